@@ -1,0 +1,47 @@
+/** What the page knows of a running game. The simulation and the sockets are behind it, in a worker. */
+import type { MarbleInput } from '../../shared/game/input';
+import type { WorldView } from '../../shared/game/view';
+import type { TimedEvent } from '../../shared/netcode/core/game';
+import type { Command, Profile, RoomSettings, RoomState } from '../../shared/room/messages';
+
+export type Destination = { profile: Profile; spectate?: boolean } & (
+  | /** A room inside this page, with no server. `start` skips the warm-up. */
+    { kind: 'solo'; settings: Partial<RoomSettings>; start: boolean }
+    /** A new room with a fresh code. */
+  | { kind: 'create'; settings: Partial<RoomSettings> }
+  | { kind: 'join'; code: string; createIfMissing: boolean }
+);
+
+export type EndReason =
+  'host-stopped' | 'unreachable' | 'version' | 'no-such-room' | 'full' | 'kicked' | 'replaced' | 'refused';
+
+export type LinkStatus =
+  | { state: 'connecting' }
+  | { state: 'playing' }
+  /** Trying again by itself. The seat is kept for 60 s. */
+  | { state: 'reconnecting' }
+  /** `message` is a sentence for the player. */
+  | { state: 'ended'; reason: EndReason; message: string };
+
+export interface LinkStats {
+  transport: 'local' | 'websocket' | 'datachannel';
+  rttMs: number;
+}
+
+export interface LinkListener {
+  onStatus(status: LinkStatus): void;
+  onRoom(room: RoomState): void;
+  /** A command was refused, for the reason given. */
+  onRefusal(message: string): void;
+}
+
+export interface GameLink {
+  readonly stats: LinkStats;
+  /** Call whenever it changes. A press shorter than a frame still counts. */
+  setInput(input: MarbleInput): void;
+  command(command: Command): void;
+  /** The world to draw at a `performance.now()` time, and the events since the last call. */
+  sample(nowMs: number): { view: WorldView; events: TimedEvent[] } | undefined;
+  /** Gives up the seat, and frees the worker. */
+  leave(): void;
+}

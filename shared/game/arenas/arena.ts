@@ -1,0 +1,54 @@
+/** An arena is plain data, so that it can be drawn, simulated, and stored in a replay. */
+import type { ArenaId } from '../setup';
+import type { PowerUp, Quat, Vec3 } from '../view';
+
+/** How a solid behaves. `accent` is floor in a second colour, and a `wall` has no friction. */
+export type Surface = 'floor' | 'accent' | 'ramp' | 'wall' | 'ice' | 'bumper' | 'launch';
+
+export type Shape =
+  | { kind: 'box'; halfSize: Vec3 }
+  /** Upright. */
+  | { kind: 'cylinder'; radius: number; halfHeight: number }
+  /** A dish cut from a sphere, open upwards. The solid's position is its lowest point. */
+  | { kind: 'bowl'; rimRadius: number; depth: number };
+
+export interface Solid {
+  shape: Shape;
+  position: Vec3;
+  rotation: Quat;
+  surface: Surface;
+  /** The velocity that a launch pad gives. */
+  launch?: Vec3;
+  /** A platform that glides to `position + offset` and back. The view gives its pose on each frame. */
+  motion?: { offset: Vec3; periodFrames: number };
+  /** In `sumo`, it shrinks or drops away as the round goes on. The view gives its pose on each frame. */
+  crumbles?: { from: number; to: number; finalScale: number };
+}
+
+export interface Start {
+  position: Vec3;
+  /** The level direction in which the camera starts. */
+  facing: [x: number, z: number];
+}
+
+export interface Goal {
+  /** The team that defends it. */
+  team: 0 | 1;
+  position: Vec3;
+  halfSize: Vec3;
+}
+
+export interface Arena {
+  id: ArenaId;
+  name: string;
+  /** One sentence for the menu. */
+  blurb: string;
+  solids: Solid[];
+  starts: Start[];
+  pads: { position: Vec3; powerUp: PowerUp }[];
+  goals: Goal[];
+  /** Everything lies within this distance of the origin. */
+  radius: number;
+  /** A body below this height has fallen off. */
+  fallHeight: number;
+}

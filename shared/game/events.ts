@@ -1,0 +1,32 @@
+/**
+ * The kinds of GameEvent that the marble game fires. Those marked "claim" are decided exactly once, and every
+ * player hears of each. The others are for show.
+ */
+export const EventKind = {
+  /** Claim. subject: seat. object: the gem's id in the view. value: points. */
+  gem: 0,
+  /** Claim. subject: seat. object: the pad's id in the view. value: index into POWER_UPS. */
+  pickUp: 1,
+  /** Claim. subject: seat. object: index into POWER_UPS. */
+  usePowerUp: 2,
+  /** Claim. subject: the seat that fell. object: the seat that is credited, or NOBODY. value: points credited. */
+  knockOut: 3,
+  /** Claim. subject: the team that scores. object: the seat that touched the ball last, or NOBODY. */
+  goal: 4,
+  /** Two bodies met. subject and object: their entity ids, lower first. value: closing speed in m/s. */
+  hit: 5,
+  /** A body struck the arena. subject: its entity id. value: speed in m/s. */
+  bounce: 6,
+  /** subject: seat. */
+  jump: 7,
+  /** A marble left the arena. subject: seat. */
+  fall: 8,
+  /** subject: seat. */
+  respawn: 9,
+  /** A bumper or launch pad threw a body. subject: its entity id. object: the solid's index. */
+  launch: 10,
+  /** A shove struck. subject: the seat that shoved. object: the entity id of the body struck. */
+  shove: 11,
+} as const;
+
+export const NOBODY = 255;

@@ -1,0 +1,98 @@
+/** What the host decides and the rules only read: the round, and who sits where. It pulls in no physics. */
+import { ByteReader, ByteWriter } from '../netcode/core/bytes';
+import { MAX_STATE_BYTES } from '../netcode/core/entities';
+import { FRAMES_PER_SECOND } from '../netcode/core/game';
+
+export const MODES = ['hunt', 'sumo', 'ball'] as const;
+export type Mode = (typeof MODES)[number];
+
+export const ARENA_IDS = ['meadow', 'crater', 'glacier', 'foundry'] as const;
+export type ArenaId = (typeof ARENA_IDS)[number];
+
+export const BOT_LEVELS = ['easy', 'normal', 'hard'] as const;
+export type BotLevel = (typeof BOT_LEVELS)[number];
+
+export const COUNTDOWN_FRAMES = 3 * FRAMES_PER_SECOND;
+export const MAX_LOOSE_BALLS = 100;
+
+export interface Setup {
+  /** Counts up from 1, wrapping at 65,536. A new number resets marbles, pickups and scores. */
+  round: number;
+  mode: Mode;
+  arena: ArenaId;
+  /** Free rolling with no clock. Pickups and scores work, as practice. */
+  warmUp: boolean;
+  /** Marbles wait on their starts until this frame. */
+  startFrame: number;
+  /** Nothing scores from this frame on. Unused in a warm-up. */
+  endFrame: number;
+  seed: number;
+  /** Loose balls. Undefined leaves the number to the arena. */
+  props?: number;
+}
+
+export type Phase = 'warm-up' | 'countdown' | 'playing' | 'podium';
+
+export function phaseAt(setup: Setup, frame: number): Phase {
+  if (setup.warmUp) return 'warm-up';
+  if (frame < setup.startFrame) return 'countdown';
+  return frame < setup.endFrame ? 'playing' : 'podium';
+}
+
+export interface SeatInfo {
+  /** Differs for each player who takes the seat, up to 65,535. Zero means vacant. */
+  occupant: number;
+  team: 0 | 1;
+  /** Undefined for a person. */
+  bot?: BotLevel;
+}
+
+export const VACANT_SEAT: SeatInfo = { occupant: 0, team: 0 };
+
+const ARENA_DECIDES = 255;
+
+export function writeSetup(setup: Setup, out: ByteWriter): void {
+  out.u16(setup.round);
+  out.u8(MODES.indexOf(setup.mode));
+  out.u8(ARENA_IDS.indexOf(setup.arena));
+  out.u8(Number(setup.warmUp));
+  out.u32(setup.startFrame);
+  out.u32(setup.endFrame);
+  out.u32(setup.seed);
+  out.u8(setup.props ?? ARENA_DECIDES);
+}
+
+export function readSetup(from: ByteReader): Setup {
+  const setup: Setup = {
+    round: from.u16(),
+    mode: MODES[from.u8()],
+    arena: ARENA_IDS[from.u8()],
+    warmUp: from.u8() !== 0,
+    startFrame: from.u32(),
+    endFrame: from.u32(),
+    seed: from.u32(),
+  };
+  const props = from.u8();
+  return props === ARENA_DECIDES ? setup : { ...setup, props };
+}
+
+export function writeSeat(seat: SeatInfo, out: ByteWriter): void {
+  out.u16(seat.occupant);
+  out.u8(seat.team);
+  out.u8(seat.bot ? BOT_LEVELS.indexOf(seat.bot) + 1 : 0);
+}
+
+export function readSeat(from: ByteReader): SeatInfo {
+  return { occupant: from.u16(), team: from.u8() ? 1 : 0, bot: BOT_LEVELS[from.u8() - 1] };
+}
+
+function encoder<T>(write: (value: T, out: ByteWriter) => void): (value: T) => Uint8Array {
+  return (value) => {
+    const out = new ByteWriter(MAX_STATE_BYTES);
+    write(value, out);
+    return out.take();
+  };
+}
+
+export const encodeSetup = encoder(writeSetup);
+export const encodeSeat = encoder(writeSeat);

@@ -1,0 +1,35 @@
+/** Every packet is shorter than 1,200 bytes, so it crosses any path as one datagram. */
+export const MAX_PACKET_BYTES = 1150;
+
+/** One end of a link that may lose, repeat and reorder packets. */
+export interface Connection {
+  /** Never throws and never waits: a packet that cannot go now is dropped. */
+  send(packet: Uint8Array): void;
+  /** The next packet that has arrived, if any. */
+  receive(): Uint8Array | undefined;
+}
+
+/** Packets waiting to be read. When nobody reads, the oldest are dropped, since newer ones repeat what matters. */
+export class Inbox {
+  private readonly packets: Uint8Array[] = [];
+
+  constructor(private readonly capacity = 64) {}
+
+  push(packet: Uint8Array): void {
+    if (this.packets.push(packet) > this.capacity) this.packets.shift();
+  }
+
+  shift(): Uint8Array | undefined {
+    return this.packets.shift();
+  }
+}
+
+/** Two ends of a perfect link in memory. */
+export function connectedPair(): [Connection, Connection] {
+  const end = (outgoing: Inbox, incoming: Inbox): Connection => ({
+    send: (packet) => outgoing.push(packet),
+    receive: () => incoming.shift(),
+  });
+  const [a, b] = [new Inbox(), new Inbox()];
+  return [end(a, b), end(b, a)];
+}

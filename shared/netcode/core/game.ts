@@ -1,0 +1,59 @@
+import type { ByteReader, ByteWriter } from './bytes';
+import type { EntityId, Seat } from './entities';
+
+export const FRAMES_PER_SECOND = 120;
+export const FRAME_MS = 1000 / FRAMES_PER_SECOND;
+
+/**
+ * Game rules, written once as if for one machine. Every netcode model drives this same interface.
+ *
+ * A step must be a pure function of the frame number, the inputs and the saved states: whatever `save` leaves out
+ * must not influence a later step. `syncTest` checks that.
+ */
+export interface Game {
+  /** Every entity that this game can ever use. Constant. */
+  readonly entities: readonly EntityId[];
+  step(step: Step): void;
+  /** Writes at least 1 and at most `MAX_STATE_BYTES` bytes. */
+  save(entity: EntityId, out: ByteWriter): void;
+  /** Only ever given bytes that `save` wrote or `isValid` passed. Entities are restored in any order. */
+  restore(entity: EntityId, from: ByteReader): void;
+  /** Whether bytes from another machine are safe to restore. Must not throw, and must change nothing. */
+  isValid(entity: EntityId, state: Uint8Array): boolean;
+}
+
+/** What the rules see of one frame, and how they report what happened in it. */
+export interface Step {
+  /** The frame being computed. It may be computed many times. */
+  readonly frame: number;
+  /** A seat's input: any bytes at all, as they may come from another machine. Empty means hands off. */
+  input(seat: Seat): Uint8Array;
+  /** Reports that a body's saved state changed in this frame. */
+  moved(body: EntityId): void;
+  /** Reports that `from` (a body or a record) influenced the body `to`. A collision is one call each way. */
+  affect(from: EntityId, to: EntityId): void;
+  /**
+   * The only way to change records. On one machine `change` always runs at once. On a network it runs only on the
+   * machine that speaks for the body `by`, and the result reaches the others as state. So `change` must touch
+   * nothing but `records`, claims come last in a step, and bodies feel their effect by reading records in later steps.
+   *
+   * `records` lists what is written and also what the decision relied on: the claim stands or falls as a whole,
+   * and falls if somebody else changed any of them first. It puts them all in one cycle of the affection graph.
+   */
+  claim(by: EntityId, records: readonly EntityId[], event: GameEvent | undefined, change: () => void): void;
+  /** Reports something to show or play, such as a bounce. A resimulated frame does not fire it again. */
+  emit(event: GameEvent): void;
+}
+
+/** `kind`, `subject` and `object` are an event's identity, and are whole numbers from 0. The game gives them meaning. */
+export interface GameEvent {
+  readonly kind: number;
+  readonly subject: number;
+  readonly object: number;
+  /** Travels as a 32-bit float. */
+  readonly value: number;
+}
+
+export interface TimedEvent extends GameEvent {
+  readonly frame: number;
+}

@@ -1,0 +1,71 @@
+/** What a room and its members say to each other reliably, as JSON. Game state travels separately, as packets. */
+import type { ArenaId, BotLevel, Mode } from '../game/setup';
+import type { Seat } from '../netcode/core/entities';
+
+export const MAX_NAME_LENGTH = 20;
+export const MARBLE_PATTERNS = ['swirl', 'stripes', 'dots', 'checks', 'star', 'rings', 'zigzag', 'split'] as const;
+export const MARBLE_COLOUR_COUNT = 12;
+
+export interface MarbleDesign {
+  pattern: (typeof MARBLE_PATTERNS)[number];
+  /** From 0 to `MARBLE_COLOUR_COUNT - 1`. */
+  colour: number;
+}
+
+export interface Profile {
+  /** Any text, shown as typed. */
+  name: string;
+  design: MarbleDesign;
+}
+
+export interface RoomSettings {
+  mode: Mode;
+  arena: ArenaId;
+  /** From 10 to 3,600. */
+  roundSeconds: number;
+  /** Bots fill free seats, and give them up to people. */
+  bots: number;
+  botLevel: BotLevel;
+  /** Left out of the room list. */
+  private: boolean;
+}
+
+export interface Member extends Profile {
+  id: number;
+  /** Undefined for a spectator. */
+  seat?: Seat;
+  bot: boolean;
+  /** False while their seat is kept for their return. */
+  connected: boolean;
+}
+
+export interface RoomState {
+  code: string;
+  settings: RoomSettings;
+  members: Member[];
+  hostId: number;
+  /** The member to whom this was sent. */
+  youId: number;
+}
+
+export type Command =
+  | { type: 'profile'; profile: Profile }
+  | { type: 'spectate'; spectate: boolean }
+  /** The rest are for the room's host. */
+  | { type: 'settings'; settings: Partial<RoomSettings> }
+  /** Begins the countdown to a round, or to a rematch. */
+  | { type: 'start' }
+  /** Returns to free rolling. */
+  | { type: 'stop' }
+  | { type: 'kick'; memberId: number };
+
+/** One entry of `GET /api/rooms`. */
+export interface RoomListing {
+  code: string;
+  hostName: string;
+  mode: Mode;
+  arena: ArenaId;
+  players: number;
+  maxPlayers: number;
+  playing: boolean;
+}
