@@ -5,13 +5,13 @@
 export const EventKind = {
   /** Claim. subject: seat. object: the gem's id in the view. value: points. */
   gem: 0,
-  /** Claim. subject: seat. object: the pad's id in the view. value: index into POWER_UPS. */
+  /** Claim. subject: seat. object: the pad's id + 256 × the times it was already taken this round. value: index into POWER_UPS. */
   pickUp: 1,
   /** Claim. subject: seat. object: index into POWER_UPS. */
   usePowerUp: 2,
   /** Claim. subject: the seat that fell. object: the seat that is credited, or NOBODY. value: points credited. */
   knockOut: 3,
-  /** Claim. subject: the team that scores. object: the seat that touched the ball last, or NOBODY. */
+  /** Claim. subject: the team that scores. object: the seat that touched the ball last, or NOBODY. value: 1. */
   goal: 4,
   /** Two bodies met. subject and object: their entity ids, lower first. value: closing speed in m/s. */
   hit: 5,

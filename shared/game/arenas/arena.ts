@@ -21,7 +21,7 @@ export interface Solid {
   launch?: Vec3;
   /** A platform that glides to `position + offset` and back. The view gives its pose on each frame. */
   motion?: { offset: Vec3; periodFrames: number };
-  /** In `sumo`, it shrinks or drops away as the round goes on. The view gives its pose on each frame. */
+  /** In `sumo`, it shrinks between these fractions of the round. The view gives its pose on each frame. */
   crumbles?: { from: number; to: number; finalScale: number };
 }
 
@@ -51,4 +51,18 @@ export interface Arena {
   radius: number;
   /** A body below this height has fallen off. */
   fallHeight: number;
+}
+
+/** An arena, with the places that only the rules need. */
+export interface Layout extends Arena {
+  /** Where a cluster of gems can appear: one position for each gem, the middle one first. Rounds open on site 0. */
+  gemSites: Vec3[][];
+  /** Points on level floor, one for each loose ball that a round may ask for. */
+  ballSpots: Vec3[];
+  /** How many loose balls there are, unless the round says otherwise. */
+  looseBalls: number;
+  /** The point of the floor in the middle, where the match ball is put. */
+  centre: Vec3;
+  /** Where each seat comes back after a fall, if the starts will not last the round. */
+  respawns?: Vec3[];
 }

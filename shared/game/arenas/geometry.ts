@@ -1,0 +1,102 @@
+/** Geometry for arenas. It uses only + − × ÷ and square roots, so every engine builds the same bits. */
+import type { Quat, Vec3 } from '../view';
+import type { Solid } from './arena';
+
+export type Point = [x: number, z: number];
+
+/** The point at `distance` from the origin, `turns` of a circle from +x towards +z. */
+export function polar(turns: number, distance = 1): Point {
+  const angle = (turns - Math.round(turns)) * 2 * Math.PI;
+  let cos = 0;
+  let sin = 0;
+  // The Taylor series, because Math.cos and Math.sin differ between engines.
+  for (let n = 0, term = 1; n < 32; n += 2) {
+    cos += term;
+    term *= angle / (n + 1);
+    sin += term;
+    term *= -angle / (n + 2);
+  }
+  return [tidy(cos) * distance, tidy(sin) * distance];
+}
+
+/** Makes quarter turns exact. */
+const tidy = (value: number): number => Math.round(value * 1e12) / 1e12 + 0;
+
+/** Turns a point about the origin, the same way as `polar`. */
+export function turned([x, z]: Point, turns: number): Point {
+  const [cos, sin] = polar(turns);
+  return [x * cos - z * sin + 0, x * sin + z * cos + 0];
+}
+
+export const length = (x: number, z: number): number => Math.sqrt(x * x + z * z);
+
+export const clamp = (value: number, least: number, most: number): number =>
+  value < least ? least : value > most ? most : value;
+
+/** The rotation that points local +x along a direction, and keeps local z level. */
+export function pointing(x: number, y: number, z: number): Quat {
+  const run = length(x, z);
+  const [yawCos, yawSin] = halfAngle(x / run, -z);
+  const [pitchCos, pitchSin] = halfAngle(run / length(run, y), y);
+  return [yawSin * pitchSin + 0, yawSin * pitchCos + 0, yawCos * pitchSin + 0, yawCos * pitchCos];
+}
+
+function halfAngle(cos: number, side: number): [cos: number, sin: number] {
+  return [Math.sqrt(Math.max(0, 1 + cos) / 2), Math.sqrt(Math.max(0, 1 - cos) / 2) * (side < 0 ? -1 : 1)];
+}
+
+/** Where a rotation takes the x, y and z axes. */
+export function axesOf([x, y, z, w]: Quat): [Vec3, Vec3, Vec3] {
+  return [
+    [1 - 2 * (y * y + z * z), 2 * (x * y + z * w), 2 * (x * z - y * w)],
+    [2 * (x * y - z * w), 1 - 2 * (x * x + z * z), 2 * (y * z + x * w)],
+    [2 * (x * z + y * w), 2 * (y * z - x * w), 1 - 2 * (x * x + y * y)],
+  ];
+}
+
+/** The radius of the sphere that a bowl is cut from. */
+export const bowlRadius = (rimRadius: number, depth: number): number =>
+  (rimRadius * rimRadius + depth * depth) / (2 * depth);
+
+/** Half the size, along x and z, of the level rectangle that holds a solid. */
+export function footprint({ shape, rotation }: Solid): Point {
+  if (shape.kind === 'cylinder') return [shape.radius, shape.radius];
+  if (shape.kind === 'bowl') return [shape.rimRadius, shape.rimRadius];
+  const axes = axesOf(rotation);
+  const along = (axis: number): number =>
+    shape.halfSize.reduce((sum, half, i) => sum + half * Math.abs(axes[i][axis]), 0);
+  return [along(0), along(2)];
+}
+
+/** The height of a solid's top at a point, or −Infinity beside it. */
+export function topAt({ shape, position, rotation }: Solid, x: number, z: number, scale = 1): number {
+  const dx = x - position[0];
+  const dz = z - position[2];
+  const distance = length(dx, dz);
+  if (scale === 0) return -Infinity;
+  if (shape.kind === 'cylinder') return distance <= shape.radius * scale ? position[1] + shape.halfHeight : -Infinity;
+  if (shape.kind === 'bowl') {
+    const radius = bowlRadius(shape.rimRadius, shape.depth);
+    if (distance > shape.rimRadius) return -Infinity;
+    return position[1] + radius - Math.sqrt(radius * radius - distance * distance);
+  }
+  const [halfX, halfY, halfZ] = shape.halfSize;
+  if (distance > halfX + halfY + halfZ) return -Infinity;
+  const [forward, up, side] = axesOf(rotation);
+  const dy = (halfY - dx * up[0] - dz * up[2]) / up[1];
+  const isWithin = (axis: Vec3, half: number): boolean =>
+    Math.abs(dx * axis[0] + dy * axis[1] + dz * axis[2]) <= half * scale + 1e-6;
+  return isWithin(forward, halfX) && isWithin(side, halfZ) ? position[1] + dy : -Infinity;
+}
+
+/** The highest fixed solid at a point. Arenas have no overhangs, so that is the only place to stand there. */
+export function groundAt(solids: readonly Solid[], x: number, z: number): { solid: Solid; height: number } | undefined {
+  let ground;
+  for (const solid of solids) {
+    const height = solid.motion ? -Infinity : topAt(solid, x, z);
+    if (height > (ground?.height ?? -Infinity)) ground = { solid, height };
+  }
+  return ground;
+}
+
+export const isObstacle = ({ surface }: Solid): boolean => surface === 'wall' || surface === 'bumper';

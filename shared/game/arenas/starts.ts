@@ -1,0 +1,10 @@
+import type { Seat } from '../../netcode/core/entities';
+import type { Arena, Start } from './arena';
+
+/** Where a seat starts. On a pitch the starts alternate between the halves, and a player starts on their team's. */
+export function startFor(arena: Arena, seat: Seat, team: 0 | 1): Start {
+  if (arena.goals.length === 0 || seat % 2 === team) return arena.starts[seat];
+  // The neighbouring seat may be on this team too, so stand beside its start.
+  const { position, facing } = arena.starts[seat ^ 1];
+  return { position: [position[0], position[1], position[2] + 1.2], facing };
+}

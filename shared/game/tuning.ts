@@ -1,0 +1,30 @@
+/** The numbers that decide how the game feels. Metres, seconds and kilograms, unless a name says frames. */
+import { FRAMES_PER_SECOND } from '../netcode/core/game';
+
+export const STEP_SECONDS = 1 / FRAMES_PER_SECOND;
+export const GRAVITY = 20;
+/** At this speed a body moves less than its radius in a frame, so it cannot pass through anything. */
+export const MAX_SPEED = 32;
+
+export const MARBLE_RADIUS = 0.4;
+export const TOP_ROLLING_SPEED = 11;
+/** On grippy floor. More feels tighter, but others then mispredict a turn by more. */
+export const ROLLING_ACCELERATION = 16;
+export const AIR_ACCELERATION = 5;
+export const JUMP_SPEED = 7.2;
+
+/** `resistance` is the deceleration of a body left to roll. It is what brings everything to an exact stop. */
+export const MARBLE = { radius: MARBLE_RADIUS, mass: 1, resistance: 3.5, bounce: 0.4 };
+export const MEGA_MARBLE = { radius: 0.85, mass: 6 };
+export const LOOSE_BALL = { radius: 0.5, mass: 0.6, resistance: 2, bounce: 0.55 };
+export const MATCH_BALL = { radius: 0.9, mass: 1.2, resistance: 1.4, bounce: 0.6 };
+export type Build = typeof MARBLE;
+
+export const FLOOR_FRICTION = 1.1;
+export const ICE_FRICTION = 0.28;
+/** The least speed at which a body leaves a bumper. */
+export const BUMPER_SPEED = 9;
+
+export const GEMS_PER_CLUSTER = 8;
+/** How far from a marble's surface a gem or a power-up is collected. */
+export const PICKUP_REACH = 0.5;
