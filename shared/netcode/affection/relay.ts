@@ -1,0 +1,215 @@
+/**
+ * The relay of the affection protocol. It cannot simulate, and a state is only bytes to it. It keeps the clock,
+ * judges each bundle when its frame is due, and tells every client what it has accepted.
+ */
+import { NO_BYTES } from '../core/bytes';
+import type { Connection } from '../core/connection';
+import {
+  avatarId,
+  hasSeat,
+  isAvatar,
+  isBody,
+  MAX_SEATS,
+  PRIVATE_RECORDS_PER_SEAT,
+  privateRecordId,
+  type EntityId,
+  type Seat,
+} from '../core/entities';
+import { FRAME_MS } from '../core/game';
+import { Downlink } from './downlink';
+import { rejectedEntities } from './groups';
+import type { Bundle, Claim, Commit } from './messages';
+import { RelayBody } from './relay-body';
+import { RelayPeer, type Sync } from './relay-peer';
+import { RelayRecords } from './relay-records';
+import { RelaySeat, STEWARD } from './relay-seat';
+import { SEND_PERIOD_FRAMES, SILENCE_FRAMES } from './tuning';
+import { encodeRelayPacket } from './wire';
+
+export { STEWARD };
+export type PeerId = number;
+
+export interface RelayOptions {
+  /** Hears of each accepted claim and each write by the host, in order. */
+  onCommit?(commit: Commit): void;
+}
+
+export class Relay {
+  frame = 0;
+
+  private readonly peersById = new Map<PeerId, RelayPeer>();
+  private readonly roster = { peers: new Set<RelayPeer>(), steward: undefined as RelayPeer | undefined };
+  private readonly seats = Array.from({ length: MAX_SEATS }, () => new RelaySeat());
+  private readonly bodies = new Map<EntityId, RelayBody>();
+  private readonly records = new RelayRecords();
+  private nextPeerId = 0;
+  private startMs?: number;
+
+  constructor(private readonly options: RelayOptions = {}) {}
+
+  join(connection: Connection): PeerId {
+    const peer = new RelayPeer(connection, (asker) => this.openDownlink(asker));
+    this.roster.peers.add(peer);
+    this.peersById.set(this.nextPeerId, peer);
+    return this.nextPeerId++;
+  }
+
+  /** Frees all that the peer owned. Their seats are kept, with hands off, until they are assigned or vacated. */
+  leave(id: PeerId): void {
+    const peer = this.peersById.get(id);
+    if (!peer) return;
+    this.peersById.delete(id);
+    this.roster.peers.delete(peer);
+    for (const seat of this.seats) if (seat.holder === peer) seat.holder = 'away';
+    this.shareOutDuties();
+    for (const body of this.bodies.values()) body.forget(peer, this.frame);
+  }
+
+  assign(seat: Seat, player: PeerId | typeof STEWARD): void {
+    this.seats[seat].holder = player === STEWARD ? STEWARD : (this.peersById.get(player) ?? 'away');
+    this.shareOutDuties();
+  }
+
+  /** Gives a seat up: its avatar is forgotten, and its private records return to their initial states. */
+  vacate(seat: Seat): void {
+    this.seats[seat].holder = 'vacant';
+    this.shareOutDuties();
+    this.bodies.get(avatarId(seat))?.clear();
+    const records = Array.from({ length: PRIVATE_RECORDS_PER_SEAT }, (_, slot) => privateRecordId(seat, slot));
+    const written = records.filter((record) => this.records.stateOf(record)?.length);
+    this.broadcast({ frame: this.frame, writes: written.map((record) => this.records.write(record, NO_BYTES)) });
+  }
+
+  /** Writes a record in the host's name, as of the present frame. */
+  publish(record: EntityId, state: Uint8Array): void {
+    this.broadcast({ frame: this.frame, writes: [this.records.write(record, state)] });
+  }
+
+  /** Undefined if nothing has been said of the entity, and empty if it is back in its initial state. */
+  trueState(entity: EntityId): Uint8Array | undefined {
+    return isBody(entity) ? this.bodies.get(entity)?.truth?.state : this.records.stateOf(entity);
+  }
+
+  /** Call about once a frame. The first call is frame 0. */
+  tick(nowMs: number): void {
+    this.startMs ??= nowMs;
+    const periodBefore = Math.floor(this.frame / SEND_PERIOD_FRAMES);
+    this.frame = Math.max(this.frame, Math.floor((nowMs - this.startMs) / FRAME_MS + 1e-6));
+
+    for (const peer of this.roster.peers) {
+      peer.read(this.frame);
+      for (let bundle; peer.sync && (bundle = peer.takeDue(this.frame));) this.judge(bundle, peer, peer.sync);
+    }
+    if (Math.floor(this.frame / SEND_PERIOD_FRAMES) === periodBefore) return;
+    this.shareOutDuties();
+    for (const body of this.bodies.values()) body.checkLease(this.frame);
+    this.send();
+  }
+
+  /** Judges a bundle once, as a whole: first its inputs and claims, in their order, and then what followed from them. */
+  private judge(bundle: Bundle, peer: RelayPeer, sync: Sync): void {
+    for (const { seat, changes } of bundle.inputs) {
+      if (hasSeat(peer.seats, seat)) this.seats[seat].takeInput(changes, bundle.frame);
+    }
+    for (let seat = 0; seat < MAX_SEATS; seat++) {
+      if (hasSeat(peer.seats, seat)) this.body(avatarId(seat)).renewForPlayer(peer, this.frame);
+    }
+    for (const claim of bundle.claims) if (claim.id > sync.lastClaimId) this.judgeClaim(claim, peer, sync);
+
+    const updates = bundle.updates.filter(({ body }) => !isAvatar(body) || this.seats[body].holder !== 'vacant');
+    const illegalBodies = updates
+      .filter(
+        ({ body, version, frame }) =>
+          this.body(body).isOutdated(peer, version) || this.body(body).isTooOld(peer, frame),
+      )
+      .map(({ body }) => body);
+    for (const [record, notices] of sync.rejectedUntil)
+      if (bundle.noticesSeen >= notices) sync.rejectedUntil.delete(record);
+    const rejected = rejectedEntities(bundle.edges, [...sync.rejectedUntil.keys()], illegalBodies, peer.seats);
+
+    const origin = { author: peer, authorSeats: peer.seats, basis: bundle.basis, heardFrame: this.frame };
+    for (const update of updates)
+      if (!rejected.has(update.body)) this.body(update.body).offer({ ...update, ...origin });
+  }
+
+  private judgeClaim(claim: Claim, peer: RelayPeer, sync: Sync): void {
+    sync.lastClaimId = claim.id;
+    const commit = this.mayAct(claim, peer) && this.records.tryClaim(claim, sync.claimant, peer.seats);
+    if (commit) return this.broadcast(commit, { peer, claimId: claim.id });
+    const notices = sync.downlink.notify({ type: 'rejection', claimId: claim.id });
+    for (const { record, state } of claim.parts) if (state.length > 0) sync.rejectedUntil.set(record, notices);
+  }
+
+  /** A claim lies downstream of the body that acted, so that body must be the sender's to speak for, and up to date. */
+  private mayAct({ by }: Claim, peer: RelayPeer): boolean {
+    if (!by) return peer === this.roster.steward;
+    return (!isAvatar(by.body) || hasSeat(peer.seats, by.body)) && !this.body(by.body).isOutdated(peer, by.version);
+  }
+
+  private broadcast(commit: Commit, claimed?: { peer: RelayPeer; claimId: number }): void {
+    if (commit.writes.length === 0 && !claimed) return;
+    this.options.onCommit?.(commit);
+    for (const peer of this.roster.peers) {
+      peer.sync?.downlink.notify({
+        type: 'commit',
+        commit,
+        claimId: peer === claimed?.peer ? claimed.claimId : undefined,
+      });
+    }
+  }
+
+  /** The steward stays until they fall silent. Then the attentive client with the shortest round trip takes over. */
+  private shareOutDuties(): void {
+    const { roster, frame } = this;
+    const isAttentive = (peer?: RelayPeer): boolean =>
+      peer !== undefined && roster.peers.has(peer) && peer.silentFrames(frame) <= SILENCE_FRAMES;
+    if (!isAttentive(roster.steward)) {
+      roster.steward = [...roster.peers].filter(isAttentive).sort((a, b) => a.rttFrames - b.rttFrames)[0];
+    }
+
+    this.seats.forEach((seat, number) => {
+      const player =
+        seat.holder === STEWARD ? roster.steward : seat.holder instanceof RelayPeer ? seat.holder : undefined;
+      if (player !== seat.player) {
+        if (seat.player) seat.player.seats &= ~(1 << number);
+        if (player) player.seats |= 1 << number;
+        seat.player?.sync?.downlink.repeatInput(number);
+        seat.player = player;
+      }
+      if (!isAttentive(player)) seat.releaseInput(frame);
+    });
+  }
+
+  private send(): void {
+    let unattended = 0;
+    this.seats.forEach(({ holder, player }, seat) => {
+      const isAttended = player !== undefined && this.bodies.get(avatarId(seat))?.owner === player;
+      if (holder !== 'vacant' && !isAttended) unattended |= 1 << seat;
+    });
+    for (const peer of this.roster.peers) {
+      if (!peer.sync) continue;
+      const duties = { seats: peer.seats, steward: peer === this.roster.steward, unattended };
+      const header = { sync: peer.sync.number, frame: this.frame, judged: peer.judged, duties };
+      for (const packet of peer.sync.downlink.packets(header)) peer.connection.send(encodeRelayPacket(packet));
+    }
+  }
+
+  /** Queues the whole present state, whose size depends on the number of entities and not on the match's age. */
+  private openDownlink(peer: RelayPeer): Downlink {
+    const downlink = new Downlink({ inputs: this.seats, trueUpdate: (body) => this.body(body).trueUpdateFor(peer) });
+    for (const write of this.records.all())
+      downlink.notify({ type: 'commit', commit: { frame: this.frame, writes: [write] } });
+    for (const body of this.bodies.values()) {
+      const update = body.trueUpdateFor(peer);
+      if (update) downlink.notify({ type: 'body', update });
+    }
+    downlink.notify({ type: 'ready' });
+    return downlink;
+  }
+
+  private body(id: EntityId): RelayBody {
+    let body = this.bodies.get(id);
+    if (!body) this.bodies.set(id, (body = new RelayBody(id, this.roster)));
+    return body;
+  }
+}

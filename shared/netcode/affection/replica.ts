@@ -1,0 +1,150 @@
+/**
+ * A client's copy of the game, from one fetch of the whole state to the next: it files the relay's news in the
+ * timeline, and has the outbox answer.
+ */
+import { hasSeat, MAX_INPUT_BYTES, MAX_SEATS, type EntityId, type Seat } from '../core/entities';
+import type { InitialStates } from '../core/history';
+import type { ClientOptions, ClientStats } from '../core/net-client';
+import { Claimant } from './claimant';
+import type { Outcome } from './ledger';
+import type { Notice, RelayPacket, TrueUpdate } from './messages';
+import { Outbox } from './outbox';
+import { Ownership } from './ownership';
+import { Timeline } from './timeline';
+import { MAX_QUEUED_NOTICES, REWIND_CAP_FRAMES } from './tuning';
+
+export class Replica {
+  readonly timeline: Timeline;
+  readonly ownership: Ownership;
+  readonly outbox: Outbox;
+  /** Whether the whole state is in. */
+  ready = false;
+  /** Until then the timeline is only catching up: it claims nothing, and shows no events. */
+  live = false;
+  noticesSeen = 0;
+  relayFrame: number;
+
+  private readonly claimant: Claimant;
+  private readonly earlyNotices = new Map<number, Notice>();
+  /** The newest packet heard on each subject, so that one that was overtaken cannot turn anything back. */
+  private newestPacket = 0;
+  private readonly newestOnBody = new Map<EntityId, number>();
+  private readonly newestOnSeat = new Map<Seat, number>();
+
+  constructor(
+    private readonly options: ClientOptions,
+    initial: InitialStates,
+    private readonly stats: ClientStats,
+    relayFrame: number,
+  ) {
+    const { game, settled, onEvent } = options;
+    this.relayFrame = relayFrame;
+    this.timeline = new Timeline(
+      { game, settled, onEvent: onEvent && ((event) => this.live && onEvent(event)) },
+      initial,
+      Math.max(0, relayFrame - REWIND_CAP_FRAMES),
+      (...claim) => this.live && this.claimant.claim(...claim),
+    );
+    this.ownership = new Ownership(this.timeline);
+    this.outbox = new Outbox(this.timeline, this.ownership);
+    this.claimant = new Claimant(game, this.timeline, this.ownership);
+  }
+
+  /** The rewind cap: the first frame that news may still change. */
+  private get notBefore(): number {
+    const cap = this.live ? this.relayFrame - REWIND_CAP_FRAMES : 0;
+    return Math.max(cap, this.timeline.settledFrame) + 1;
+  }
+
+  learn(packet: RelayPacket): void {
+    const { sequence } = packet;
+    if (sequence > this.newestPacket) {
+      this.newestPacket = sequence;
+      this.relayFrame = packet.frame;
+      this.ownership.duties = packet.duties;
+      this.outbox.acknowledge(packet.judged);
+    }
+    this.learnNotices(packet);
+    for (const inputs of packet.inputs) {
+      if (hasSeat(this.ownership.duties.seats, inputs.seat) || !isNewest(this.newestOnSeat, inputs.seat, sequence)) {
+        continue;
+      }
+      this.timeline.learnInputs(inputs, this.notBefore);
+    }
+    for (const update of packet.updates) {
+      if (isNewest(this.newestOnBody, update.body, sequence)) this.learnState(update);
+    }
+  }
+
+  /** Simulates what the news has changed, and lets go of what can no longer change. */
+  reconcile(): void {
+    const frames = this.timeline.reconcile();
+    this.stats.resimulatedFrames += frames;
+    if (frames > 0) this.stats.rollbacks++;
+    if (this.ownership.duties.steward) this.claimant.mendSpoiltRecords();
+    this.timeline.settle(this.relayFrame - REWIND_CAP_FRAMES);
+  }
+
+  /** Simulates one new frame, with this moment's input. */
+  advance(): void {
+    const frame = this.timeline.frame + 1;
+    for (let seat = 0; seat < MAX_SEATS; seat++) {
+      if (!hasSeat(this.ownership.duties.seats, seat)) continue;
+      const input = this.options.input(seat, frame);
+      if (input.length > MAX_INPUT_BYTES) throw new RangeError(`an input is longer than ${MAX_INPUT_BYTES} bytes`);
+      this.timeline.inputs[seat].set(frame, input);
+    }
+    this.timeline.advance();
+  }
+
+  private learnState(update: TrueUpdate): void {
+    const isCorrection = this.ownership.learnVersion(update.body, update.version);
+    // Of our own avatar, others only ever have a guess. It counts only if the relay insists, by a new version.
+    const isOurs = this.live && hasSeat(this.ownership.duties.seats, update.body);
+    if (isCorrection || !isOurs) this.timeline.learnState(update, this.notBefore);
+  }
+
+  private learnNotices({ firstNotice, notices }: RelayPacket): void {
+    notices.forEach((notice, i) => {
+      const ahead = firstNotice + i - this.noticesSeen;
+      if (ahead >= 0 && ahead < MAX_QUEUED_NOTICES) this.earlyNotices.set(firstNotice + i, notice);
+    });
+    for (let next; (next = this.earlyNotices.get(this.noticesSeen));) {
+      this.earlyNotices.delete(this.noticesSeen++);
+      this.learnNotice(next);
+    }
+  }
+
+  private learnNotice(notice: Notice): void {
+    const { ledger } = this.timeline;
+    switch (notice.type) {
+      case 'commit': {
+        // The whole state holds from the first frame on, as there is no telling what came before it.
+        const commit = this.ready ? notice.commit : { ...notice.commit, frame: 0 };
+        const outcome = ledger.commit(commit, notice.claimId, this.notBefore);
+        this.takeOutcome(outcome);
+        if (outcome.event && notice.claimId === undefined) this.timeline.announce(outcome.event);
+        if (outcome.event) this.options.onConfirmed?.(outcome.event);
+        return;
+      }
+      case 'rejection':
+        return this.takeOutcome(ledger.reject(notice.claimId));
+      case 'body':
+        if (!this.newestOnBody.has(notice.update.body)) this.learnState(notice.update);
+        return;
+      case 'ready':
+        this.ready = true;
+    }
+  }
+
+  private takeOutcome({ changedFrom, fallen }: Outcome): void {
+    this.timeline.invalidate(changedFrom);
+    this.stats.rejectedClaims += fallen;
+  }
+}
+
+function isNewest(newest: Map<number, number>, subject: number, sequence: number): boolean {
+  if (sequence < (newest.get(subject) ?? 0)) return false;
+  newest.set(subject, sequence);
+  return true;
+}

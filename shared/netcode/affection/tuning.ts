@@ -1,0 +1,55 @@
+/** The protocol's timings and limits. A frame is 1/120 s. */
+
+/** Bundles and relay packets go out every four frames: 30 Hz. */
+export const SEND_PERIOD_FRAMES = 4;
+
+/** The shortest lease: two send periods. Worse links get longer ones. */
+export const MIN_LEASE_FRAMES = 2 * SEND_PERIOD_FRAMES;
+
+/** After this much silence a player's input goes neutral and their duties pass on. It is also the longest lease. */
+export const SILENCE_FRAMES = 60;
+
+/**
+ * News never rolls a client back further than this behind the relay's frame. More keeps collisions exact through
+ * longer bursts of loss; less bounds what one bad link can cost everybody else.
+ */
+export const REWIND_CAP_FRAMES = 48;
+
+/** A client holds back a state that rests on a guess, but never by so much that it would miss the rewind cap. */
+export const MAX_HOLD_BACK_FRAMES = 36;
+
+/** A client may trust its own simulation over a body's updates for this long in a row. Then it gives in. */
+export const MAX_DISPUTE_FRAMES = 90;
+
+/** A touched body is owned until this long after everybody's input for the frame of the touch has come in. */
+export const OWN_AFTER_TOUCH_FRAMES = 24;
+
+/** How often the steward reports a moving body that nobody owns. Every client predicts those exactly, or nearly. */
+export const CARETAKING_PERIOD_FRAMES = 24;
+
+/** How often a resting body is reported again, to mend a client that alone thinks it was bumped. */
+export const RESTATE_PERIOD_FRAMES = 60;
+
+/** The relay discards a bundle from a client that is this far behind it, or this far ahead. */
+export const MAX_LATE_FRAMES = 60;
+export const MAX_EARLY_FRAMES = 120;
+
+/** A client that gets no answer for this long stops predicting, and fetches the whole state when it can. */
+export const CLIENT_PATIENCE_MS = 3000;
+/** The relay stops queueing news for a silent client a little after the client has given up on it. */
+export const RELAY_PATIENCE_FRAMES = 480;
+/** A client that has fallen further behind its clock fetches the state instead of simulating the gap. */
+export const MAX_CATCH_UP_FRAMES = 120;
+
+export const MAX_PENDING_CLAIMS = 32;
+/** Unanswered claims all travel in every bundle, and may fill this much of it. */
+export const MAX_PENDING_CLAIM_BYTES = 640;
+export const MAX_RECORDS_PER_CLAIM = 8;
+export const MAX_EDGES_PER_BUNDLE = 48;
+export const MAX_INPUT_CHANGES = 48;
+/** Notices that a client may leave unacknowledged before the relay gives up on it. */
+export const MAX_QUEUED_NOTICES = 1024;
+export const MAX_PACKETS_PER_SEND = 4;
+/** Bundles that the relay reads from one client in one frame, and that it holds for one client until they are due. */
+export const MAX_BUNDLES_PER_FRAME = 16;
+export const MAX_WAITING_BUNDLES = 32;

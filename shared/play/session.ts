@@ -1,0 +1,124 @@
+/**
+ * The marble game on one client: the rules, the netcode, this player's input, and any bots that this machine is asked
+ * to play. The browser, the headless bots and the simulator all run this, each over its own kind of Connection.
+ */
+import { Bot } from '../game/bots/bot';
+import { encodeInput, NEUTRAL_INPUT, type MarbleInput } from '../game/input';
+import { MarbleGame } from '../game/marble-game';
+import type { BotLevel } from '../game/setup';
+import type { ScoreView, WorldView } from '../game/view';
+import { AffectionClient } from '../netcode/affection/client';
+import type { Connection } from '../netcode/core/connection';
+import { isBody, type Seat } from '../netcode/core/entities';
+import type { TimedEvent } from '../netcode/core/game';
+import { restoreState } from '../netcode/core/history';
+import type { ClientOptions, NetClient } from '../netcode/core/net-client';
+import { hash } from '../netcode/core/random';
+import { Easing } from './easing';
+
+export interface SessionOptions {
+  connection: Connection;
+  /** A bot of this level plays in place of the person. */
+  autopilot?: BotLevel;
+  /** For the bots. */
+  seed?: number;
+  /** Each new frame, with corrections eased. `dueMs` is on the clock that `update` is given. */
+  onFrame?(view: WorldView, dueMs: number): void;
+  onEvent?(event: TimedEvent): void;
+  /** For whoever measures or records the session. */
+  watch?: Pick<ClientOptions, 'onFrame' | 'onConfirmed' | 'beforeCorrection' | 'afterCorrection' | 'settled'>;
+  /** In place of a new MarbleGame. */
+  game?: MarbleGame;
+}
+
+export class PlaySession {
+  readonly game: MarbleGame;
+  readonly client: NetClient;
+  readonly easing: Easing;
+
+  private held: MarbleInput = NEUTRAL_INPUT;
+  /** What is held, and also any press that ended before a frame could see it. */
+  private next: MarbleInput = NEUTRAL_INPUT;
+  private readonly bots = new Map<Seat, { bot: Bot; occupant: number; level: BotLevel }>();
+  private confirmed?: MarbleGame;
+
+  constructor(private readonly options: SessionOptions) {
+    const { connection, onEvent, onFrame, watch = {} } = options;
+    this.game = options.game ?? new MarbleGame();
+    this.easing = new Easing(this.game);
+    this.client = new AffectionClient({
+      ...watch,
+      game: this.game,
+      connection,
+      onEvent,
+      input: (seat, frame) => encodeInput(this.inputFor(seat, frame)),
+      beforeCorrection: () => {
+        this.easing.beforeCorrection();
+        watch.beforeCorrection?.();
+      },
+      afterCorrection: () => {
+        this.easing.afterCorrection();
+        watch.afterCorrection?.();
+      },
+      onFrame: (frame, dueMs) => {
+        this.easing.fade();
+        watch.onFrame?.(frame, dueMs);
+        onFrame?.(this.view(), dueMs);
+      },
+    });
+  }
+
+  get live(): boolean {
+    return this.client.live;
+  }
+
+  get rttMs(): number {
+    return this.client.stats.rttMs;
+  }
+
+  setInput(input: MarbleInput): void {
+    const { held, next } = this;
+    const unseen = next === held ? NEUTRAL_INPUT : next;
+    this.held = { ...input };
+    this.next = { ...input, jump: input.jump || unseen.jump };
+    if (unseen.use && !input.use) Object.assign(this.next, { use: true, aimX: unseen.aimX, aimZ: unseen.aimZ });
+  }
+
+  update(nowMs: number): void {
+    this.client.update(nowMs);
+  }
+
+  /** The present frame as it should be drawn. */
+  view(): WorldView {
+    const view = this.game.view(this.client.frame);
+    for (const body of [...view.marbles, ...view.balls])
+      body.position = this.easing.drawnPosition(body.id) ?? body.position;
+    return view;
+  }
+
+  /** The scores with no prediction in them. */
+  confirmedScores(): ScoreView[] {
+    const game = (this.confirmed ??= new MarbleGame());
+    for (const entity of game.entities)
+      if (!isBody(entity)) restoreState(game, entity, this.client.confirmedState(entity));
+    return game.scores();
+  }
+
+  private inputFor(seat: Seat, frame: number): MarbleInput {
+    const { occupant, bot: level = this.options.autopilot } = this.game.seatInfo(seat);
+    // The relay can hand over a seat a moment before the news of who sits in it.
+    if (occupant === 0) return NEUTRAL_INPUT;
+    if (level) return this.botFor(seat, occupant, level).think(this.game, frame);
+    const input = this.next;
+    this.next = this.held;
+    return input;
+  }
+
+  private botFor(seat: Seat, occupant: number, level: BotLevel): Bot {
+    const known = this.bots.get(seat);
+    if (known?.occupant === occupant && known.level === level) return known.bot;
+    const bot = new Bot(seat, level, hash(this.options.seed ?? 0, occupant));
+    this.bots.set(seat, { bot, occupant, level });
+    return bot;
+  }
+}
