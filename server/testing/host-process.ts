@@ -1,0 +1,53 @@
+/** Runs the real command line in a process of its own, so that a test sees a crash as a user would. */
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { fileURLToPath } from 'node:url';
+
+export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
+const FROM_SOURCES = ['--import', 'tsx', 'server/cli/main.ts'];
+
+/** `program` is what Node is given before the command's own arguments. */
+export function spawnCli(args: string[], program = FROM_SOURCES) {
+  const child = spawn(process.execPath, [...program, ...args], { cwd: ROOT, stdio: ['ignore', 'pipe', 'pipe'] });
+  const output = { stdout: '', stderr: '' };
+  child.stdout.setEncoding('utf8').on('data', (text) => (output.stdout += text));
+  child.stderr.setEncoding('utf8').on('data', (text) => (output.stderr += text));
+  const killOnExit = () => child.kill('SIGKILL');
+  process.once('exit', killOnExit);
+  const finished = once(child, 'close').then(([code]) => {
+    process.off('exit', killOnExit);
+    return { code: code as number | null, ...output };
+  });
+  return { child, output, finished };
+}
+
+export type HostProcess = Awaited<ReturnType<typeof startHost>>;
+
+/** A host on loopback and a free port. */
+export async function startHost({ args = [], program }: { args?: string[]; program?: string[] } = {}) {
+  const { child, output, finished } = spawnCli(['--host', '127.0.0.1', '--port', '0', ...args], program);
+  const port = await new Promise<number>((resolve, reject) => {
+    child.stdout.on('data', () => {
+      const match = /http:\/\/localhost:(\d+)\//.exec(output.stdout);
+      if (match) resolve(Number(match[1]));
+    });
+    void finished.then(() => reject(new Error(`The host did not start:\n${output.stderr}`)));
+  });
+  const url = `http://127.0.0.1:${port}/`;
+  return {
+    port,
+    url,
+    output,
+    isRunning: () => child.exitCode === null && child.signalCode === null,
+    rooms: async () => (await fetch(`${url}api/rooms`)).json(),
+    /** One sample of /metrics, by its full name and labels. */
+    async metric(name: string) {
+      const lines = (await (await fetch(`${url}metrics`)).text()).split('\n');
+      return Number(lines.find((line) => line.startsWith(`${name} `))?.slice(name.length));
+    },
+    stop(signal: NodeJS.Signals = 'SIGTERM') {
+      child.kill(signal);
+      return finished;
+    },
+  };
+}
