@@ -2,7 +2,15 @@
 import type { ArenaId, BotLevel, Mode } from '../game/setup';
 import type { Seat } from '../netcode/core/entities';
 
+/** In Unicode code points. */
 export const MAX_NAME_LENGTH = 20;
+export const MAX_SPECTATORS = 16;
+export const MIN_ROUND_SECONDS = 10;
+export const MAX_ROUND_SECONDS = 3600;
+/** The next round's countdown begins by itself this long after a round ends. */
+export const INTERMISSION_SECONDS = 20;
+/** A seat outlasts a drop of 60 s, with time on top for noticing that the network is back. */
+export const SEAT_KEPT_MS = 70_000;
 export const MARBLE_PATTERNS = ['swirl', 'stripes', 'dots', 'checks', 'star', 'rings', 'zigzag', 'split'] as const;
 export const MARBLE_COLOUR_COUNT = 12;
 
@@ -29,6 +37,15 @@ export interface RoomSettings {
   /** Left out of the room list. */
   private: boolean;
 }
+
+export const DEFAULT_SETTINGS: Readonly<RoomSettings> = {
+  mode: 'hunt',
+  arena: 'meadow',
+  roundSeconds: 120,
+  bots: 0,
+  botLevel: 'normal',
+  private: false,
+};
 
 export interface Member extends Profile {
   id: number;
@@ -58,6 +75,30 @@ export type Command =
   /** Returns to free rolling. */
   | { type: 'stop' }
   | { type: 'kick'; memberId: number };
+
+export type EndReason =
+  'host-stopped' | 'unreachable' | 'version' | 'no-such-room' | 'full' | 'kicked' | 'replaced' | 'refused';
+
+/** Why somebody is not, or no longer, in a room. `message` is a sentence for the player. */
+export interface Ending {
+  reason: EndReason;
+  message: string;
+}
+
+/** Who is at the door. */
+export interface Entry {
+  profile: Profile;
+  spectate?: boolean;
+  /** From an earlier `welcome`, to take the same place again. */
+  token?: string;
+}
+
+/** What a room tells one member. */
+export type Notice =
+  | { type: 'welcome'; code: string; token: string }
+  | { type: 'room'; room: RoomState }
+  | { type: 'refusal'; message: string }
+  | ({ type: 'ended' } & Ending);
 
 /** One entry of `GET /api/rooms`. */
 export interface RoomListing {

@@ -1,0 +1,76 @@
+/**
+ * One Connection over two paths. The WebSocket is there from the start and gets through anywhere, but one lost
+ * segment holds up all behind it. The data channel loses only what it loses, but may never open, or die in silence.
+ *
+ * So each end keeps telling the other, over the channel, whether it hears it. Packets take the channel only while
+ * the other end has lately said yes. They are accepted from both paths at all times, so a switch needs no agreement.
+ * The page and the host run this same class.
+ */
+import { Inbox, MAX_PACKET_BYTES, type Connection } from '../netcode/core/connection';
+
+/** About a second of play. A packet that would wait behind more than this is stale, and is dropped. */
+export const MAX_BUFFERED_BYTES = 16 * 1024;
+export const CHANNEL_TIMEOUT_MS = 1000;
+const PROBE_EVERY_MS = 200;
+
+/** Probes are text and packets are binary, so neither needs a header. */
+const I_HEAR_YOU = 'y';
+const I_HEAR_NOTHING = 'n';
+
+export interface Path<Message> {
+  /** May throw once the path has closed. */
+  send(message: Message): void;
+  bufferedBytes(): number;
+}
+
+export type ChannelMessage = Uint8Array | string;
+
+export class DualPath implements Connection {
+  /** Set while a data channel is open. */
+  channel?: Path<ChannelMessage>;
+  private readonly inbox = new Inbox();
+  private nowMs = 0;
+  private probedAtMs = -Infinity;
+  private heardAtMs = -Infinity;
+  private confirmedAtMs = -Infinity;
+
+  constructor(private readonly socket: Path<Uint8Array>) {}
+
+  get transport(): 'websocket' | 'datachannel' {
+    return this.channel && this.nowMs - this.confirmedAtMs < CHANNEL_TIMEOUT_MS ? 'datachannel' : 'websocket';
+  }
+
+  send(packet: Uint8Array): void {
+    sendOrDrop(this.transport === 'datachannel' ? this.channel! : this.socket, packet);
+  }
+
+  receive(): Uint8Array | undefined {
+    return this.inbox.shift();
+  }
+
+  fromSocket(packet: Uint8Array): void {
+    if (packet.length <= MAX_PACKET_BYTES) this.inbox.push(packet);
+  }
+
+  fromChannel(message: ChannelMessage): void {
+    this.heardAtMs = this.nowMs;
+    if (typeof message !== 'string') this.fromSocket(message);
+    else this.confirmedAtMs = message === I_HEAR_YOU ? this.nowMs : -Infinity;
+  }
+
+  /** Call about every frame. */
+  update(nowMs: number): void {
+    this.nowMs = nowMs;
+    if (!this.channel || nowMs - this.probedAtMs < PROBE_EVERY_MS) return;
+    this.probedAtMs = nowMs;
+    sendOrDrop(this.channel, nowMs - this.heardAtMs < CHANNEL_TIMEOUT_MS ? I_HEAR_YOU : I_HEAR_NOTHING);
+  }
+}
+
+export function sendOrDrop<Message>(path: Path<Message>, message: Message): void {
+  try {
+    if (path.bufferedBytes() < MAX_BUFFERED_BYTES) path.send(message);
+  } catch {
+    // The path closed under us, which to the netcode is one more lost packet.
+  }
+}

@@ -1,0 +1,76 @@
+/** The shapes that a room accepts from outside. Each message here is a sentence that a player may be shown. */
+import * as v from 'valibot';
+import { ARENA_IDS, BOT_LEVELS, MODES } from '../game/setup';
+import { MAX_SEATS } from '../netcode/core/entities';
+import {
+  MARBLE_COLOUR_COUNT,
+  MARBLE_PATTERNS,
+  MAX_NAME_LENGTH,
+  MAX_ROUND_SECONDS,
+  MIN_ROUND_SECONDS,
+  type Command,
+  type Entry,
+  type RoomSettings,
+} from './messages';
+
+export const NOT_UNDERSTOOD = 'The host did not understand that request.';
+
+function wholeNumber(min: number, max: number, message: string): v.GenericSchema<number> {
+  return v.pipe(v.number(message), v.integer(message), v.minValue(min, message), v.maxValue(max, message));
+}
+
+/** A name is never trimmed or escaped: it is data, and whoever shows it shows it as text. */
+const nameSchema = v.pipe(
+  v.string('Please enter a name.'),
+  v.check((name) => name.trim() !== '', 'Please enter a name.'),
+  v.check((name) => [...name].length <= MAX_NAME_LENGTH, `A name can have at most ${MAX_NAME_LENGTH} characters.`),
+  v.check((name) => !/\p{Cc}/u.test(name), 'A name cannot hold line breaks or control characters.'),
+);
+
+const profileSchema = v.object({
+  name: nameSchema,
+  design: v.object({
+    pattern: v.picklist(MARBLE_PATTERNS, 'There is no such marble pattern.'),
+    colour: wholeNumber(0, MARBLE_COLOUR_COUNT - 1, 'There is no such marble colour.'),
+  }),
+});
+
+const ROUND_RULE = `A round lasts from ${MIN_ROUND_SECONDS} to ${MAX_ROUND_SECONDS} seconds.`;
+
+export const settingsSchema: v.GenericSchema<Partial<RoomSettings>> = v.pipe(
+  v.partial(
+    v.object({
+      mode: v.picklist(MODES, 'There is no such mode.'),
+      arena: v.picklist(ARENA_IDS, 'There is no such arena.'),
+      roundSeconds: wholeNumber(MIN_ROUND_SECONDS, MAX_ROUND_SECONDS, ROUND_RULE),
+      bots: wholeNumber(0, MAX_SEATS, `A room takes from 0 to ${MAX_SEATS} bots.`),
+      botLevel: v.picklist(BOT_LEVELS, 'There is no such bot level.'),
+      private: v.boolean(),
+    }),
+  ),
+  // A setting that is present but undefined would wipe out the one in force.
+  v.transform((settings) => Object.fromEntries(Object.entries(settings).filter(([, value]) => value !== undefined))),
+);
+
+export const entrySchema: v.GenericSchema<Entry> = v.object({
+  profile: profileSchema,
+  spectate: v.optional(v.boolean()),
+  token: v.optional(v.string()),
+});
+
+export const commandSchema: v.GenericSchema<Command> = v.variant('type', [
+  v.object({ type: v.literal('profile'), profile: profileSchema }),
+  v.object({ type: v.literal('spectate'), spectate: v.boolean() }),
+  v.object({ type: v.literal('settings'), settings: settingsSchema }),
+  v.object({ type: v.literal('start') }),
+  v.object({ type: v.literal('stop') }),
+  v.object({ type: v.literal('kick'), memberId: v.number() }),
+]);
+
+export type Checked<T> = { ok: true; value: T } | { ok: false; message: string };
+
+/** The value that comes back holds only the fields that the schema names. */
+export function check<T>(schema: v.GenericSchema<T>, input: unknown): Checked<T> {
+  const result = v.safeParse(schema, input, { abortEarly: true, message: NOT_UNDERSTOOD });
+  return result.success ? { ok: true, value: result.output } : { ok: false, message: result.issues[0].message };
+}

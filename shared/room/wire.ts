@@ -1,0 +1,50 @@
+/**
+ * How a room is reached over a network. One HTTP request reserves a place. A WebSocket then carries two kinds of
+ * frame: packets of game state, and JSON for everything else.
+ */
+import type { Command, Ending, Entry, Notice, RoomSettings } from './messages';
+
+/** Relative to the page, so that it works under any path prefix. */
+export const MATCHMAKE_PATH = 'matchmake';
+
+export interface MatchRequest {
+  /** `PROTOCOL_VERSION`. It is checked before the rest, whose shape may differ between versions. */
+  version: number;
+  entry: Entry;
+  /** Without one, a room is created under a fresh code. */
+  code?: string;
+  /** The settings with which to create the room, if it does not exist. Without them it is not created. */
+  create?: Partial<RoomSettings>;
+}
+
+/** `socketPath` is relative to the page too. */
+export type MatchReply = { socketPath: string } | { refusal: Ending };
+
+export function socketUrl(baseUrl: string, socketPath: string): string {
+  return new URL(socketPath, baseUrl).href.replace(/^http/, 'ws');
+}
+
+/** Colyseus message types. */
+export const PACKET_FRAME = 0;
+export const JSON_FRAME = 1;
+
+export type ToHost = Command | { type: 'offer'; sdp: string };
+
+export type FromHost =
+  | Notice
+  | { type: 'answer'; sdp: string }
+  /** A page cannot see WebSocket pings, so this is how it tells a quiet socket from a dead one. */
+  | { type: 'heartbeat' };
+
+export const HEARTBEAT_MS = 1000;
+
+export const encodeJson = (message: ToHost | FromHost): Uint8Array => new TextEncoder().encode(JSON.stringify(message));
+
+/** Undefined if the bytes are not JSON. */
+export function decodeJson(bytes: Uint8Array): unknown {
+  try {
+    return JSON.parse(new TextDecoder().decode(bytes));
+  } catch {
+    return undefined;
+  }
+}
