@@ -2,7 +2,7 @@
 import type { MarbleInput } from '../../shared/game/input';
 import type { WorldView } from '../../shared/game/view';
 import type { TimedEvent } from '../../shared/netcode/core/game';
-import type { Command, Profile, RoomSettings, RoomState } from '../../shared/room/messages';
+import type { Command, EndReason, Profile, RoomSettings, RoomState } from '../../shared/room/messages';
 
 export type Destination = { profile: Profile; spectate?: boolean } & (
   | /** A room inside this page, with no server. `start` skips the warm-up. */
@@ -12,8 +12,7 @@ export type Destination = { profile: Profile; spectate?: boolean } & (
   | { kind: 'join'; code: string; createIfMissing: boolean }
 );
 
-export type EndReason =
-  'host-stopped' | 'unreachable' | 'version' | 'no-such-room' | 'full' | 'kicked' | 'replaced' | 'refused';
+export type { EndReason };
 
 export type LinkStatus =
   | { state: 'connecting' }

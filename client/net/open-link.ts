@@ -1,0 +1,120 @@
+/**
+ * The page's end of a game. Simulation and sockets run in a worker, whose timers keep their pace however long the
+ * page takes to draw. The page only sends input in, and reads finished frames out.
+ */
+import { NEUTRAL_INPUT, type MarbleInput } from '../../shared/game/input';
+import { normaliseCode } from '../../shared/room/code';
+import { ending } from '../../shared/room/endings';
+import type { Command, Ending } from '../../shared/room/messages';
+import { FrameBuffer } from './frame-buffer';
+import type { Destination, GameLink, LinkListener, LinkStats } from './game-link';
+import { baseUrl } from './host-api';
+import { offerChannel, type PeerConnection } from './peer-connection';
+import { forgetToken, loadToken, saveToken } from './tokens';
+import type { FromWorker, ToWorker } from './worker-messages';
+
+/** How often the page tells the worker that it is still reading. */
+const REPORT_EVERY_MESSAGES = 8;
+/** Time for the worker's goodbye to reach the host. */
+const LEAVE_GRACE_MS = 2000;
+const INPUT_FIELDS = Object.keys(NEUTRAL_INPUT) as (keyof MarbleInput)[];
+
+/** The listener is never called before this returns, nor after `leave` or an `ended` status. */
+export function openLink(destination: Destination, listener: LinkListener): GameLink {
+  return new WorkerLink(destination, listener);
+}
+
+class WorkerLink implements GameLink {
+  readonly stats: LinkStats;
+  private readonly worker = new Worker(new URL('./worker/main.ts', import.meta.url), { type: 'module' });
+  private readonly frames = new FrameBuffer();
+  private input = NEUTRAL_INPUT;
+  private peerConnection?: PeerConnection;
+  private messagesRead = 0;
+  /** The room whose token is in storage. */
+  private code?: string;
+  private isOpen = true;
+
+  constructor(
+    private readonly destination: Destination,
+    private readonly listener: LinkListener,
+  ) {
+    this.stats = { transport: destination.kind === 'solo' ? 'local' : 'websocket', rttMs: 0 };
+    this.worker.onmessage = ({ data }: MessageEvent<FromWorker>) => this.isOpen && this.handle(data);
+    // A script that did not load gives a bare Event, and one that threw gives an ErrorEvent.
+    this.worker.onerror = (event) =>
+      this.end(
+        event instanceof ErrorEvent
+          ? ending('refused', 'The game stopped because of an error. Reload the page to go on.')
+          : ending('unreachable', 'Part of the game could not be loaded. Reload the page to try again.'),
+      );
+    const code = destination.kind === 'join' ? normaliseCode(destination.code) : undefined;
+    this.post({ type: 'open', destination, baseUrl: baseUrl(), token: code && loadToken(code) });
+    queueMicrotask(() => this.isOpen && listener.onStatus({ state: 'connecting' }));
+  }
+
+  setInput(input: MarbleInput): void {
+    if (INPUT_FIELDS.every((field) => input[field] === this.input[field])) return;
+    this.input = { ...input };
+    this.post({ type: 'input', input });
+  }
+
+  command(command: Command): void {
+    this.post({ type: 'command', command });
+  }
+
+  sample(nowMs: number): ReturnType<GameLink['sample']> {
+    return this.frames.sample(nowMs);
+  }
+
+  leave(): void {
+    if (!this.isOpen) return;
+    if (this.code) forgetToken(this.code);
+    this.shutDown();
+  }
+
+  private handle(message: FromWorker): void {
+    switch (message.type) {
+      case 'frames':
+        this.frames.push(message.frames, message.events);
+        Object.assign(this.stats, message.stats);
+        if (++this.messagesRead % REPORT_EVERY_MESSAGES === 0) this.post({ type: 'read', count: this.messagesRead });
+        return;
+      case 'welcome':
+        if (this.destination.kind !== 'solo') saveToken((this.code = message.code), message.token);
+        return;
+      case 'want-channel':
+        this.peerConnection?.close();
+        this.peerConnection = offerChannel(message.attempt, this.post);
+        return;
+      case 'answer':
+        return this.peerConnection?.accept(message.sdp);
+      case 'room':
+        return this.listener.onRoom(message.room);
+      case 'refusal':
+        return this.listener.onRefusal(message.message);
+      case 'state':
+        return this.listener.onStatus({ state: message.state });
+      case 'ended':
+        return this.end(message);
+    }
+  }
+
+  /** The token stays in storage: it may yet bring the seat back, or keep a kicked player out. */
+  private end({ reason, message }: Ending): void {
+    if (!this.isOpen) return;
+    this.shutDown();
+    this.listener.onStatus({ state: 'ended', reason, message });
+  }
+
+  private shutDown(): void {
+    this.post({ type: 'leave' });
+    this.isOpen = false;
+    this.peerConnection?.close();
+    setTimeout(() => this.worker.terminate(), LEAVE_GRACE_MS);
+  }
+
+  private readonly post = (message: ToWorker, transfer: Transferable[] = []): void => {
+    if (this.isOpen) this.worker.postMessage(message, transfer);
+  };
+}

@@ -1,0 +1,33 @@
+/** What the page and its worker say to each other. */
+import type { MarbleInput } from '../../shared/game/input';
+import type { WorldView } from '../../shared/game/view';
+import type { TimedEvent } from '../../shared/netcode/core/game';
+import type { Command, Notice } from '../../shared/room/messages';
+import type { Destination, LinkStats } from './game-link';
+
+export interface TimedView {
+  view: WorldView;
+  /** When the frame was due, on the worker's clock. */
+  dueMs: number;
+}
+
+/** A data channel itself, or where a browser cannot hand one to a worker, a port on which the page stands in for it. */
+export type ChannelHandle = RTCDataChannel | MessagePort;
+
+export type ToWorker =
+  | { type: 'open'; destination: Destination; baseUrl: string; token?: string }
+  | { type: 'input'; input: MarbleInput }
+  | { type: 'command'; command: Command }
+  /** The page has read this many `frames` messages in all. */
+  | { type: 'read'; count: number }
+  /** `attempt` repeats the number in `want-channel`, since the socket that asked may be gone by now. */
+  | { type: 'channel'; attempt: number; channel: ChannelHandle }
+  | { type: 'offer'; attempt: number; sdp: string }
+  | { type: 'leave' };
+
+export type FromWorker =
+  | Notice
+  | { type: 'state'; state: 'playing' | 'reconnecting' }
+  | { type: 'frames'; frames: TimedView[]; events: TimedEvent[]; stats: LinkStats }
+  | { type: 'want-channel'; attempt: number }
+  | { type: 'answer'; sdp: string };

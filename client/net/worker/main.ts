@@ -1,0 +1,79 @@
+/** The worker: one play session, stepped by the clock, in a room that is either online or right here. */
+import { NEUTRAL_INPUT } from '../../../shared/game/input';
+import type { Connection } from '../../../shared/netcode/core/connection';
+import { PlaySession } from '../../../shared/play/session';
+import type { FromWorker, ToWorker } from '../worker-messages';
+import { FrameOutbox } from './frame-outbox';
+import { OnlineRoom } from './online-room';
+import type { AccessListener, RoomAccess } from './room-access';
+import { openSoloRoom } from './solo-room';
+
+/** The shortest interval that browsers keep to. No frame is computed later than this after it is due. */
+const TICK_MS = 4;
+/** A session that syncs again faster than this is not worth a word to the player. */
+const QUIET_RESYNC_MS = 1000;
+
+const outbox = new FrameOutbox();
+const tellPage = (message: FromWorker): void => postMessage(message);
+const timer = setInterval(tick, TICK_MS);
+let room: RoomAccess | undefined;
+let session: PlaySession | undefined;
+let input = NEUTRAL_INPUT;
+let state: 'connecting' | 'playing' | 'reconnecting' = 'connecting';
+let liveAtMs = 0;
+
+function onConnection(connection: Connection | undefined): void {
+  session =
+    connection &&
+    new PlaySession({
+      connection,
+      seed: Math.floor(Math.random() * 2 ** 32),
+      onFrame: (view, dueMs) => outbox.addFrame({ view, dueMs }),
+      onEvent: (event) => outbox.addEvent(event),
+    });
+  session?.setInput(input);
+}
+
+function tick(): void {
+  if (!room) return;
+  const nowMs = performance.now();
+  room.update(nowMs);
+  session?.update(nowMs);
+  const batch = outbox.take();
+  if (batch) tellPage({ type: 'frames', ...batch, stats: { transport: room.transport, rttMs: session?.rttMs ?? 0 } });
+
+  if (session?.live) {
+    liveAtMs = nowMs;
+    if (state !== 'playing') tellPage({ type: 'state', state: (state = 'playing') });
+  } else if (state === 'playing' && (!session || nowMs - liveAtMs > QUIET_RESYNC_MS)) {
+    tellPage({ type: 'state', state: (state = 'reconnecting') });
+  }
+}
+
+onmessage = ({ data: message }: MessageEvent<ToWorker>) => {
+  switch (message.type) {
+    case 'open': {
+      const { destination, baseUrl, token } = message;
+      const listener: AccessListener = { onConnection, tellPage };
+      room =
+        destination.kind === 'solo'
+          ? openSoloRoom(destination, listener)
+          : new OnlineRoom(destination, baseUrl, token, listener);
+      return;
+    }
+    case 'input':
+      input = message.input;
+      return session?.setInput(input);
+    case 'command':
+      return room?.command(message.command);
+    case 'read':
+      outbox.read = message.count;
+      return;
+    case 'channel':
+    case 'offer':
+      return room?.signal?.(message);
+    case 'leave':
+      clearInterval(timer);
+      return room?.leave();
+  }
+};

@@ -1,0 +1,115 @@
+/** Stays in a room on a host. When a socket breaks it opens another, and the token brings the same seat back. */
+import { PROTOCOL_VERSION } from '../../../shared/netcode/core/version';
+import { ending } from '../../../shared/room/endings';
+import { SEAT_KEPT_MS, type Command, type Ending } from '../../../shared/room/messages';
+import type { FromHost, MatchRequest } from '../../../shared/room/wire';
+import { channelPath, listenToChannel } from '../channel-path';
+import type { Destination, LinkStats } from '../game-link';
+import type { AccessListener, RoomAccess, Signal } from './room-access';
+import { RoomSocket } from './room-socket';
+
+const RETRY_AFTER_MS = 500;
+/** Somebody who has no seat to lose would rather hear soon that the host is not there. */
+const FIRST_CONTACT_MS = 3000;
+const MAX_WAITING_COMMANDS = 16;
+
+export class OnlineRoom implements RoomAccess {
+  private readonly request: MatchRequest;
+  private socket!: RoomSocket;
+  private attempt = 0;
+  private isInside = false;
+  private wasInside = false;
+  private giveUpAtMs = performance.now() + FIRST_CONTACT_MS;
+  private retry?: ReturnType<typeof setTimeout>;
+  private waitingCommands: Command[] = [];
+
+  constructor(
+    destination: Exclude<Destination, { kind: 'solo' }>,
+    private readonly baseUrl: string,
+    token: string | undefined,
+    private readonly listener: AccessListener,
+  ) {
+    const { profile, spectate } = destination;
+    const room =
+      destination.kind === 'create'
+        ? { create: destination.settings }
+        : { code: destination.code, create: destination.createIfMissing ? {} : undefined };
+    this.request = { version: PROTOCOL_VERSION, entry: { profile, spectate, token }, ...room };
+    this.connect();
+  }
+
+  get transport(): LinkStats['transport'] {
+    return this.socket.packets.transport;
+  }
+
+  update(nowMs: number): void {
+    this.socket.packets.update(nowMs);
+  }
+
+  command(command: Command): void {
+    if (this.isInside) this.socket.send(command);
+    else this.waitingCommands = [...this.waitingCommands, command].slice(-MAX_WAITING_COMMANDS);
+  }
+
+  signal(signal: Signal): void {
+    if (signal.attempt !== this.attempt) return;
+    if (signal.type === 'offer') return this.socket.send({ type: 'offer', sdp: signal.sdp });
+    const { packets } = this.socket;
+    packets.channel = channelPath(signal.channel);
+    listenToChannel(signal.channel, (message) => packets.fromChannel(message));
+  }
+
+  leave(): void {
+    clearTimeout(this.retry);
+    this.socket.close({ leaving: true });
+  }
+
+  private connect(): void {
+    this.attempt++;
+    this.socket = new RoomSocket(this.baseUrl, this.request, {
+      onMessage: (message) => this.hear(message),
+      onBroken: () => this.tryAgain(),
+    });
+  }
+
+  private hear(message: FromHost): void {
+    if (message.type === 'heartbeat') return;
+    if (message.type === 'ended') {
+      const roomIsGone = this.wasInside && message.reason === 'no-such-room';
+      return this.end(roomIsGone ? ending('no-such-room', 'The room closed while you were away.') : message);
+    }
+    this.listener.tellPage(message);
+    if (message.type === 'welcome') this.settleIn(message.code, message.token);
+    if (message.type === 'room') {
+      // Coming back must not undo what the player has changed since they first entered.
+      const { name, design, seat } = message.room.members.find(({ id }) => id === message.room.youId)!;
+      Object.assign(this.request.entry, { profile: { name, design }, spectate: seat === undefined });
+    }
+  }
+
+  private settleIn(code: string, token: string): void {
+    this.isInside = this.wasInside = true;
+    this.request.code = code;
+    this.request.create = undefined;
+    this.request.entry.token = token;
+    this.listener.onConnection(this.socket.packets);
+    this.listener.tellPage({ type: 'want-channel', attempt: this.attempt });
+    for (const command of this.waitingCommands.splice(0)) this.socket.send(command);
+  }
+
+  private tryAgain(): void {
+    if (this.isInside) {
+      this.isInside = false;
+      this.giveUpAtMs = performance.now() + SEAT_KEPT_MS;
+      this.listener.onConnection(undefined);
+    }
+    if (performance.now() > this.giveUpAtMs) return this.end(ending('unreachable'));
+    // Chance spreads out a roomful of players who were all cut off at once.
+    this.retry = setTimeout(() => this.connect(), RETRY_AFTER_MS * (0.5 + Math.random()));
+  }
+
+  private end({ reason, message }: Ending): void {
+    this.socket.close({ leaving: false });
+    this.listener.tellPage({ type: 'ended', reason, message });
+  }
+}

@@ -1,0 +1,92 @@
+/** One attempt to be in a room on a host: reserve a place over HTTP, then hold a WebSocket until it breaks. */
+import { Room } from 'colyseus.js';
+import { DualPath } from '../../../shared/room/dual-path';
+import { decodeJson, encodeJson, HEARTBEAT_MS, JSON_FRAME, MATCHMAKE_PATH } from '../../../shared/room/wire';
+import { PACKET_FRAME, socketUrl } from '../../../shared/room/wire';
+import type { FromHost, MatchReply, MatchRequest, ToHost } from '../../../shared/room/wire';
+
+/**
+ * Silence is counted in missed heartbeats, not read off a clock. A worker that wakes from a freeze has then missed
+ * only one, and reads what is waiting for it before it gives the socket up.
+ */
+const MAX_MISSED_HEARTBEATS = 6;
+
+export interface SocketListener {
+  /** A refusal at the door comes as an `ended` notice. */
+  onMessage(message: FromHost): void;
+  /** The host was not reached, or no longer answers. */
+  onBroken(): void;
+}
+
+export class RoomSocket {
+  // Colyseus's Client is passed over: it opens browser storage, which may be blocked, and cannot cancel a join.
+  private readonly room = new Room('marbles');
+  private readonly closed = new AbortController();
+  private readonly watchdog = setInterval(() => this.missHeartbeat(), HEARTBEAT_MS);
+  private missedHeartbeats = 0;
+  readonly packets = new DualPath({
+    send: (packet) => this.sendFrame(PACKET_FRAME, packet),
+    bufferedBytes: () => (this.room.connection.transport as unknown as { ws: WebSocket }).ws.bufferedAmount,
+  });
+
+  constructor(
+    baseUrl: string,
+    request: MatchRequest,
+    private readonly listener: SocketListener,
+  ) {
+    this.connect(baseUrl, request).catch(() => this.break());
+  }
+
+  send(message: ToHost): void {
+    this.sendFrame(JSON_FRAME, encodeJson(message));
+  }
+
+  /** Unless `leaving`, the host takes this for a drop and keeps the seat. */
+  close({ leaving }: { leaving: boolean }): void {
+    this.closed.abort();
+    clearInterval(this.watchdog);
+    if (leaving && this.room.connection?.isOpen) void this.room.leave();
+    else this.room.connection?.close();
+  }
+
+  private async connect(baseUrl: string, request: MatchRequest): Promise<void> {
+    const response = await fetch(new URL(MATCHMAKE_PATH, baseUrl), {
+      method: 'POST',
+      headers: { 'Content-Type': 'application/json' },
+      body: JSON.stringify(request),
+      signal: this.closed.signal,
+    });
+    // A busy or stopping host, or a proxy with no host behind it, may do better on the next attempt.
+    if (response.status === 429 || response.status >= 500) return this.break();
+    const reply: MatchReply = await response.json();
+    if ('refusal' in reply) return this.hear({ type: 'ended', ...reply.refusal });
+    if (this.closed.signal.aborted) return;
+
+    const { room } = this;
+    this.missedHeartbeats = 0;
+    room.onMessage(PACKET_FRAME, (packet: Uint8Array) => this.packets.fromSocket(packet));
+    room.onMessage(JSON_FRAME, (bytes: Uint8Array) => this.hear(decodeJson(bytes) as FromHost));
+    room.onError(() => this.break());
+    room.onLeave(() => this.break());
+    room.connect(socketUrl(baseUrl, reply.socketPath), undefined, room, { protocol: 'ws' });
+  }
+
+  private sendFrame(type: number, bytes: Uint8Array): void {
+    if (this.room.connection?.isOpen) this.room.sendBytes(type, bytes);
+  }
+
+  private hear(message: FromHost): void {
+    this.missedHeartbeats = 0;
+    if (!this.closed.signal.aborted) this.listener.onMessage(message);
+  }
+
+  private missHeartbeat(): void {
+    if (++this.missedHeartbeats > MAX_MISSED_HEARTBEATS) this.break();
+  }
+
+  private break(): void {
+    if (this.closed.signal.aborted) return;
+    this.close({ leaving: false });
+    this.listener.onBroken();
+  }
+}
