@@ -1,0 +1,86 @@
+/** A whole client with no page: the same play session as in a browser, over a WebSocket, steered by a bot. */
+import { Room } from 'colyseus.js';
+import type { BotLevel, Phase } from '../../shared/game/setup';
+import { PROTOCOL_VERSION } from '../../shared/netcode/core/version';
+import { PlaySession } from '../../shared/play/session';
+import { DualPath } from '../../shared/room/dual-path';
+import { ending } from '../../shared/room/endings';
+import type { Command, Ending, RoomState } from '../../shared/room/messages';
+import { decodeJson, encodeJson, JSON_FRAME, MATCHMAKE_PATH, PACKET_FRAME, socketUrl } from '../../shared/room/wire';
+import type { FromHost, MatchReply, MatchRequest } from '../../shared/room/wire';
+import { PATIENCE_SECONDS } from '../limits';
+
+/** Resolves to the address of the socket, or rejects with a sentence that says why not. */
+export async function reservePlace(baseUrl: string, request: Omit<MatchRequest, 'version'>): Promise<string> {
+  const response = await fetch(new URL(MATCHMAKE_PATH, baseUrl), {
+    method: 'POST',
+    headers: { 'Content-Type': 'application/json' },
+    body: JSON.stringify({ version: PROTOCOL_VERSION, ...request }),
+    signal: AbortSignal.timeout(PATIENCE_SECONDS * 1000),
+  }).catch(({ cause, message }) => {
+    throw new Error(`cannot reach a host at ${baseUrl} (${cause?.code ?? cause?.message ?? message})`);
+  });
+  const reply = Object(await response.json().catch(() => undefined)) as MatchReply;
+  if ('socketPath' in reply) return socketUrl(baseUrl, reply.socketPath);
+  if (!reply.refusal) throw new Error(`${baseUrl} is not a Marble Arena host (HTTP ${response.status})`);
+  throw new Error(reply.refusal.reason === 'version' ? 'the host runs another version' : reply.refusal.message);
+}
+
+export class HeadlessClient {
+  readonly session: PlaySession;
+  room?: RoomState;
+  phase?: Phase;
+  ended?: Ending;
+  private readonly socket = new Room('marbles');
+
+  constructor(url: string, autopilot: BotLevel) {
+    const { socket } = this;
+    const packets = new DualPath({
+      send: (packet) => socket.sendBytes(PACKET_FRAME, packet),
+      bufferedBytes: () => (socket.connection.transport as unknown as { ws: WebSocket }).ws.bufferedAmount,
+    });
+    this.session = new PlaySession({
+      connection: packets,
+      autopilot,
+      seed: Math.floor(Math.random() * 2 ** 32),
+      onFrame: (view) => (this.phase = view.phase),
+    });
+    socket.onMessage(PACKET_FRAME, (packet: Uint8Array) => packets.fromSocket(packet));
+    socket.onMessage(JSON_FRAME, (bytes: Uint8Array) => this.hear(decodeJson(bytes) as FromHost));
+    const lose = (): Ending => (this.ended ??= ending('unreachable', 'the connection to the host was lost'));
+    socket.onError(lose);
+    socket.onLeave(lose);
+    socket.connect(url, undefined, socket, { protocol: 'ws' });
+  }
+
+  update(nowMs: number): void {
+    if (this.room && !this.ended) this.session.update(nowMs);
+  }
+
+  command(command: Command): void {
+    this.socket.sendBytes(JSON_FRAME, encodeJson(command));
+  }
+
+  /** Points by name, as the relay has confirmed them. Namesakes are told apart by their seats. */
+  scores(): Record<string, number> {
+    const players = this.room?.members.filter(({ seat }) => seat !== undefined) ?? [];
+    return Object.fromEntries(
+      this.session.confirmedScores().flatMap(({ seat, points }) => {
+        const name = players.find((player) => player.seat === seat)?.name;
+        if (name === undefined) return [];
+        const isShared = players.some((other) => other.name === name && other.seat !== seat);
+        return [[isShared ? `${name} (seat ${seat})` : name, points]];
+      }),
+    );
+  }
+
+  leave(): void {
+    if (this.socket.connection.isOpen) void this.socket.leave();
+    else this.socket.connection.close();
+  }
+
+  private hear(message: FromHost): void {
+    if (message.type === 'room') this.room = message.room;
+    if (message.type === 'ended') this.ended = message;
+  }
+}
