@@ -11,7 +11,10 @@ export const EventKind = {
   usePowerUp: 2,
   /** Claim. subject: the seat that fell. object: the seat that is credited, or NOBODY. value: points credited. */
   knockOut: 3,
-  /** Claim. subject: the team that scores. object: the seat that touched the ball last, or NOBODY. value: 1. */
+  /**
+   * Claim. subject: the team that scores. object: the seat that touched the ball last, or NOBODY.
+   * value: the points credited to that seat, which is 0 for an own goal.
+   */
   goal: 4,
   /** Two bodies met. subject and object: their entity ids, lower first. value: closing speed in m/s. */
   hit: 5,

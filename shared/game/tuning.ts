@@ -14,7 +14,7 @@ export const AIR_ACCELERATION = 5;
 export const JUMP_SPEED = 7.2;
 
 /** `resistance` is the deceleration of a body left to roll. It is what brings everything to an exact stop. */
-export const MARBLE = { radius: MARBLE_RADIUS, mass: 1, resistance: 3.5, bounce: 0.4 };
+export const MARBLE = { radius: MARBLE_RADIUS, mass: 1, resistance: 3.5, bounce: 0.3 };
 export const MEGA_MARBLE = { radius: 0.85, mass: 6 };
 export const LOOSE_BALL = { radius: 0.5, mass: 0.6, resistance: 2, bounce: 0.55 };
 export const MATCH_BALL = { radius: 0.9, mass: 1.2, resistance: 1.4, bounce: 0.6 };
@@ -24,6 +24,9 @@ export const FLOOR_FRICTION = 1.1;
 export const ICE_FRICTION = 0.28;
 /** The least speed at which a body leaves a bumper. */
 export const BUMPER_SPEED = 9;
+
+/** In sumo, marbles part up to this much faster than a real bounce would have them. */
+export const SUMO_HIT_KICK = 5;
 
 export const GEMS_PER_CLUSTER = 8;
 /** How far from a marble's surface a gem or a power-up is collected. */

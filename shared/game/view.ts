@@ -36,7 +36,7 @@ export interface BallView extends BodyView {
   matchBall: boolean;
 }
 
-/** Only gems that can be taken now are listed. */
+/** Only gems that are out now are listed. */
 export interface GemView {
   id: number;
   position: Vec3;

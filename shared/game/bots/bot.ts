@@ -1,0 +1,112 @@
+/**
+ * A bot is only a source of input. It looks at the game as a player would, and may remember what it likes, because
+ * it is asked once for each new frame and never during a resimulation.
+ *
+ * It handles the stick like a person, smoothly and without fidgeting. Others predict a marble from its last known
+ * input, so every needless change would be a misprediction on their screens.
+ */
+import type { Seat } from '../../netcode/core/entities';
+import { FRAMES_PER_SECOND } from '../../netcode/core/game';
+import { hash, type Random, seededRandom } from '../../netcode/core/random';
+import { length, type Point, polar } from '../arenas/geometry';
+import { progressAt } from '../arenas/motion';
+import { type MarbleInput, NEUTRAL_INPUT } from '../input';
+import type { MarbleGame } from '../marble-game';
+import { type BotLevel, phaseAt } from '../setup';
+import { rescueStick, stickFor, waypointFor } from './driving';
+import { mapOf } from './map';
+import { type Plan, planBall, planHunt, planSumo, type Situation } from './plans';
+import { type Skill, SKILLS } from './skill';
+import { powerUpAim } from './tricks';
+
+const DECISION_FRAMES = 4;
+/** The stick stays put for a change smaller than this, and moves at most the other in one decision. */
+const STICK_DEAD_BAND = 0.12;
+const STICK_TRAVEL = 0.6;
+/** A bot that has not moved this far in this long is stuck. */
+const STUCK = { distance: 0.8, frames: FRAMES_PER_SECOND };
+const ESCAPE_FRAMES = 48;
+
+const PLANNERS = { hunt: planHunt, sumo: planSumo, ball: planBall };
+
+export class Bot {
+  private readonly skill: Skill;
+  private readonly random: Random;
+  private input: MarbleInput = { ...NEUTRAL_INPUT };
+  private plan: Plan | undefined;
+  private waypoint: Plan | undefined;
+  private plannedFrame = 0;
+  private anchor = { x: 0, z: 0, frame: 0 };
+  private escape: { stick: Point; untilFrame: number } | undefined;
+
+  constructor(
+    readonly seat: Seat,
+    readonly level: BotLevel,
+    seed: number,
+  ) {
+    this.skill = SKILLS[level];
+    this.random = seededRandom(hash(seed, seat));
+  }
+
+  /** Returns the same object for as long as the input stays the same. Do not change it. */
+  think(game: MarbleGame, frame: number): MarbleInput {
+    if (frame % DECISION_FRAMES !== 1) return this.input;
+    const { state, setup } = game;
+    const me = state.seats[this.seat];
+    const phase = phaseAt(setup, frame);
+    if (!me.present || !me.isCurrent || me.outFrames > 0 || phase === 'countdown' || phase === 'podium') {
+      this.plan = this.waypoint = this.escape = undefined;
+      this.anchor.frame = frame;
+      return this.press(0, 0, false, undefined);
+    }
+    const { skill, random } = this;
+    const progress = progressAt(setup, frame + FRAMES_PER_SECOND);
+    return this.decide({ state, map: mapOf(state.arena), me, skill, random, frame, progress });
+  }
+
+  private decide(situation: Situation): MarbleInput {
+    const { state, me, skill, random, frame } = situation;
+    const { x, z } = me.body.position;
+    let aim: Point | undefined;
+    const hasArrived = this.waypoint && length(this.waypoint.x - x, this.waypoint.z - z) < 0.8;
+    if (!this.plan || !this.waypoint || hasArrived || Math.abs(frame - this.plannedFrame) >= skill.planFrames) {
+      this.plannedFrame = frame;
+      this.plan = PLANNERS[state.setup.mode](situation, this.plan);
+      const waypoint = waypointFor(situation, this.plan);
+      const miss = (): number => (2 * random() - 1) * skill.sloppiness;
+      this.waypoint = { ...waypoint, x: waypoint.x + miss(), z: waypoint.z + miss() };
+      if (random() < skill.alertness) aim = powerUpAim(situation, this.plan);
+    }
+
+    const jump = this.noticeBeingStuck(situation, this.waypoint);
+    if (this.escape && frame >= this.escape.untilFrame) this.escape = undefined;
+    const [wantX, wantZ] = rescueStick(situation) ?? this.escape?.stick ?? stickFor(situation, this.waypoint);
+    const { moveX, moveZ } = this.input;
+    const shorten = 1 / Math.max(1, length(wantX, wantZ));
+    const changeX = wantX * shorten - moveX;
+    const changeZ = wantZ * shorten - moveZ;
+    const change = length(changeX, changeZ);
+    const letsGo = wantX === 0 && wantZ === 0;
+    const share = letsGo ? 1 : change < STICK_DEAD_BAND ? 0 : Math.min(1, STICK_TRAVEL / change);
+    return this.press(moveX + changeX * share, moveZ + changeZ * share, jump, aim);
+  }
+
+  /** When it is getting nowhere, it sets off in a random direction for a moment. Returns whether to hop as well. */
+  private noticeBeingStuck({ me, state, frame, random }: Situation, waypoint: Plan): boolean {
+    const { x, z } = me.body.position;
+    const isWaiting = waypoint.arrivalSpeed === 0 && length(waypoint.x - x, waypoint.z - z) < 1.5;
+    const hasMoved = length(x - this.anchor.x, z - this.anchor.z) > STUCK.distance;
+    if (!isWaiting && !hasMoved && frame - this.anchor.frame < STUCK.frames) return false;
+    this.anchor = { x, z, frame };
+    if (isWaiting || hasMoved) return false;
+    this.escape = { stick: polar(random()), untilFrame: frame + ESCAPE_FRAMES };
+    return state.setup.mode === 'hunt';
+  }
+
+  private press(moveX: number, moveZ: number, jump: boolean, aim: Point | undefined): MarbleInput {
+    const { input } = this;
+    if (moveX === input.moveX && moveZ === input.moveZ && jump === input.jump && !aim && !input.use) return input;
+    this.input = { moveX, moveZ, jump, use: aim !== undefined, aimX: aim?.[0] ?? 0, aimZ: aim?.[1] ?? 0 };
+    return this.input;
+  }
+}

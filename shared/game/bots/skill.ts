@@ -1,0 +1,22 @@
+import type { BotLevel } from '../setup';
+
+export interface Skill {
+  /** The share of a marble's top speed that it dares to use. */
+  pace: number;
+  /** How often it looks at the game and makes a new plan. A multiple of 4. */
+  planFrames: number;
+  /** How much of a moving target's path it foresees, from 0 to 1. */
+  foresight: number;
+  /** How far off its aim may be, in metres. */
+  sloppiness: number;
+  /** How hard it steers against its own drift. */
+  correction: number;
+  /** The chance, at each plan, that it notices a good moment for a power-up. */
+  alertness: number;
+}
+
+export const SKILLS: Record<BotLevel, Skill> = {
+  easy: { pace: 0.55, planFrames: 48, foresight: 0.2, sloppiness: 0.7, correction: 0.3, alertness: 0.3 },
+  normal: { pace: 0.76, planFrames: 24, foresight: 0.6, sloppiness: 0.35, correction: 0.7, alertness: 0.4 },
+  hard: { pace: 1, planFrames: 8, foresight: 1, sloppiness: 0, correction: 1.2, alertness: 0.6 },
+};

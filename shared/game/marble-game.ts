@@ -1,0 +1,146 @@
+/**
+ * The marble game, behind the interface that every netcode model drives. A step has three parts, in this order:
+ * bodies read the inputs and the records, the physics moves them, and then claims decide what was won.
+ */
+import { ByteReader, ByteWriter, DecodeError, NO_BYTES, sameBytes } from '../netcode/core/bytes';
+import { type EntityId, MAX_STATE_BYTES, type Seat } from '../netcode/core/entities';
+import type { Game, Step } from '../netcode/core/game';
+import { progressAt } from './arenas/motion';
+import { decodeInput } from './input';
+import { isSteered } from './physics/handling';
+import { type Referee, stepPhysics } from './physics/physics';
+import { catchBall, catchMarble, claimKnockOut } from './rules/falls';
+import { claimGoal, kickOffAt, playBall } from './rules/goals';
+import { claimGems } from './rules/hunt';
+import { makeView, scoreViews } from './rules/make-view';
+import type { Marble, Pose } from './rules/pieces';
+import { applyPowerUp, claimPowerUps } from './rules/power-ups';
+import type { Entity } from './rules/record';
+import { GameState } from './rules/state';
+import { ageTouch, recordTouch } from './rules/touches';
+import { phaseAt, type SeatInfo, type Setup } from './setup';
+import { SUMO_HIT_KICK } from './tuning';
+import type { ScoreView, Vec3, WorldView } from './view';
+
+export type { Pose } from './rules/pieces';
+export { MATCH_BALL_ID } from './rules/state';
+
+/** Where `isValid` tries bytes out, so that no real game is touched. */
+let trial: { state: GameState; out: ByteWriter } | undefined;
+
+export class MarbleGame implements Game {
+  /** For the bots to read. Only a step or a restore changes it. */
+  readonly state = new GameState();
+  readonly entities: readonly EntityId[] = this.state.entities.flatMap((entity) => entity?.id ?? []);
+
+  private readonly referee: Referee = {
+    hitKick: () => (this.setup.mode === 'sumo' ? SUMO_HIT_KICK : 0),
+    touched: (a, b) => {
+      recordTouch(this.state, a.entity, b.entity);
+      recordTouch(this.state, b.entity, a.entity);
+    },
+  };
+
+  get setup(): Setup {
+    return this.state.setup;
+  }
+
+  /** The bodies that are in the arena now, in order of id. */
+  get bodies(): readonly EntityId[] {
+    return this.state.bodyIds;
+  }
+
+  step(step: Step): void {
+    const { state } = this;
+    const { setup, marbles, balls } = state;
+    const phase = phaseAt(setup, step.frame);
+
+    for (const marble of marbles) {
+      if (!marble.isCurrent) marble.enter(kickOffAt(state, step.frame));
+      obey(marble, phase === 'countdown' ? NO_BYTES : step.input(marble.seat));
+      ageTouch(marble, step.frame);
+      catchMarble(state, step, marble);
+    }
+    for (const ball of balls) {
+      if (!ball.isCurrent) ball.enter(kickOffAt(state, step.frame));
+      catchBall(state, ball);
+    }
+    if (setup.mode === 'ball') playBall(state, step);
+    for (const marble of marbles) applyPowerUp(state, step, marble);
+
+    state.terrain.pose(step.frame, progressAt(setup, step.frame));
+    stepPhysics(state.spheres, state.terrain, this.referee, step);
+
+    if (phase === 'countdown') return;
+    for (const marble of marbles) claimPowerUps(state, step, marble);
+    if (phase === 'podium') return;
+    if (setup.mode === 'hunt') claimGems(state, step);
+    else if (setup.mode === 'ball') claimGoal(state, step);
+    else for (const marble of marbles) claimKnockOut(state, step, marble);
+  }
+
+  save(entity: EntityId, out: ByteWriter): void {
+    this.entity(entity).save(out);
+  }
+
+  restore(entity: EntityId, from: ByteReader): void {
+    this.entity(entity).restore(from);
+  }
+
+  /** Bytes are valid if they restore to something within its limits, which then saves as the very same bytes. */
+  isValid(entity: EntityId, state: Uint8Array): boolean {
+    trial ??= { state: new GameState(), out: new ByteWriter(MAX_STATE_BYTES) };
+    const standIn = trial.state.entities[entity];
+    if (!standIn) return false;
+    try {
+      standIn.restore(new ByteReader(state));
+    } catch (error) {
+      if (error instanceof DecodeError) return false;
+      throw error;
+    }
+    if (!standIn.isSound()) return false;
+    standIn.save(trial.out);
+    return sameBytes(trial.out.take(), state);
+  }
+
+  seatInfo(seat: Seat): SeatInfo {
+    return this.state.seats[seat].info;
+  }
+
+  view(frame: number): WorldView {
+    return makeView(this.state, frame);
+  }
+
+  /** One for each occupied seat, in seat order. */
+  scores(): ScoreView[] {
+    return scoreViews(this.state);
+  }
+
+  /** Undefined if the body is absent. The result is live: copy what you want to keep past a step or a restore. */
+  pose(body: EntityId): Pose | undefined {
+    const piece = this.state.pieces[body];
+    return piece?.present ? piece.pose() : undefined;
+  }
+
+  /** Teleports a body, to set a scene for a test or a demonstration. It arrives rolling. */
+  place(body: EntityId, position: Vec3, velocity: Vec3): void {
+    const piece = this.state.pieces[body];
+    if (!piece?.present) throw new RangeError(`Body ${body} is not in the arena`);
+    if (!piece.isCurrent) piece.enter(kickOffAt(this.state, Infinity));
+    piece.teleport(position, velocity);
+  }
+
+  private entity(id: EntityId): Entity {
+    const entity = this.state.entities[id];
+    if (!entity) throw new RangeError(`The marble game has no entity ${id}`);
+    return entity;
+  }
+}
+
+function obey({ body, input }: Marble, bytes: Uint8Array): void {
+  decodeInput(bytes, input);
+  body.moveX = input.moveX;
+  body.moveZ = input.moveZ;
+  body.wantsJump = input.jump;
+  if (input.jump || isSteered(body)) body.stir();
+}

@@ -1,0 +1,63 @@
+/** How a marble answers its player. Steering only spins it: friction with the floor turns that into speed. */
+import { length } from '../arenas/geometry';
+import {
+  AIR_ACCELERATION,
+  GRAVITY,
+  JUMP_SPEED,
+  ROLLING_ACCELERATION,
+  STEP_SECONDS,
+  TOP_ROLLING_SPEED,
+} from '../tuning';
+import type { Contact } from './collider';
+import type { Sphere } from './sphere';
+
+/** Of any spin given to a solid sphere that grips the floor, two parts in seven become speed. */
+const SPIN_PER_SPEED = 7 / 2;
+/** Extra rolling resistance, per m/s of speed. */
+const DRAG = 0.25;
+const GLIDE = { gravity: 0.4 * GRAVITY, sinkSpeed: 2, acceleration: 12 };
+
+export const isSteered = (body: Sphere): boolean => body.moveX !== 0 || body.moveZ !== 0;
+
+/** Spins the marble towards the rolling speed asked for. A stick pushed half way asks for half the top speed. */
+export function steer(body: Sphere): void {
+  const { moveX, moveZ, radius, angularVelocity: spin } = body;
+  const rollX = -spin.z * radius;
+  const rollZ = spin.x * radius;
+  // Speed won from a slope or a boost is kept for as long as the player leans into it.
+  const speed = Math.max(TOP_ROLLING_SPEED, rollX * moveX + rollZ * moveZ);
+  const changeX = moveX * speed - rollX;
+  const changeZ = moveZ * speed - rollZ;
+  const most = ROLLING_ACCELERATION * SPIN_PER_SPEED * STEP_SECONDS;
+  const scale = most / Math.max(most, length(changeX, changeZ)) / radius;
+  spin.x += changeZ * scale;
+  spin.z -= changeX * scale;
+  spin.y *= 0.97;
+}
+
+/** Rolling resistance. It takes a fixed amount off the spin, so it reaches zero, which damping never does. */
+export function coast(body: Sphere): void {
+  const spin = body.angularVelocity;
+  const rollSpeed = spin.length() * body.radius;
+  const loss = (body.build.resistance + DRAG * rollSpeed) * SPIN_PER_SPEED * STEP_SECONDS;
+  spin.scale(rollSpeed > loss ? 1 - loss / rollSpeed : 0, spin);
+}
+
+/** Gravity, and a little steering in the air. */
+export function fly(body: Sphere): void {
+  const { velocity, moveX, moveZ, gliding } = body;
+  if (gliding && velocity.y < -GLIDE.sinkSpeed) velocity.y += GRAVITY * STEP_SECONDS;
+  else velocity.y -= (gliding ? GLIDE.gravity : GRAVITY) * STEP_SECONDS;
+  if (velocity.x * moveX + velocity.z * moveZ >= TOP_ROLLING_SPEED) return;
+  const gain = (gliding ? GLIDE.acceleration : AIR_ACCELERATION) * STEP_SECONDS;
+  velocity.x += moveX * gain;
+  velocity.z += moveZ * gain;
+}
+
+/** Leaves the ground along its normal. Returns false if the marble is leaving it that fast already. */
+export function jump({ velocity }: Sphere, { normal, collider }: Contact): boolean {
+  const shortfall = JUMP_SPEED - (velocity.dot(normal) - collider.velocity.dot(normal));
+  if (shortfall < 1) return false;
+  velocity.addScaledVector(shortfall, normal, velocity);
+  return true;
+}

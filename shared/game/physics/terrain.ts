@@ -1,0 +1,118 @@
+/** An arena's solids in a grid, so that a body is tested only against the few that are near it. */
+import type { Arena } from '../arenas/arena';
+import { MATCH_BALL, MEGA_MARBLE } from '../tuning';
+import { Collider, Contact, SKIN } from './collider';
+import type { Sphere } from './sphere';
+
+const CELL_SIZE = 2;
+const REACH = Math.max(MATCH_BALL.radius, MEGA_MARBLE.radius) + SKIN;
+/** A marble rolls over an edge this low as if it were not there. */
+const SMOOTH_STEP = 0.045;
+
+interface Cell {
+  colliders: Collider[];
+  /** Whether any of them moves or crumbles. */
+  changes: boolean;
+}
+
+const OUTSIDE: Cell = { colliders: [], changes: false };
+const terrains = new WeakMap<Arena, Terrain>();
+
+/** Games share a terrain. That is safe because each step begins by posing it. */
+export function terrainOf(arena: Arena): Terrain {
+  const terrain = terrains.get(arena) ?? new Terrain(arena);
+  terrains.set(arena, terrain);
+  return terrain;
+}
+
+export class Terrain {
+  /** What the last call of `findContacts` found. */
+  readonly contacts: Contact[];
+  private readonly changing: Collider[] = [];
+  private readonly cells: Cell[];
+  private readonly halfWidth: number;
+  private readonly columns: number;
+
+  constructor(arena: Arena) {
+    this.halfWidth = arena.radius + CELL_SIZE;
+    this.columns = Math.ceil((2 * this.halfWidth) / CELL_SIZE);
+    this.cells = Array.from({ length: this.columns * this.columns }, () => ({ colliders: [], changes: false }));
+    const colliders = arena.solids.map((solid, index) => new Collider(solid, index));
+    for (const collider of colliders) this.insert(collider);
+    this.contacts = colliders.map((collider) => new Contact(collider));
+  }
+
+  pose(frame: number, progress: number): void {
+    for (const collider of this.changing) collider.pose(frame, progress);
+  }
+
+  mayChangeNear(body: Sphere): boolean {
+    return this.changing.length > 0 && this.cellOf(body).changes;
+  }
+
+  /** Fills the start of `contacts`, and returns how many there are. */
+  findContacts(body: Sphere): number {
+    const { colliders } = this.cellOf(body);
+    let count = 0;
+    for (let i = 0; i < colliders.length; i++) {
+      if (colliders[i].touch(body.position, body.radius, this.contacts[count])) count++;
+    }
+    return count > 1 ? this.dropSeams(count, body.radius) : count;
+  }
+
+  /** Where two solids meet, the buried edge of one would trip a marble that rolls or lands on the other. */
+  private dropSeams(count: number, radius: number): number {
+    const { contacts } = this;
+    let kept = 0;
+    for (let next = 0; next < count; next++) {
+      for (let i = next + 1; i < count; i++) if (outranks(contacts[i], contacts[next])) swap(contacts, i, next);
+      let hidden = false;
+      for (let i = 0; i < kept && !hidden; i++) hidden = hides(contacts[i], contacts[next], radius);
+      if (!hidden) swap(contacts, kept++, next);
+    }
+    return kept;
+  }
+
+  private insert(collider: Collider): void {
+    const { motion, crumbles, position } = collider.solid;
+    const changes = motion !== undefined || crumbles !== undefined;
+    if (changes) this.changing.push(collider);
+    const span = (axis: number, reach: number): number[] => {
+      const travel = motion?.offset[axis] ?? 0;
+      const ends = [Math.min(0, travel) - reach - REACH, Math.max(0, travel) + reach + REACH];
+      return ends.map((end) => this.column(position[axis] + end));
+    };
+    const [left, right] = span(0, collider.reachX);
+    const [near, far] = span(2, collider.reachZ);
+    for (let row = near; row <= far; row++) {
+      for (let column = left; column <= right; column++) {
+        const cell = this.cells[row * this.columns + column];
+        cell.colliders.push(collider);
+        cell.changes ||= changes;
+      }
+    }
+  }
+
+  private cellOf({ position }: Sphere): Cell {
+    if (Math.abs(position.x) >= this.halfWidth || Math.abs(position.z) >= this.halfWidth) return OUTSIDE;
+    return this.cells[this.column(position.z) * this.columns + this.column(position.x)];
+  }
+
+  private column(coordinate: number): number {
+    return ((coordinate + this.halfWidth) / CELL_SIZE) | 0;
+  }
+}
+
+const outranks = (a: Contact, b: Contact): boolean => (a.onFace === b.onFace ? a.gap < b.gap : a.onFace);
+
+/** Whether the point of `other` lies on or behind the plane of `contact`. */
+function hides(contact: Contact, other: Contact, radius: number): boolean {
+  const heightAbovePlane = radius + contact.gap - (radius + other.gap) * contact.normal.dot(other.normal);
+  return heightAbovePlane < (contact.onFace && !other.onFace ? SMOOTH_STEP : 1e-4);
+}
+
+function swap(contacts: Contact[], i: number, j: number): void {
+  const contact = contacts[i];
+  contacts[i] = contacts[j];
+  contacts[j] = contact;
+}

@@ -1,0 +1,55 @@
+/** Falling off and coming back, and the knock-outs of sumo. */
+import { MAX_SEATS, SETUP_RECORD } from '../../netcode/core/entities';
+import type { Step } from '../../netcode/core/game';
+import { EventKind, NOBODY } from '../events';
+import { type Ball, FALL_FRAMES, type Marble } from './pieces';
+import type { GameState } from './state';
+
+/** Bodies come back from above, clear of whatever is standing on their spot. */
+const DROP_HEIGHT = 1.5;
+
+export function catchMarble({ arena }: GameState, step: Step, marble: Marble): void {
+  if (marble.outFrames === 0) {
+    if (marble.body.position.y >= arena.fallHeight) return;
+    marble.falls = (marble.falls + 1) & 0xff;
+    marble.knockedOutBy = marble.lastTouch;
+    step.emit({ kind: EventKind.fall, subject: marble.seat, object: 0, value: 0 });
+  }
+  marble.body.stir();
+  if (marble.outFrames++ < FALL_FRAMES) return;
+  const [x, y, z] = marble.home;
+  marble.teleport(arena.respawns?.[marble.seat] ?? [x, y + DROP_HEIGHT, z]);
+  step.emit({ kind: EventKind.respawn, subject: marble.seat, object: 0, value: 0 });
+}
+
+export function catchBall({ arena }: GameState, ball: Ball): void {
+  if (ball.body.position.y >= arena.fallHeight) return;
+  const [x, y, z] = arena.respawns?.[ball.id % MAX_SEATS] ?? ball.home;
+  ball.teleport([x, y + DROP_HEIGHT, z]);
+}
+
+/**
+ * The marble that fell makes the claim, since only its own player knows for sure. It owes one for as long as its
+ * count of falls is ahead of its record, so a refused claim is made again, even after the respawn.
+ */
+export function claimKnockOut(state: GameState, step: Step, marble: Marble): void {
+  const owed = (marble.falls - marble.fallsClaimed.read(marble.currentStamp).falls) & 0xff;
+  // The count is behind the record if a fall was claimed and a correction then saved the marble.
+  if (owed !== 0 && owed < 0x80) claimFall(state, step, marble);
+}
+
+function claimFall(state: GameState, step: Step, marble: Marble): void {
+  const { fallsClaimed, currentStamp, falls } = marble;
+  const winner = state.signer(marble.knockedOutBy);
+  const records = winner ? [fallsClaimed.id, winner.credit.id, SETUP_RECORD] : [fallsClaimed.id, SETUP_RECORD];
+  const event = {
+    kind: EventKind.knockOut,
+    subject: marble.seat,
+    object: winner?.seat ?? NOBODY,
+    value: winner ? 1 : 0,
+  };
+  step.claim(marble.id, records, event, () => {
+    fallsClaimed.write(currentStamp, { falls });
+    winner?.addCredit();
+  });
+}

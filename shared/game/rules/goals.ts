@@ -1,0 +1,75 @@
+/**
+ * Goals and kick-offs. The ball remembers which kick-off it is from, and can score only while that is also the
+ * number of goals so far. Scoring raises that number, so a goal counts once however often its frame is replayed.
+ */
+import { SETUP_RECORD } from '../../netcode/core/entities';
+import { FRAMES_PER_SECOND, type Step } from '../../netcode/core/game';
+import type { Goal } from '../arenas/arena';
+import { EventKind, NOBODY } from '../events';
+import type { Sphere } from '../physics/sphere';
+import { GOAL_FRAMES, type Piece } from './pieces';
+import type { GameState } from './state';
+
+export const CELEBRATION_FRAMES = 2 * FRAMES_PER_SECOND;
+
+/** How many goals have been followed by their kick-off, wrapping at 256. */
+export function kickOffAt({ goals, setup }: GameState, frame: number): number {
+  const { team0, team1, frame: goalFrame } = goals.read(setup.round);
+  const total = team0 + team1;
+  return (total > 0 && frame < goalFrame + CELEBRATION_FRAMES ? total - 1 : total) & 0xff;
+}
+
+/** Runs before the physics. */
+export function playBall(state: GameState, step: Step): void {
+  const kickOff = kickOffAt(state, step.frame);
+  for (const marble of state.marbles) lineUp(state, step, marble, kickOff);
+  lineUp(state, step, state.matchBall, kickOff);
+  watchGoals(state);
+}
+
+function lineUp({ goals }: GameState, step: Step, piece: Piece, kickOff: number): void {
+  if (piece.kickOff === kickOff) return;
+  piece.kickOff = kickOff;
+  piece.teleport(piece.home);
+  step.affect(goals.id, piece.id);
+}
+
+/** Once the ball has been in for long enough it stays marked, so that a refused claim is made again. */
+function watchGoals({ arena, matchBall: ball }: GameState): void {
+  if (ball.outFrames === GOAL_FRAMES) return;
+  const goal = isIn(ball.body, arena.goals[0]) ? 0 : isIn(ball.body, arena.goals[1]) ? 1 : undefined;
+  if (goal === undefined && ball.outFrames === 0) return;
+  ball.outFrames = goal === undefined ? 0 : ball.outFrames + 1;
+  ball.goal = goal ?? 0;
+  ball.body.stir();
+  // The net catches the ball, or a hard shot would bounce out before it counted.
+  ball.body.velocity.x *= 0.96;
+}
+
+function isIn({ position }: Sphere, { position: centre, halfSize }: Goal): boolean {
+  return (
+    Math.abs(position.x - centre[0]) < halfSize[0] &&
+    Math.abs(position.y - centre[1]) < halfSize[1] &&
+    Math.abs(position.z - centre[2]) < halfSize[2]
+  );
+}
+
+export function claimGoal(state: GameState, step: Step): void {
+  const { team0, team1 } = state.goals.read(state.setup.round);
+  const { outFrames, kickOff } = state.matchBall;
+  if (outFrames === GOAL_FRAMES && kickOff === ((team0 + team1) & 0xff)) score(state, step, team0, team1);
+}
+
+function score(state: GameState, step: Step, team0: number, team1: number): void {
+  const { goals, matchBall: ball, arena, setup } = state;
+  const { frame } = step;
+  const team = 1 - arena.goals[ball.goal].team;
+  const toucher = state.signer(ball.lastTouch);
+  const scorer = toucher?.info.team === team ? toucher : undefined;
+  const records = scorer ? [goals.id, scorer.credit.id, SETUP_RECORD] : [goals.id, SETUP_RECORD];
+  const event = { kind: EventKind.goal, subject: team, object: toucher?.seat ?? NOBODY, value: scorer ? 1 : 0 };
+  step.claim(ball.id, records, event, () => {
+    goals.write(setup.round, { team0: team0 + 1 - team, team1: team1 + team, frame });
+    scorer?.addCredit();
+  });
+}

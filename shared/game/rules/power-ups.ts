@@ -1,0 +1,176 @@
+/**
+ * Power-ups. Taking one and using one are claims, which only write records. In later frames the marble reads the
+ * `active` record and feels its effect, so a use that the relay refuses is undone by resimulating without it.
+ *
+ * Boosts are a thrust over a third of a second, not an impulse, because others see them begin a round trip late.
+ */
+import { type EntityId, SETUP_RECORD } from '../../netcode/core/entities';
+import { FRAMES_PER_SECOND, type Step } from '../../netcode/core/game';
+import { clamp, length, type Point } from '../arenas/geometry';
+import { startFor } from '../arenas/starts';
+import { EventKind, NOBODY } from '../events';
+import { STEP_SECONDS } from '../tuning';
+import { type MarbleView, type PadView, POWER_UPS, type PowerUp } from '../view';
+import { canReach } from './hunt';
+import { FULL_GROWTH, type Marble } from './pieces';
+import type { GameState } from './state';
+import { recordTouch } from './touches';
+
+const DURATION_FRAMES: Record<PowerUp, number> = {
+  'super-jump': 36,
+  'super-speed': 40,
+  mega: 8 * FRAMES_PER_SECOND,
+  glider: 6 * FRAMES_PER_SECOND,
+  // It strikes in the first of these. The rest are for show.
+  shove: 30,
+};
+export const PAD_RETURN_FRAMES = 7 * FRAMES_PER_SECOND;
+const SUPER_JUMP_THRUST = 60;
+const SUPER_SPEED_THRUST = 40;
+export const SHOVE = { range: 9, coneCos: 0.85, speed: 10, lift: 3.5 };
+
+export function heldBy(marble: Marble): PowerUp | undefined {
+  const { kind } = marble.held.read(marble.currentStamp);
+  return kind === 0 ? undefined : POWER_UPS[kind - 1];
+}
+
+/** The power-up at work in a frame. A fall ends it. */
+export function activeIn(marble: Marble, frame: number): PowerUp | undefined {
+  const use = marble.active.read(marble.currentStamp);
+  if (use.kind === 0 || use.falls !== marble.falls || frame <= use.frame) return undefined;
+  const powerUp = POWER_UPS[use.kind - 1];
+  return frame - use.frame <= DURATION_FRAMES[powerUp] ? powerUp : undefined;
+}
+
+const toByte = (axis: number): number => Math.round(axis * 127) + 128;
+const toAxis = (byte: number): number => clamp((byte - 128) / 127, -1, 1);
+
+/** Runs before the physics. */
+export function applyPowerUp(state: GameState, step: Step, marble: Marble): void {
+  const { body } = marble;
+  const powerUp = activeIn(marble, step.frame);
+  body.gliding = powerUp === 'glider';
+
+  const growth = clamp(marble.growth + (powerUp === 'mega' ? 1 : -1), 0, FULL_GROWTH);
+  const resized = growth !== marble.growth;
+  if (!powerUp && !resized) return;
+  if (resized) {
+    marble.growTo(growth);
+    body.stir();
+  }
+
+  const use = marble.active.read(marble.currentStamp);
+  if (powerUp === 'super-jump') {
+    // Used in a fall, it first stops the fall.
+    body.velocity.y = Math.max(body.velocity.y, body.velocity.y / 2) + SUPER_JUMP_THRUST * STEP_SECONDS;
+    body.stir();
+  } else if (powerUp === 'super-speed') {
+    body.velocity.x += toAxis(use.aimX) * SUPER_SPEED_THRUST * STEP_SECONDS;
+    body.velocity.z += toAxis(use.aimZ) * SUPER_SPEED_THRUST * STEP_SECONDS;
+    body.matchSpin();
+    body.stir();
+  } else if (powerUp === 'shove' && step.frame === use.frame + 1) strike(state, step, marble);
+
+  if (resized || (powerUp !== 'shove' && !body.resting)) step.affect(marble.active.id, marble.id);
+}
+
+function strike(state: GameState, step: Step, marble: Marble): void {
+  const { target, aimX, aimZ } = marble.active.read(marble.currentStamp);
+  const victim = target < state.pieces.length ? state.pieces[target] : undefined;
+  if (!victim?.present || victim === marble) return;
+  const { body } = victim;
+  const share = 1 / Math.sqrt(Math.max(1, body.mass));
+  body.velocity.x += toAxis(aimX) * SHOVE.speed * share;
+  body.velocity.y += SHOVE.lift * share;
+  body.velocity.z += toAxis(aimZ) * SHOVE.speed * share;
+  body.stir();
+  recordTouch(state, marble.id, victim.id);
+  step.affect(marble.active.id, victim.id);
+  step.emit({ kind: EventKind.shove, subject: marble.seat, object: victim.id, value: SHOVE.speed * share });
+}
+
+export function claimPowerUps(state: GameState, step: Step, marble: Marble): void {
+  if (marble.outFrames > 0) return;
+  if (marble.input.use) {
+    const powerUp = heldBy(marble);
+    if (powerUp) claimUse(state, step, marble, powerUp);
+  }
+  const { pads } = state.arena;
+  for (let pad = 0; pad < pads.length; pad++) {
+    if (!canReach(marble.body, pads[pad].position)) continue;
+    if (readiness(state, pad, step.frame) === 1 && heldBy(marble) !== pads[pad].powerUp)
+      claimPad(state, step, marble, pad);
+  }
+}
+
+function claimPad({ arena, pads, setup }: GameState, step: Step, marble: Marble, pad: number): void {
+  const { frame } = step;
+  const { taken } = pads[pad].read(setup.round);
+  const index = POWER_UPS.indexOf(arena.pads[pad].powerUp);
+  const event = { kind: EventKind.pickUp, subject: marble.seat, object: pad + 256 * taken, value: index };
+  step.claim(marble.id, [pads[pad].id, marble.held.id, SETUP_RECORD], event, () => {
+    pads[pad].write(setup.round, { taken: taken + 1, frame });
+    marble.held.write(marble.currentStamp, { kind: index + 1 });
+  });
+}
+
+function claimUse(state: GameState, step: Step, marble: Marble, powerUp: PowerUp): void {
+  const { frame } = step;
+  const { held, active, currentStamp, falls } = marble;
+  const index = POWER_UPS.indexOf(powerUp);
+  const event = { kind: EventKind.usePowerUp, subject: marble.seat, object: index, value: 0 };
+  step.claim(marble.id, [held.id, active.id, SETUP_RECORD], event, () => {
+    const aim = aimOf(state, marble);
+    const target = powerUp === 'shove' ? shoveTarget(state, marble, aim) : NOBODY;
+    held.write(currentStamp, { kind: 0 });
+    active.write(currentStamp, { kind: index + 1, frame, falls, aimX: toByte(aim[0]), aimZ: toByte(aim[1]), target });
+  });
+}
+
+/** Where the player looks, or failing that where they steer, where they roll, or the way they faced at the start. */
+function aimOf({ arena }: GameState, { input, body, seat, info }: Marble): Point {
+  const choices: Point[] = [
+    [input.aimX, input.aimZ],
+    [input.moveX, input.moveZ],
+    [body.velocity.x, body.velocity.z],
+  ];
+  const [x, z] = choices.find((choice) => length(...choice) > 0.05) ?? startFor(arena, seat, info.team).facing;
+  return [x / length(x, z), z / length(x, z)];
+}
+
+/** The body in range that is nearest to the line of aim, with a lean towards close ones. */
+function shoveTarget({ spheres }: GameState, { body: shover }: Marble, [aimX, aimZ]: Point): EntityId {
+  let target: EntityId = NOBODY;
+  let leastMiss = Infinity;
+  for (const { entity, position, radius } of spheres) {
+    const dx = position.x - shover.position.x;
+    const dz = position.z - shover.position.z;
+    const ahead = dx * aimX + dz * aimZ;
+    const distance = position.distanceTo(shover.position);
+    if (entity === shover.entity || ahead <= 0 || distance - radius > SHOVE.range) continue;
+    const miss = Math.abs(dx * aimZ - dz * aimX) + distance / 4;
+    if (ahead + radius / 2 < distance * SHOVE.coneCos || miss >= leastMiss) continue;
+    target = entity;
+    leastMiss = miss;
+  }
+  return target;
+}
+
+export function readiness({ pads, setup }: GameState, pad: number, frame: number): number {
+  const last = pads[pad].read(setup.round);
+  return last.taken === 0 ? 1 : clamp((frame - last.frame) / PAD_RETURN_FRAMES, 0, 1);
+}
+
+export function padViews(state: GameState, frame: number): PadView[] {
+  return state.arena.pads.map(({ position, powerUp }, id) => {
+    return { id, position: [...position], powerUp, readiness: readiness(state, id, frame) };
+  });
+}
+
+export function activeView(marble: Marble, frame: number): MarbleView['active'] {
+  const powerUp = activeIn(marble, frame);
+  if (!powerUp) return undefined;
+  const use = marble.active.read(marble.currentStamp);
+  const left = 1 - (frame - use.frame) / DURATION_FRAMES[powerUp];
+  return { powerUp, left, aim: [toAxis(use.aimX), toAxis(use.aimZ)] };
+}

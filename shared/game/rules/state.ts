@@ -1,0 +1,140 @@
+/** Every entity of the game, and what follows from the host's records: the arena, and which bodies are in it. */
+import {
+  type EntityId,
+  MAX_SEATS,
+  propId,
+  SETUP_RECORD,
+  seatRecordId,
+  sharedRecordId,
+} from '../../netcode/core/entities';
+import type { Layout } from '../arenas/arena';
+import { arenaFor } from '../arenas/index';
+import { startFor } from '../arenas/starts';
+import type { Sphere } from '../physics/sphere';
+import { type Terrain, terrainOf } from '../physics/terrain';
+import { ARENA_IDS, MAX_LOOSE_BALLS, MODES, readSeat, readSetup, type Setup, writeSeat, writeSetup } from '../setup';
+import { GEMS_PER_CLUSTER, LOOSE_BALL, MATCH_BALL } from '../tuning';
+import type { Vec3 } from '../view';
+import { Ball, Marble, type Piece, seatOf, type Signature } from './pieces';
+import { type Entity, MAX_COUNT, MAX_FRAME, StampedRecord, stampOf } from './record';
+
+export const MATCH_BALL_ID: EntityId = propId(MAX_LOOSE_BALLS);
+export const MAX_PADS = 12;
+
+// The first shared records are the seats' credits.
+const FIRST_GEM = MAX_SEATS;
+const FIRST_PAD = FIRST_GEM + GEMS_PER_CLUSTER;
+const GOALS = FIRST_PAD + MAX_PADS;
+
+const times = <T>(length: number, make: (index: number) => T): T[] => Array.from({ length }, (_, i) => make(i));
+const raised = ([x, y, z]: Vec3, height: number): Vec3 => [x, y + height, z];
+
+export class GameState {
+  setup: Setup = { round: 0, mode: 'hunt', arena: 'meadow', warmUp: true, startFrame: 0, endFrame: 0, seed: 0 };
+  arena: Layout = arenaFor(this.setup.arena, this.setup.mode);
+  terrain: Terrain = terrainOf(this.arena);
+
+  readonly seats = times(MAX_SEATS, (seat) => new Marble(seat));
+  readonly matchBall = new Ball(MATCH_BALL_ID, MATCH_BALL);
+  private readonly looseBalls = times(MAX_LOOSE_BALLS, (i) => new Ball(propId(i), LOOSE_BALL));
+  /** Indexed by entity id. */
+  readonly pieces: readonly Piece[] = [...this.seats, ...this.looseBalls, this.matchBall];
+
+  // Read these under the round's number.
+  readonly gems = times(
+    GEMS_PER_CLUSTER,
+    (i) => new StampedRecord(sharedRecordId(FIRST_GEM + i), { taken: MAX_COUNT }),
+  );
+  readonly pads = times(
+    MAX_PADS,
+    (i) => new StampedRecord(sharedRecordId(FIRST_PAD + i), { taken: MAX_COUNT, frame: MAX_FRAME }),
+  );
+  readonly goals = new StampedRecord(sharedRecordId(GOALS), { team0: MAX_COUNT, team1: MAX_COUNT, frame: MAX_FRAME });
+
+  // What is present now, in order of id.
+  marbles: Marble[] = [];
+  balls: Ball[] = [];
+  spheres: Sphere[] = [];
+  bodyIds: EntityId[] = [];
+
+  /** Indexed by entity id, with holes. */
+  readonly entities: (Entity | undefined)[] = [];
+
+  constructor() {
+    const ofSeats = this.seats.flatMap((marble) => {
+      const { score, held, active, fallsClaimed, credit } = marble;
+      return [score, held, active, fallsClaimed, credit, this.seatRecord(marble)];
+    });
+    const all = [...this.pieces, ...ofSeats, this.setupRecord(), ...this.gems, ...this.pads, this.goals];
+    for (const entity of all) this.entities[entity.id] = entity;
+    this.arrange();
+  }
+
+  /** The marble of the player who left a signature, unless they have gone. */
+  signer(signature: Signature): Marble | undefined {
+    const seat = seatOf(signature);
+    const marble = seat < MAX_SEATS ? this.seats[seat] : undefined;
+    return marble?.present && marble.signature === signature ? marble : undefined;
+  }
+
+  private setupRecord(): Entity {
+    return {
+      id: SETUP_RECORD,
+      save: (out) => writeSetup(this.setup, out),
+      restore: (from) => {
+        const setup = readSetup(from);
+        if (isSame(setup, this.setup)) return;
+        this.setup = setup;
+        if (isPlayable(setup)) this.arrange();
+      },
+      isSound: () => isPlayable(this.setup),
+    };
+  }
+
+  private seatRecord(marble: Marble): Entity {
+    return {
+      id: seatRecordId(marble.seat),
+      save: (out) => writeSeat(marble.info, out),
+      restore: (from) => {
+        const info = readSeat(from);
+        if (isSame(info, marble.info)) return;
+        marble.info = info;
+        if (isPlayable(this.setup)) this.arrange();
+      },
+      isSound: () => true,
+    };
+  }
+
+  /** Works out who is present and where their homes are. It changes nothing that is saved. */
+  private arrange(): void {
+    const { round, mode, props } = this.setup;
+    const arena = (this.arena = arenaFor(this.setup.arena, mode));
+    this.terrain = terrainOf(arena);
+    for (const marble of this.seats) {
+      const { occupant, team } = marble.info;
+      marble.present = occupant !== 0;
+      marble.assign(stampOf(round, occupant), startFor(arena, marble.seat, team).position);
+    }
+    this.looseBalls.forEach((ball, i) => {
+      ball.present = i < (props ?? arena.looseBalls);
+      if (ball.present) ball.assign(round, raised(arena.ballSpots[i], LOOSE_BALL.radius));
+    });
+    this.matchBall.present = mode === 'ball';
+    this.matchBall.assign(round, raised(arena.centre, MATCH_BALL.radius));
+
+    this.marbles = this.seats.filter((marble) => marble.present);
+    this.balls = [...this.looseBalls, this.matchBall].filter((ball) => ball.present);
+    this.spheres = [...this.marbles, ...this.balls].map((piece) => piece.body);
+    this.bodyIds = this.spheres.map((sphere) => sphere.entity);
+  }
+}
+
+function isPlayable({ mode, arena, props = 0 }: Setup): boolean {
+  return MODES.includes(mode) && ARENA_IDS.includes(arena) && props <= MAX_LOOSE_BALLS;
+}
+
+function isSame<T extends object>(a: T, b: T): boolean {
+  for (const key in a) if (a[key] !== b[key]) return false;
+  for (const key in b) if (a[key] !== b[key]) return false;
+  return true;
+}

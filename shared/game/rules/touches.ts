@@ -1,0 +1,29 @@
+/** Who touched what last, which decides who is credited with a knock-out or a goal. */
+import { type EntityId, isAvatar } from '../../netcode/core/entities';
+import { FRAMES_PER_SECOND } from '../../netcode/core/game';
+import { NOBODY } from '../events';
+import { SETTLE_FRAMES } from '../physics/sphere';
+import { GOAL_FRAMES, type Marble } from './pieces';
+import { type GameState, MATCH_BALL_ID } from './state';
+
+/** A touch is counted down in ticks of several frames, so that it fits in a byte. */
+const FRAMES_PER_TICK = 4;
+const TOUCH_TICKS = (5 * FRAMES_PER_SECOND) / FRAMES_PER_TICK;
+
+/** The body `to` must be awake, as its bytes may change. */
+export function recordTouch({ seats, matchBall, setup }: GameState, from: EntityId, to: EntityId): void {
+  if (!isAvatar(from)) return;
+  if (to === MATCH_BALL_ID && matchBall.outFrames < GOAL_FRAMES) matchBall.lastTouch = seats[from].signature;
+  if (isAvatar(to) && setup.mode === 'sumo') {
+    seats[to].lastTouch = seats[from].signature;
+    seats[to].touchTicks = TOUCH_TICKS;
+  }
+}
+
+/** A marble forgets a touch after a while, or once it has come to a stop. */
+export function ageTouch(marble: Marble, frame: number): void {
+  if (marble.touchTicks === 0 || marble.body.resting) return;
+  if (marble.body.stillFrames >= SETTLE_FRAMES - 1) marble.touchTicks = 0;
+  else if (frame % FRAMES_PER_TICK === 0) marble.touchTicks--;
+  if (marble.touchTicks === 0) marble.lastTouch = NOBODY;
+}
