@@ -34,7 +34,7 @@ export const ROLLING_VOICES = 3;
 
 const HALF_LOUDNESS_METRES = 9;
 const HARDEST_HIT_SPEED = 14;
-const TOP_ROLLING_SPEED = 16;
+const TOP_ROLLING_SPEED = 12;
 const TICKING_SECONDS = 5;
 /** After a seek or a hidden tab, what happened meanwhile is old news. */
 const STALE_FRAMES = FRAMES_PER_SECOND;

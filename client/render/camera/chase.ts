@@ -1,0 +1,103 @@
+/**
+ * A camera on a boom behind a marble. Its heading is the player's own, never smoothed, since steering is relative to
+ * it. What is smoothed is height, so bumps do not shake the picture, and the boom's answer to walls: it first swings
+ * up to see over them, and shortens only if that fails. The boom is swept out from the marble's centre on every
+ * frame, so the camera is never in a wall and no wall hides the marble.
+ */
+import { Vector3 } from 'three';
+import type { BodyView } from '../../../shared/game/view';
+import { approach, clamp } from '../easing';
+import type { Solids } from '../solids';
+
+/** Metres kept between the camera and any solid. More than the near plane reaches, and less than a marble's radius. */
+export const CLEARANCE = 0.25;
+
+const LOWEST_BOOM = 0.08;
+const STEEPEST_BOOM = 1.52;
+const SWING_STEP = 0.12;
+const MAX_HEIGHT_LAG = 1.6;
+/** A boom that keeps this share of its length is good enough. */
+const ROOMY = 0.8;
+
+export interface ChaseAim {
+  yaw: number;
+  pitch: number;
+  boomMetres: number;
+  /** Vertical field of view, in radians. */
+  fov: number;
+  /** How far below the middle of the picture the marble sits, as a share of the field of view. */
+  headroom: number;
+  /** The camera stays above this height, and watches a falling marble go. */
+  lowestHeight: number;
+}
+
+export class ChaseRig {
+  readonly position = new Vector3();
+  /** Positive looks down. */
+  pitch = 0;
+
+  private following?: { id: number; life: number };
+  private readonly marble = new Vector3();
+  private readonly direction = new Vector3();
+  private height = 0;
+  private swing = 0;
+  private extension = 1;
+
+  /** The next frame starts afresh instead of gliding from this one. */
+  cut(): void {
+    this.following = undefined;
+  }
+
+  follow(body: BodyView, aim: ChaseAim, solids: Solids, frameSeconds: number): void {
+    const continuing = this.following?.id === body.id && this.following.life === body.life;
+    const seconds = continuing ? frameSeconds : Infinity;
+    this.following = { id: body.id, life: body.life };
+    const { y } = this.marble.fromArray(body.position);
+    this.height = clamp(approach(this.height, y, 7, seconds), y - MAX_HEIGHT_LAG, y + MAX_HEIGHT_LAG);
+
+    const wanted = clamp(aim.pitch, LOWEST_BOOM, STEEPEST_BOOM);
+    const rise = Math.max(this.height + aim.boomMetres * Math.sin(wanted), aim.lowestHeight) - y;
+    const back = aim.boomMetres * Math.cos(wanted);
+    const boom = Math.hypot(rise, back);
+    const angle = clamp(Math.atan2(rise, back), LOWEST_BOOM, STEEPEST_BOOM);
+
+    // A smoothed view may show a marble slightly inside a wall. The sweep must still be able to leave it.
+    const clearance = clamp(solids.distance(this.marble) - 0.05, 0, CLEARANCE);
+    const room = (swing: number): number =>
+      solids.sweep(this.marble, this.point(aim.yaw, angle + swing), boom, clearance) / boom;
+
+    const best = bestSwing(room, STEEPEST_BOOM - angle);
+    this.swing = approach(this.swing, best, best > this.swing ? 10 : 2.5, seconds);
+    // Rather than let a wall press the camera into the marble, swing at once as far as it takes.
+    const closest = Math.min(ROOMY, (body.radius + 1.4) / boom);
+    while (this.swing !== best && room(this.swing) < closest) {
+      this.swing = Math.abs(best - this.swing) < 0.02 ? best : this.swing + 0.02 * Math.sign(best - this.swing);
+    }
+    const free = room(this.swing);
+    this.extension = Math.min(free, approach(this.extension, free, 3.5, seconds));
+    this.position.copy(this.marble).addScaledVector(this.direction, boom * this.extension);
+
+    const toMarble = Math.asin(this.direction.y);
+    const level = back / boom;
+    const toFocus = toMarble - (level * (this.height - y)) / boom;
+    const lookUp = Math.max(0, wanted - aim.pitch);
+    this.pitch = clamp(toFocus - aim.headroom * aim.fov - lookUp, toMarble - 0.36 * aim.fov, toMarble + 0.3 * aim.fov);
+  }
+
+  private point(yaw: number, angle: number): Vector3 {
+    const elevation = Math.min(angle, STEEPEST_BOOM);
+    const level = Math.cos(elevation);
+    return this.direction.set(Math.sin(yaw) * level, Math.sin(elevation), Math.cos(yaw) * level);
+  }
+}
+
+/** The least swing that leaves enough room, or failing that the one that leaves most. */
+function bestSwing(room: (swing: number) => number, maxSwing: number): number {
+  let best = { swing: 0, room: 0 };
+  for (let swing = 0; swing < maxSwing + SWING_STEP; swing += SWING_STEP) {
+    const found = room(swing);
+    if (found >= ROOMY) return swing;
+    if (found > best.room + 0.02) best = { swing, room: found };
+  }
+  return best.swing;
+}

@@ -1,0 +1,110 @@
+/** Turns a shot into a camera: where it stands, where it looks, and how wide. */
+import { MathUtils, PerspectiveCamera, Vector3 } from 'three';
+import type { Arena } from '../../../shared/game/arenas/arena';
+import { EventKind } from '../../../shared/game/events';
+import type { MarbleView, Vec3 } from '../../../shared/game/view';
+import { approach, clamp, lerp, smoothstep } from '../easing';
+import type { Solids } from '../solids';
+import type { ScreenPoint, StageFrame } from '../stage-types';
+import { ChaseRig } from './chase';
+
+const NEAR_METRES = 0.1;
+const FAR_METRES = 1200;
+const OVERVIEW_RADIANS_PER_SECOND = 0.05;
+const SHOWCASE_RADIANS_PER_SECOND = 0.35;
+const MAX_SHAKE_RADIANS = 0.014;
+
+export class Director {
+  readonly camera = new PerspectiveCamera(60, 1, NEAR_METRES, FAR_METRES);
+  reducedMotion = false;
+
+  private readonly rig = new ChaseRig();
+  private last?: { kind: string; arena: Arena };
+  private orbitSeconds = 0;
+  private rush = 0;
+  private shake = 0;
+  private radius = 0;
+
+  aim(frame: StageFrame, solids: Solids, aspect: number): void {
+    const { shot, view, arena } = frame;
+    const seconds = clamp(Math.abs(frame.seconds) || 0, 0, 0.5);
+    if (shot.kind !== this.last?.kind || arena !== this.last.arena) {
+      this.rig.cut();
+      this.radius = 0;
+    }
+    this.last = { kind: shot.kind, arena };
+    if (!this.reducedMotion) this.orbitSeconds += seconds;
+    this.camera.aspect = aspect;
+
+    // A tall screen has little width to see by, so it gets a wider lens and a longer boom.
+    const tallness = smoothstep(1.4, 0.5, aspect);
+    const fov = MathUtils.degToRad(lerp(58, 80, tallness));
+    const seat = shot.kind === 'chase' || shot.kind === 'showcase' ? shot.seat : undefined;
+    const marble = view.marbles.find((each) => each.seat === seat);
+    const lowestHeight = Math.min(...arena.starts.map(({ position }) => position[1]), arena.fallHeight + 6) - 1;
+
+    if (shot.kind === 'free') {
+      this.place(new Vector3(...shot.position), shot.yaw, shot.pitch, fov);
+    } else if (!marble) {
+      this.overview(arena, tallness);
+    } else if (shot.kind === 'chase') {
+      this.feel(marble, frame, seconds);
+      const boomMetres = lerp(4, 5, tallness) + 4 * this.radius;
+      const wide = fov + 0.17 * this.rush;
+      const aim = { yaw: shot.yaw, pitch: shot.pitch, boomMetres, fov: wide, headroom: 0.14, lowestHeight };
+      this.rig.follow(marble, aim, solids, seconds);
+      const tremor = MAX_SHAKE_RADIANS * this.shake * Math.sin(55 * this.orbitSeconds);
+      this.place(this.rig.position, shot.yaw, this.rig.pitch + tremor, wide);
+    } else {
+      const yaw = 0.6 + SHOWCASE_RADIANS_PER_SECOND * this.orbitSeconds;
+      const aim = { yaw, pitch: 0.24, boomMetres: 2 + 3.5 * marble.radius, fov: 0.8 * fov, headroom: 0, lowestHeight };
+      this.rig.follow(marble, aim, solids, seconds);
+      this.place(this.rig.position, yaw, this.rig.pitch, aim.fov);
+    }
+  }
+
+  project(position: Vec3): ScreenPoint {
+    const point = new Vector3(...position).applyMatrix4(this.camera.matrixWorldInverse);
+    // Dividing by a negative depth would mirror a point behind the camera to the wrong side.
+    const depth = Math.max(Math.abs(point.z), 1e-4);
+    const lens = this.camera.projectionMatrix.elements;
+    return {
+      x: 0.5 + (0.5 * lens[0] * point.x) / depth,
+      y: 0.5 - (0.5 * lens[5] * point.y) / depth,
+      behind: point.z > 0,
+      distance: point.length(),
+    };
+  }
+
+  /** Speed widens the lens, a hard knock shakes it, and a mega marble pushes it back. */
+  private feel(marble: MarbleView, { events }: StageFrame, seconds: number): void {
+    this.radius = this.radius ? approach(this.radius, marble.radius, 4, seconds) : marble.radius;
+    this.rush = approach(this.rush, smoothstep(11, 30, Math.hypot(marble.velocity[0], marble.velocity[2])), 5, seconds);
+    this.shake = approach(this.shake, 0, 9, seconds);
+    for (const { kind, subject, object, value } of events) {
+      if (kind === EventKind.shove && object === marble.id) this.shake = 1;
+      if (kind === EventKind.hit && (subject === marble.id || object === marble.id)) {
+        this.shake = Math.max(this.shake, smoothstep(3, 14, value));
+      }
+    }
+    if (this.reducedMotion) this.rush = this.shake = 0;
+  }
+
+  private overview(arena: Arena, tallness: number): void {
+    const yaw = 0.6 + OVERVIEW_RADIANS_PER_SECOND * this.orbitSeconds;
+    const elevation = lerp(0.48, 0.62, tallness);
+    const distance = arena.radius * lerp(1.55, 1.95, tallness);
+    const position = new Vector3().setFromSphericalCoords(distance, Math.PI / 2 - elevation, yaw);
+    this.place(position, yaw, elevation - lerp(0.01, 0.05, tallness), MathUtils.degToRad(lerp(52, 82, tallness)));
+    this.rig.cut();
+  }
+
+  private place(position: Vector3, yaw: number, pitch: number, fov: number): void {
+    const { camera } = this;
+    camera.position.copy(position);
+    camera.rotation.set(-pitch, yaw, 0, 'YXZ');
+    camera.fov = MathUtils.radToDeg(fov);
+    camera.updateProjectionMatrix();
+    camera.updateMatrixWorld();
+  }
+}

@@ -1,0 +1,106 @@
+/** Everything in the picture, built for one quality level, and arranged anew for each frame. */
+import type { PerspectiveCamera } from 'three';
+import type { Arena } from '../../shared/game/arenas/arena';
+import type { Seat } from '../../shared/netcode/core/entities';
+import { FRAMES_PER_SECOND } from '../../shared/netcode/core/game';
+import { MARBLE_COLOUR_COUNT, MARBLE_PATTERNS, type MarbleDesign } from '../../shared/room/messages';
+import { Bodies } from './actors/bodies';
+import { Gems } from './actors/gems';
+import { PowerUps } from './actors/power-ups';
+import { Effects } from './effects/effects';
+import { Glows } from './effects/glows';
+import { Studio } from './gpu/studio';
+import { marbleRgb, TEAM_RGB } from './marble-art';
+import type { Moment } from './moment';
+import type { Budget } from './quality';
+import { Goals } from './scenery/goals';
+import { Ornaments } from './scenery/ornaments';
+import { Platforms } from './scenery/platforms';
+import { Sky } from './scenery/sky';
+import type { Solids } from './solids';
+import type { StageFrame } from './stage-types';
+import { THEMES } from './themes';
+
+/** After a seek or a hidden tab, what happened meanwhile is old news. */
+const STALE_FRAMES = FRAMES_PER_SECOND;
+
+/** For a seat whose player is not known yet. */
+function defaultDesign(seat: Seat): MarbleDesign {
+  return { pattern: MARBLE_PATTERNS[seat % MARBLE_PATTERNS.length], colour: (5 * seat) % MARBLE_COLOUR_COUNT };
+}
+
+export class Diorama {
+  readonly studio: Studio;
+  private readonly sky: Sky;
+  private readonly platforms: Platforms;
+  private readonly ornaments: Ornaments;
+  private readonly goals: Goals;
+  private readonly bodies: Bodies;
+  private readonly gems: Gems;
+  private readonly powerUps: PowerUps;
+  private readonly glows: Glows;
+  private readonly effects: Effects;
+  private arena?: Arena;
+  private lastFrame = -Infinity;
+
+  constructor(budget: Budget) {
+    const studio = (this.studio = new Studio(budget));
+    this.sky = new Sky(studio);
+    this.platforms = new Platforms(studio);
+    this.ornaments = new Ornaments(studio);
+    this.goals = new Goals(studio);
+    this.bodies = new Bodies(studio);
+    this.gems = new Gems(studio);
+    this.powerUps = new PowerUps(studio);
+    this.glows = new Glows(studio);
+    this.effects = new Effects(budget.plenty);
+  }
+
+  arrange(frame: StageFrame, solids: Solids, camera: PerspectiveCamera, reducedMotion: boolean): void {
+    const { view, shot } = frame;
+    if (frame.arena !== this.arena) this.build(frame.arena);
+    const forwards = view.frame >= this.lastFrame;
+    this.lastFrame = view.frame;
+    const designOf = (seat: Seat): MarbleDesign => frame.designs.get(seat) ?? defaultDesign(seat);
+    const now = view.frame / FRAMES_PER_SECOND;
+    const moment: Moment = {
+      view,
+      now,
+      idle: reducedMotion ? 0 : now,
+      events: frame.events.filter((event) => forwards && Math.abs(view.frame - event.frame) <= STALE_FRAMES),
+      solids,
+      eye: camera.position,
+      followed: shot.kind === 'chase' ? view.marbles.find(({ seat }) => seat === shot.seat) : undefined,
+      reducedMotion,
+      colourOf: (marble) => (view.teamScores ? TEAM_RGB[marble.team] : marbleRgb(designOf(marble.seat))),
+    };
+
+    const { glows } = this;
+    this.studio.setTime(moment.idle);
+    this.sky.update(camera, moment.idle);
+    this.ornaments.update(moment.idle);
+    this.platforms.update(moment);
+    glows.begin(camera.position);
+    this.goals.update(glows);
+    this.gems.update(moment, glows);
+    this.powerUps.update(moment, glows);
+    this.bodies.update(moment, designOf, glows);
+    this.effects.update(moment, glows);
+    glows.end();
+  }
+
+  dispose(): void {
+    this.studio.dispose();
+  }
+
+  private build(arena: Arena): void {
+    const theme = THEMES[arena.id];
+    this.arena = arena;
+    this.studio.light(theme, arena.radius + 2);
+    this.sky.setTheme(theme);
+    this.platforms.build(arena, theme);
+    this.ornaments.build(arena);
+    this.goals.build(arena);
+    this.effects.clear();
+  }
+}

@@ -1,0 +1,164 @@
+/**
+ * The sky and the sea of cloud are painted on one triangle behind everything else, from the direction in which each
+ * pixel looks. Loose clouds float in front of that, so that the depth below the arena can be felt.
+ */
+import { Matrix3, RepeatWrapping, Vector3, type PerspectiveCamera } from 'three';
+import { seededRandom } from '../../../shared/netcode/core/random';
+import { smoothstep, TAU } from '../easing';
+import { textureOf } from '../gpu/bake';
+import { QUAD_SHADER, Quads } from '../gpu/quads';
+import { screenTriangle } from '../gpu/screen';
+import { ORDER, type Studio } from '../gpu/studio';
+import type { Theme } from '../themes';
+import { CUMULUS_GRID, cumulusBitmap, seaBitmap } from './cloud-art';
+
+const vertexShader = /* glsl */ `
+  uniform mat3 cameraTurn;
+  void main() {
+    vRay = cameraTurn * vec3(position.x / projectionMatrix[0][0], position.y / projectionMatrix[1][1], -1.0);
+    gl_Position = vec4(position.xy, 1.0, 1.0);
+  }
+`;
+
+const fragmentShader = /* glsl */ `
+  uniform sampler2D sea;
+  uniform float stars, planet, aurora, lowSun;
+  /** The horizon is drawn low, as from a great height, so that a camera that looks down still sees some sky. */
+  const float HORIZON_DROP = 0.17, SEA_DEPTH = 70.0;
+
+  float starlight(vec3 ray) {
+    vec3 cell = floor(ray * 60.0);
+    vec3 chance = fract(sin(cell.xyz * 12.9 + cell.yzx * 78.2 + cell.zxy * 37.7) * 437.5);
+    float off = length(ray * 60.0 - cell - 0.25 - 0.5 * chance);
+    return smoothstep(0.08 + 0.13 * chance.y * chance.y, 0.02, off) * (0.9 + 0.3 * sin(2.0 * seconds + 40.0 * chance.z));
+  }
+
+  vec3 withPlanet(vec3 colour, vec3 ray) {
+    const vec3 centre = normalize(vec3(-0.12, -0.01, -1.0)), right = normalize(cross(centre, vec3(-0.35, 1.0, 0.0)));
+    if (dot(ray, centre) < 0.9) return colour;
+    vec2 at = vec2(dot(ray, right), dot(ray, cross(right, centre))) / 0.125;
+    float radius = length(at), bulge = sqrt(max(0.0, 1.0 - radius * radius));
+    float bands = sin(9.0 * (at.y + 0.22 * bulge) + 1.5 * sin(17.0 * (at.y + 0.22 * bulge)));
+    vec3 globe = mix(vec3(1.0, 0.5, 0.5), vec3(1.0, 0.82, 0.6), smoothstep(-0.4, 0.4, bands));
+    globe = mix(midSky * 1.2, globe, smoothstep(-0.45, 0.7, dot(vec3(at, bulge), vec3(0.7, 0.45, 0.5))));
+    colour += 0.22 * glare * smoothstep(1.5, 0.8, radius);
+    colour = mix(colour, globe, smoothstep(1.0, 0.985, radius));
+    float orbit = length(at * vec2(1.0, 4.2));
+    float ring = smoothstep(1.35, 1.39, orbit) * smoothstep(2.15, 2.1, orbit) * smoothstep(0.02, 0.06, abs(orbit - 1.85));
+    if (at.y > 0.0) ring *= smoothstep(0.985, 1.0, radius);
+    return mix(colour, vec3(0.62, 0.96, 0.92), ring * (0.6 + 0.08 * sin(24.0 * orbit)));
+  }
+
+  vec3 auroraLight(vec3 ray, float height) {
+    float around = atan(ray.x, ray.z), drift = 0.1 * seconds;
+    vec3 light = vec3(0.0);
+    for (float curtain = 0.0; curtain < 2.0; curtain++) {
+      float hem = 0.12 + 0.1 * curtain + 0.05 * sin(4.0 * around + 2.4 * curtain + drift) + 0.018 * sin(11.0 * around - drift);
+      float above = height - hem;
+      float folds = 0.72 + 0.28 * sin(70.0 * around + 5.0 * sin(19.0 * around + curtain + 2.0 * drift));
+      float strength = smoothstep(-0.015, 0.012, above) * exp(-11.0 * max(above, 0.0) / folds);
+      light += mix(vec3(0.1, 0.85, 0.42), vec3(0.75, 0.2, 0.9), smoothstep(0.0, 0.16, above + 0.04 * curtain)) * strength;
+    }
+    return 0.75 * light;
+  }
+
+  void main() {
+    vec3 ray = normalize(vRay);
+    float height = ray.y + HORIZON_DROP;
+    vec2 spot = (cameraPosition.xz + ray.xz * (SEA_DEPTH + cameraPosition.y) / max(-height, 0.01)) / 520.0;
+    float billow = texture(sea, spot + seconds / 900.0).r;
+    #ifdef FINE
+      billow = 0.72 * billow + 0.34 * texture(sea, spot.yx * 3.0 - seconds / 600.0).r;
+    #endif
+
+    vec3 colour;
+    if (height < 0.0) {
+      colour = mix(mix(cloudShade, cloudLit, 0.9 * billow), haze, smoothstep(-0.17, -0.01, height));
+    } else {
+      colour = skyAt(height - 0.02);
+      if (stars > 0.0) colour += stars * starlight(ray) * smoothstep(0.03, 0.2, height);
+      if (aurora > 0.0) colour += aurora * auroraLight(ray, height);
+      if (planet > 0.0) colour = mix(colour, withPlanet(colour, ray), smoothstep(0.0, 0.07, height));
+    }
+    if (lowSun > 0.0) {
+      float off = distance(ray, normalize(vec3(-0.2, -0.075, -1.0)));
+      float disc = smoothstep(0.092, 0.088, off) * smoothstep(0.0, 0.05, height);
+      colour = mix(colour, glare, 0.75 * exp(-5.0 * off));
+      colour = mix(colour, vec3(1.0, 0.97, 0.8), disc);
+    }
+    #ifdef FINE
+      // A little noise hides the steps in a smooth gradient.
+      colour += (fract(dot(gl_FragCoord.xy, vec2(0.7549, 0.5698))) - 0.5) / 255.0;
+    #endif
+    gl_FragColor = vec4(colour, 1.0);
+  }
+`;
+
+const cloudShader = /* glsl */ `
+  uniform sampler2D pictures;
+  void main() {
+    vec2 cloud = texture(pictures, vCell).rg;
+    vec3 colour = mix(mix(cloudShade, cloudLit, cloud.r), haze, vColour.r);
+    gl_FragColor = vec4(colour, 1.0) * cloud.g * vColour.a;
+  }
+`;
+
+const MAX_CLOUDS = 110;
+const DRIFT_RADIANS_PER_SECOND = 0.003;
+
+export class Sky {
+  private readonly uniforms;
+  private readonly quads: Quads;
+  private readonly clouds;
+
+  constructor(studio: Studio) {
+    const sea = studio.own(textureOf(seaBitmap(), studio.budget.fineShading));
+    sea.wrapS = sea.wrapT = RepeatWrapping;
+    const sights = { stars: { value: 0 }, planet: { value: 0 }, aurora: { value: 0 }, lowSun: { value: 0 } };
+    this.uniforms = { ...sights, sea: { value: sea }, cameraTurn: { value: new Matrix3() } };
+    const shader = { varyings: 'varying vec3 vRay;', vertexShader, fragmentShader, uniforms: this.uniforms };
+    studio.add(screenTriangle(), { ...shader, depthWrite: false }, { order: ORDER.sky });
+
+    const uniforms = { pictures: { value: studio.own(textureOf(cumulusBitmap(), false)) } };
+    const options = { capacity: MAX_CLOUDS, order: ORDER.clouds, ...CUMULUS_GRID };
+    this.quads = new Quads(studio, { ...QUAD_SHADER, fragmentShader: cloudShader, uniforms }, options);
+
+    const random = seededRandom(5);
+    this.clouds = Array.from({ length: Math.round(MAX_CLOUDS * studio.budget.plenty) }, (_, index) => {
+      const out = 45 + 330 * random() ** 1.2;
+      // Steps of the golden angle spread any number of clouds evenly round the arena.
+      const bearing = index * 0.382 * TAU;
+      const height = -30 - 0.13 * out - 14 * random();
+      return {
+        out,
+        bearing,
+        height,
+        radius: (13 + 0.12 * out) * (0.75 + 0.6 * random()),
+        picture: index % 4,
+        at: new Vector3(),
+      };
+    });
+  }
+
+  setTheme({ sights }: Theme): void {
+    for (const name of ['stars', 'planet', 'aurora', 'lowSun'] as const) this.uniforms[name].value = sights[name];
+  }
+
+  update(camera: PerspectiveCamera, seconds: number): void {
+    const eye = camera.position;
+    this.uniforms.cameraTurn.value.setFromMatrix4(camera.matrixWorld);
+    for (const { at, out, bearing, height } of this.clouds) {
+      at.setFromCylindricalCoords(out, bearing + DRIFT_RADIANS_PER_SECOND * seconds, height);
+    }
+    this.clouds.sort((a, b) => b.at.distanceToSquared(eye) - a.at.distanceToSquared(eye));
+    this.quads.begin(eye);
+    for (const { at, radius, picture } of this.clouds) {
+      const distance = at.distanceTo(eye);
+      // A flat cloud gives itself away from close by or from straight above, so it fades out there.
+      const opacity = smoothstep(15, 45, distance) * smoothstep(0.97, 0.8, (eye.y - at.y) / distance);
+      const mist = 0.55 * smoothstep(110, 430, distance);
+      this.quads.sprite(at, radius, { picture, colour: [mist, 0, 0], opacity }, 0, 0.5);
+    }
+    this.quads.end();
+  }
+}

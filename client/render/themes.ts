@@ -1,0 +1,123 @@
+/** Each arena's sky, light and paint. To restyle an arena, start here. */
+import type { ArenaId } from '../../shared/game/setup';
+import type { Vec3 } from '../../shared/game/view';
+
+export interface Theme {
+  /** Towards the sun. Kept high, so that a shadow stays near what casts it. */
+  sun: Vec3;
+  /** Every shader can read these by name. The three lights add up to about white on a floor in the sun. */
+  air: Record<
+    'zenith' | 'midSky' | 'haze' | 'glare' | 'cloudLit' | 'cloudShade' | 'sunLight' | 'skyLight' | 'bounceLight',
+    string
+  >;
+  /** How much of each the sky shows, from 0 to 1. */
+  sights: { stars: number; planet: number; aurora: number; lowSun: number };
+  paint: Record<'floor' | 'accent' | 'ramp' | 'wall' | 'ice' | 'trim' | 'side' | 'rock' | 'deepRock', string>;
+}
+
+export const THEMES: Record<ArenaId, Theme> = {
+  meadow: {
+    sun: [-0.48, 0.78, 0.4],
+    air: {
+      zenith: '#2277ee',
+      midSky: '#58b9ff',
+      haze: '#d9f2ff',
+      glare: '#fff3cf',
+      cloudLit: '#fffdf8',
+      cloudShade: '#8fbdf5',
+      sunLight: '#6e6040',
+      skyLight: '#a8b4d2',
+      bounceLight: '#a9a2bc',
+    },
+    sights: { stars: 0, planet: 0, aurora: 0, lowSun: 0 },
+    paint: {
+      floor: '#7fd65a',
+      accent: '#ffe9b8',
+      ramp: '#ffc93c',
+      wall: '#ff7484',
+      ice: '#b8f0ff',
+      trim: '#fff6e5',
+      side: '#2ec4b6',
+      rock: '#e8a26c',
+      deepRock: '#a8647a',
+    },
+  },
+  crater: {
+    sun: [0.5, 0.76, 0.42],
+    air: {
+      zenith: '#120d38',
+      midSky: '#38247e',
+      haze: '#d873c4',
+      glare: '#ffb9a6',
+      cloudLit: '#c17ee0',
+      cloudShade: '#34247c',
+      sunLight: '#7c6252',
+      skyLight: '#9c9ed2',
+      bounceLight: '#b07cba',
+    },
+    sights: { stars: 1, planet: 1, aurora: 0, lowSun: 0 },
+    paint: {
+      floor: '#8d78ea',
+      accent: '#ff9ccf',
+      ramp: '#4fdccb',
+      wall: '#2ec4b6',
+      ice: '#b8f0ff',
+      trim: '#fff0d8',
+      side: '#4b35ad',
+      rock: '#7357c9',
+      deepRock: '#33246e',
+    },
+  },
+  glacier: {
+    sun: [-0.52, 0.74, 0.43],
+    air: {
+      zenith: '#0d1b4d',
+      midSky: '#1a4d8c',
+      haze: '#9fe3ec',
+      glare: '#e5fff4',
+      cloudLit: '#e4f6ff',
+      cloudShade: '#4a83c8',
+      sunLight: '#6e5c42',
+      skyLight: '#a4bada',
+      bounceLight: '#8eb0d6',
+    },
+    sights: { stars: 0.7, planet: 0, aurora: 1, lowSun: 0 },
+    paint: {
+      floor: '#eef5ff',
+      accent: '#b9b4ff',
+      ramp: '#ffb9cf',
+      wall: '#7d86f5',
+      ice: '#6ad4f5',
+      trim: '#ffffff',
+      side: '#4aa8f0',
+      rock: '#a5e6fb',
+      deepRock: '#4a7fdc',
+    },
+  },
+  foundry: {
+    sun: [0.42, 0.7, -0.58],
+    air: {
+      zenith: '#2e1a55',
+      midSky: '#b8406e',
+      haze: '#ffa257',
+      glare: '#ffe08a',
+      cloudLit: '#ffa568',
+      cloudShade: '#742c63',
+      sunLight: '#8e683c',
+      skyLight: '#aaa2c0',
+      bounceLight: '#e0988a',
+    },
+    sights: { stars: 0.15, planet: 0, aurora: 0, lowSun: 1 },
+    paint: {
+      floor: '#6a74a8',
+      accent: '#ff9440',
+      ramp: '#2ec4b6',
+      wall: '#f2603f',
+      ice: '#b8f0ff',
+      trim: '#ffc93c',
+      side: '#3a3568',
+      rock: '#5b4a7c',
+      deepRock: '#c2483e',
+    },
+  },
+};
