@@ -116,6 +116,7 @@ export class AffectionClient implements NetClient {
 
   /** Simulates from the fetched state up to the present, which costs the same however old the match is. */
   private goLive(replica: Replica, dueFrame: number): void {
+    replica.timeline.reconcile();
     while (replica.timeline.frame < dueFrame - 1) replica.timeline.advance();
     replica.live = true;
     this.stats.syncs++;
