@@ -1,0 +1,188 @@
+/**
+ * Keyboard, mouse, gamepad and touch, blended into one `MarbleInput` and one camera. All of them work at once.
+ * Input leaves from the event that changed it, so slow drawing adds no delay.
+ */
+import type { MarbleInput } from '../../shared/game/input';
+import type { Vec3 } from '../../shared/game/view';
+import type { Action, Bindings } from './bindings';
+import { CameraRig } from './camera-rig';
+import { IDLE_PAD, watchGamepads, type PadButton, type PadState } from './gamepad';
+import { InputPacer } from './input-pacer';
+import { Keyboard } from './keyboard';
+import { Mouse } from './mouse';
+import { isCentred, shapeStick, type Stick } from './stick';
+import { Touch, type StickPose } from './touch';
+
+export type Device = 'keyboard' | 'gamepad' | 'touch';
+
+export interface ControlSettings {
+  bindings: Bindings;
+  /** Multiplies every way of turning the camera. */
+  sensitivity: number;
+  invertX: boolean;
+  invertY: boolean;
+  /** Whether the camera swings round behind the marble. `auto` does so unless the mouse is captured. */
+  follow: 'auto' | 'always' | 'never';
+}
+
+export interface ControlsListener {
+  settings(): ControlSettings;
+  onInput(input: MarbleInput): void;
+  onDevice(device: Device): void;
+  onStick(pose: StickPose | undefined): void;
+  onCapture(captured: boolean, byPlayer: boolean): void;
+  onMenu(): void;
+  /** The shortcut for starting a round, which needs no cursor. */
+  onStart(): void;
+  /** A tap of left or right, which spectators use to change marble. */
+  onStep(step: -1 | 1): void;
+  /** A gamepad button, while the controls are not enabled. */
+  onMenuButton(button: PadButton): void;
+}
+
+const MOUSE_RADIANS_PER_PX = 0.0028;
+const TOUCH_RADIANS_PER_PX = 0.007;
+const TURN_RADIANS_PER_SECOND = 2.6;
+const TILT_RADIANS_PER_SECOND = 1.3;
+
+export class Controls {
+  readonly camera = new CameraRig();
+  readonly mouse: Mouse;
+  private readonly keyboard: Keyboard;
+  private readonly touch: Touch;
+  private readonly pacer: InputPacer;
+  private readonly screenButtons = new Set<Action>();
+  private pad = IDLE_PAD;
+  /** The press that closed a menu is still down afterwards, and must not also jump. */
+  private padLeftOver = false;
+  private enabled = false;
+
+  constructor(
+    surface: HTMLElement,
+    private readonly listener: ControlsListener,
+  ) {
+    const enabled = (): boolean => this.enabled;
+    this.pacer = new InputPacer(listener.onInput);
+    this.keyboard = new Keyboard({
+      enabled,
+      bindings: () => listener.settings().bindings,
+      onChange: (pressed) => this.onKey(pressed),
+      onEscape: listener.onMenu,
+      onEnter: listener.onStart,
+    });
+    this.mouse = new Mouse(surface, {
+      enabled,
+      onLook: (dx, dy) => this.look(dx * MOUSE_RADIANS_PER_PX, dy * MOUSE_RADIANS_PER_PX),
+      onChange: () => this.publish(),
+      onCapture: listener.onCapture,
+    });
+    this.touch = new Touch(surface, {
+      enabled,
+      onLook: (dx, dy) => this.look(dx * TOUCH_RADIANS_PER_PX, (dy * TOUCH_RADIANS_PER_PX) / 2),
+      onStick: (pose) => {
+        this.publish();
+        listener.onStick(pose);
+      },
+    });
+    watchGamepads((pad, pressed) => this.onPad(pad, pressed));
+
+    const onPointer = (event: PointerEvent): void =>
+      listener.onDevice(event.pointerType === 'mouse' ? 'keyboard' : 'touch');
+    window.addEventListener('pointerdown', onPointer, { capture: true });
+    // A page that has lost the keyboard never hears the key come up.
+    window.addEventListener('blur', () => this.release());
+    document.addEventListener('visibilitychange', () => this.release());
+  }
+
+  /** The last input sent. */
+  get input(): MarbleInput {
+    return this.pacer.sent;
+  }
+
+  setEnabled(enabled: boolean): void {
+    if (enabled === this.enabled) return;
+    this.enabled = enabled;
+    this.release();
+  }
+
+  setScreenButton(action: 'jump' | 'use', down: boolean): void {
+    if (down && this.enabled) this.screenButtons.add(action);
+    else this.screenButtons.delete(action);
+    this.publish();
+  }
+
+  /** Turns the camera by held keys and sticks, and after a marble with this velocity. Once for each drawn frame. */
+  advance(seconds: number, velocity: Vec3 | undefined, spectating: boolean): void {
+    const right = this.keyAxis('lookLeft', 'lookRight') + this.pad.look.x;
+    const down = this.keyAxis('lookUp', 'lookDown') - this.pad.look.y;
+    if (right || down) this.look(right * TURN_RADIANS_PER_SECOND * seconds, down * TILT_RADIANS_PER_SECOND * seconds);
+
+    const { follow } = this.listener.settings();
+    const follows = follow === 'always' || (follow === 'auto' && !this.mouse.captured);
+    // Only while steering: being knocked about should not spin the view.
+    if (velocity && follows && (spectating || !isCentred(this.move()))) this.camera.follow(velocity, seconds);
+    this.publish();
+  }
+
+  private release(): void {
+    this.keyboard.release();
+    this.mouse.release();
+    this.screenButtons.clear();
+    this.pad = IDLE_PAD;
+    this.touch.release();
+    this.publish(true);
+  }
+
+  private onKey(pressed: Action | undefined): void {
+    this.publish(true);
+    if (pressed) this.listener.onDevice('keyboard');
+    if (pressed === 'left' || pressed === 'right') this.listener.onStep(pressed === 'left' ? -1 : 1);
+  }
+
+  private onPad(pad: PadState, pressed: PadButton[]): void {
+    this.listener.onDevice('gamepad');
+    this.padLeftOver = pad.held.size > 0 && (this.padLeftOver || !this.enabled);
+    if (!this.enabled) return pressed.forEach(this.listener.onMenuButton);
+
+    this.pad = this.padLeftOver ? { ...pad, held: IDLE_PAD.held } : pad;
+    this.publish(pressed.length > 0);
+    for (const button of pressed) {
+      if (button === 'menu') this.listener.onMenu();
+      if (button === 'start') this.listener.onStart();
+      if (button === 'left' || button === 'right') this.listener.onStep(button === 'left' ? -1 : 1);
+    }
+  }
+
+  private look(right: number, down: number): void {
+    const { sensitivity, invertX, invertY } = this.listener.settings();
+    this.camera.turn(right * (invertX ? -sensitivity : sensitivity), down * (invertY ? -sensitivity : sensitivity));
+    this.publish();
+  }
+
+  private keyAxis(minus: Action, plus: Action): number {
+    return Number(this.keyboard.isHeld(plus)) - Number(this.keyboard.isHeld(minus));
+  }
+
+  private move(): Stick {
+    const { move, held } = this.pad;
+    const { stick } = this.touch;
+    const padAxis = (minus: PadButton, plus: PadButton): number => Number(held.has(plus)) - Number(held.has(minus));
+    return shapeStick(
+      this.keyAxis('left', 'right') + padAxis('left', 'right') + move.x + stick.x,
+      this.keyAxis('back', 'forward') + padAxis('down', 'up') + move.y + stick.y,
+      0,
+    );
+  }
+
+  private isDown(button: 'jump' | 'use'): boolean {
+    return (
+      this.keyboard.isHeld(button) || this.mouse[button] || this.pad.held.has(button) || this.screenButtons.has(button)
+    );
+  }
+
+  private publish(deliberate = false): void {
+    const [moveX, moveZ] = this.camera.toWorld(this.move());
+    const [aimX, aimZ] = this.camera.toWorld({ x: 0, y: 1 });
+    this.pacer.offer({ moveX, moveZ, jump: this.isDown('jump'), use: this.isDown('use'), aimX, aimZ }, deliberate);
+  }
+}
