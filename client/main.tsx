@@ -1,0 +1,45 @@
+/** Puts the page together: a stage that draws, a shell that holds the state, a loop between them, and the menus. */
+import { render } from 'preact';
+import { createStage, NoWebGlError } from './render/stage';
+import type { Stage, StageOptions } from './render/stage-types';
+import { App } from './ui/app';
+import { NoWebGl } from './ui/menus/trouble';
+import { GameLoop } from './ui/play/game-loop';
+import { offerInspection } from './ui/play/inspection';
+import { readAddress } from './ui/state/address';
+import { PreferenceStore } from './ui/state/preference-store';
+import { Shell } from './ui/state/shell';
+import './ui/styles/index.css';
+
+function tryStage(canvas: HTMLCanvasElement, options: StageOptions): Stage | undefined {
+  try {
+    return createStage(canvas, options);
+  } catch (error) {
+    if (error instanceof NoWebGlError) return undefined;
+    throw error;
+  }
+}
+
+function start(canvas: HTMLCanvasElement, labelLayer: HTMLElement, root: HTMLElement): void {
+  const address = readAddress(location.search, history.state);
+  const preferences = new PreferenceStore(address);
+  const stage = tryStage(canvas, preferences.stageOptions);
+  root.replaceChildren();
+  if (!stage) return render(<NoWebGl />, root);
+
+  let configured = JSON.stringify(preferences.stageOptions);
+  preferences.watch(() => {
+    const options = preferences.stageOptions;
+    document.documentElement.classList.toggle('reduced-motion', options.reducedMotion);
+    if (JSON.stringify(options) !== configured) stage.configure(options);
+    configured = JSON.stringify(options);
+  });
+
+  const shell = new Shell(canvas, preferences, address);
+  const loop = new GameLoop(shell, stage, labelLayer);
+  offerInspection(shell, stage, loop);
+  render(<App shell={shell} />, root);
+  loop.start();
+}
+
+start(document.querySelector('canvas')!, document.getElementById('labels')!, document.getElementById('interface')!);

@@ -1,0 +1,55 @@
+/** The interface, top down: the first screen or the HUD, then at most one dialog, then a passing notice. */
+import type { FunctionComponent, VNode } from 'preact';
+import { useLayoutEffect, useRef } from 'preact/hooks';
+import { Hud } from './hud/hud';
+import { FriendsDialog } from './menus/friends-dialog';
+import { HelpDialog } from './menus/help-dialog';
+import { MarbleDialog } from './menus/marble-dialog';
+import { PauseMenu } from './menus/pause-menu';
+import { SettingsDialog } from './menus/settings-dialog';
+import { TitleScreen } from './menus/title-screen';
+import { RoomDialog } from './room/lobby';
+import { ShellContext, type DialogName, type Shell } from './state/shell';
+import { useStore } from './state/store';
+
+const DIALOGS: Record<DialogName, FunctionComponent> = {
+  menu: PauseMenu,
+  room: RoomDialog,
+  friends: FriendsDialog,
+  marble: MarbleDialog,
+  settings: SettingsDialog,
+  help: HelpDialog,
+};
+
+/** A popover, because nothing else can show above a modal dialog. */
+function Notice({ text }: { text: string }): VNode {
+  const ref = useRef<HTMLParagraphElement>(null);
+  useLayoutEffect(() => ref.current?.showPopover?.(), []);
+  return (
+    <p ref={ref} class="notice" role="alert" popover="manual">
+      {text}
+    </p>
+  );
+}
+
+export function App({ shell }: { shell: Shell }): VNode {
+  const session = useStore(shell.session);
+  const notice = useStore(shell.notice);
+  const device = useStore(shell.device);
+  const dialog = useStore(shell.dialogs).at(-1);
+  const TopDialog = dialog && DIALOGS[dialog];
+  const clickSound = ({ target }: Event): void => {
+    if (target instanceof Element && target.closest('button:not(.touch-button), input:not([type=text])')) {
+      shell.sound.ui('click');
+    }
+  };
+  return (
+    <ShellContext.Provider value={shell}>
+      <div class={`app on-${device}`} onClick={clickSound}>
+        {session.backdrop ? <TitleScreen /> : <Hud session={session} />}
+        {TopDialog && <TopDialog />}
+        {notice && <Notice key={notice.text} text={notice.text} />}
+      </div>
+    </ShellContext.Provider>
+  );
+}

@@ -1,0 +1,54 @@
+/** The whole game on one card: controls, modes and power-ups. */
+import type { VNode } from 'preact';
+import { MODES } from '../../../shared/game/setup';
+import { POWER_UPS } from '../../../shared/game/view';
+import { ControlsGuide } from '../hud/controls-guide';
+import { Dialog } from '../widgets/dialog';
+import { Icon } from '../widgets/icon';
+import { MODE_WORDS, POWER_UP_WORDS } from '../words';
+
+export function HelpDialog(): VNode {
+  return (
+    <Dialog title="How to play" width="wide">
+      <div class="well">
+        <ControlsGuide />
+      </div>
+      <div class="columns">
+        <section class="stack">
+          <h3>Modes</h3>
+          {MODES.map((mode) => (
+            <p key={mode} class="legend">
+              <span class={`mode-badge ${mode}`}>
+                <Icon name={mode} />
+              </span>
+              <span>
+                {MODE_WORDS[mode].name} <small>{MODE_WORDS[mode].aim}</small>
+              </span>
+            </p>
+          ))}
+          <h3>Gems</h3>
+          <p class="row">
+            {Object.entries({ Red: 1, Yellow: 2, Blue: 5 }).map(([colour, points]) => (
+              <span key={colour} class={`gem-worth gem-${points}`}>
+                <Icon name="hunt" /> {colour} {points}
+              </span>
+            ))}
+          </p>
+        </section>
+        <section class="stack">
+          <h3>Power-ups</h3>
+          {POWER_UPS.map((powerUp) => (
+            <p key={powerUp} class="legend">
+              <span class={`mode-badge ${powerUp}`}>
+                <Icon name={powerUp} />
+              </span>
+              <span>
+                {POWER_UP_WORDS[powerUp].name} <small>{POWER_UP_WORDS[powerUp].effect}</small>
+              </span>
+            </p>
+          ))}
+        </section>
+      </div>
+    </Dialog>
+  );
+}

@@ -1,0 +1,53 @@
+/** The menu inside a room. The game is shared, so it goes on behind. */
+import type { VNode } from 'preact';
+import type { Command } from '../../../shared/room/messages';
+import { useShell } from '../state/shell';
+import { useStore } from '../state/store';
+import { Button } from '../widgets/button';
+import { Dialog } from '../widgets/dialog';
+
+export function PauseMenu(): VNode {
+  const shell = useShell();
+  const session = useStore(shell.session);
+  useStore(session.room);
+  const warmUp = useStore(session.round)?.phase === 'warm-up';
+  const spectating = session.you?.seat === undefined;
+  const resumeWith = (command: Command): void => {
+    session.link.command(command);
+    shell.closeDialog();
+  };
+
+  return (
+    <Dialog title="Menu" width="narrow">
+      <div class="pause-menu">
+        <Button tone="sunny" size="large" icon="play" autofocus onClick={() => shell.closeDialog()}>
+          Resume
+        </Button>
+        <Button icon="friends" onClick={() => shell.openDialog('room')}>
+          {session.solo ? 'Match and bots' : 'Room and invite'}
+        </Button>
+        {session.isHost && (
+          <Button icon={warmUp ? 'play' : 'stop'} onClick={() => resumeWith({ type: warmUp ? 'start' : 'stop' })}>
+            {warmUp ? 'Start round' : 'End round'}
+          </Button>
+        )}
+        <Button icon="eye" onClick={() => resumeWith({ type: 'spectate', spectate: !spectating })}>
+          {spectating ? 'Join the game' : 'Spectate'}
+        </Button>
+        <Button icon="brush" onClick={() => shell.openDialog('marble')}>
+          Your marble
+        </Button>
+        <Button icon="settings" onClick={() => shell.openDialog('settings')}>
+          Settings
+        </Button>
+        <Button icon="help" onClick={() => shell.openDialog('help')}>
+          How to play
+        </Button>
+        <Button tone="coral" icon="leave" onClick={() => shell.goHome()}>
+          Leave
+        </Button>
+        <p class="note">The game goes on while this is open.</p>
+      </div>
+    </Dialog>
+  );
+}

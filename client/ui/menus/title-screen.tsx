@@ -1,0 +1,57 @@
+/** The first screen, over a match between bots. Play has the focus, so one click or one key starts a game. */
+import type { VNode } from 'preact';
+import { useLayoutEffect, useRef } from 'preact/hooks';
+import { ModeChoice } from '../room/match-settings';
+import { useShell } from '../state/shell';
+import { useStore } from '../state/store';
+import { Button } from '../widgets/button';
+import { Icon } from '../widgets/icon';
+import { Logo } from '../widgets/logo';
+import { Marble } from '../widgets/player';
+import { NameField } from './marble-dialog';
+import { MuteButton } from './settings-dialog';
+
+export function TitleScreen(): VNode {
+  const shell = useShell();
+  const { design, mode } = useStore(shell.preferences);
+  const menu = useRef<HTMLElement>(null);
+  useLayoutEffect(() => menu.current?.querySelector('button')?.focus({ preventScroll: true }), []);
+
+  return (
+    <main class="title-screen">
+      <header>
+        <Logo />
+        <p class="tagline">Roll, bump and grab. Up to 16 players.</p>
+      </header>
+
+      <nav ref={menu} class="title-menu" aria-label="Main menu">
+        <Button tone="sunny" size="huge" icon="play" onClick={() => shell.playSolo()}>
+          Play
+        </Button>
+        <ModeChoice value={mode} onChange={(mode) => shell.preferences.change({ mode })} />
+        <Button tone="teal" size="large" icon="friends" onClick={() => shell.openDialog('friends')}>
+          Create or join a room
+        </Button>
+      </nav>
+
+      <section class="title-profile card" aria-label="You">
+        <button
+          type="button"
+          class="marble-button"
+          aria-label="Change marble"
+          onClick={() => shell.openDialog('marble')}
+        >
+          <Marble design={design} pixels={192} />
+          <Icon name="brush" />
+        </button>
+        <NameField />
+      </section>
+
+      <div class="title-tools">
+        <Button tone="dark" icon="help" label="Help" onClick={() => shell.openDialog('help')} />
+        <MuteButton />
+        <Button tone="dark" icon="settings" label="Settings" onClick={() => shell.openDialog('settings')} />
+      </div>
+    </main>
+  );
+}

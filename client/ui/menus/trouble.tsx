@@ -1,0 +1,89 @@
+/** What the player sees when there is no game to show: why, and what they can do about it. */
+import type { VNode } from 'preact';
+import type { EndReason } from '../../net/game-link';
+import { useShell } from '../state/shell';
+import { Button } from '../widgets/button';
+import { Dialog } from '../widgets/dialog';
+import { Icon } from '../widgets/icon';
+import { Logo } from '../widgets/logo';
+import { Marble } from '../widgets/player';
+
+/** `retry` is left out where trying again would not help, or would be rude. */
+const ENDINGS: Record<EndReason, { title: string; retry?: string }> = {
+  'host-stopped': { title: 'The host stopped', retry: 'Rejoin' },
+  unreachable: { title: 'No connection', retry: 'Try again' },
+  version: { title: 'New version', retry: 'Reload' },
+  'no-such-room': { title: 'No such room' },
+  full: { title: 'No space', retry: 'Try again' },
+  kicked: { title: 'Removed' },
+  replaced: { title: 'Playing elsewhere', retry: 'Play here' },
+  refused: { title: 'Could not join', retry: 'Try again' },
+};
+
+export function Ended({ reason, message }: { reason: EndReason; message: string }): VNode {
+  const shell = useShell();
+  const { title, retry } = ENDINGS[reason];
+  const chooseAnother = (): void => {
+    shell.goHome();
+    shell.openDialog('friends');
+  };
+  return (
+    <Dialog title={title} onClose={() => shell.goHome()}>
+      <div class="message">
+        <Icon name="unplugged" />
+        <p role="alert">{message}</p>
+        <div class="row">
+          {retry ? (
+            <Button
+              tone="sunny"
+              icon="again"
+              onClick={() => (reason === 'version' ? location.reload() : shell.rejoin())}
+            >
+              {retry}
+            </Button>
+          ) : (
+            <Button tone="sunny" icon="friends" onClick={chooseAnother}>
+              Find a room
+            </Button>
+          )}
+          <Button onClick={() => shell.goHome()}>Main menu</Button>
+        </div>
+      </div>
+    </Dialog>
+  );
+}
+
+/** Shown while joining, and while the link tries to get back by itself. */
+export function Waiting({ again }: { again: boolean }): VNode {
+  const shell = useShell();
+  return (
+    <div class="waiting card">
+      <Marble design={shell.preferences.value.design} pixels={96} />
+      <p role="status">
+        {again ? 'Reconnecting…' : 'Rolling in…'}
+        {again && <small>Your marble and score are kept for a minute.</small>}
+      </p>
+      <Button size="small" onClick={() => shell.goHome()}>
+        {again ? 'Leave' : 'Cancel'}
+      </Button>
+    </div>
+  );
+}
+
+export function NoWebGl(): VNode {
+  return (
+    <main class="plain-screen">
+      <Logo />
+      <div class="card message" role="alert">
+        <h2>This browser cannot draw the arena</h2>
+        <p>
+          Marble Arena needs WebGL 2, which is missing or switched off here. Turn on graphics acceleration in the
+          browser’s settings, or open this address in an up-to-date Chrome, Edge, Firefox or Safari.
+        </p>
+        <Button tone="sunny" icon="again" onClick={() => location.reload()}>
+          Try again
+        </Button>
+      </div>
+    </main>
+  );
+}

@@ -1,0 +1,82 @@
+/**
+ * Once for each frame of the display: sample the game, turn the camera, draw, play sound, move the labels.
+ * The game itself runs elsewhere at its own pace, so nothing here can slow it down.
+ */
+import { arenaFor } from '../../../shared/game/arenas';
+import type { Arena } from '../../../shared/game/arenas/arena';
+import type { MarbleView, Vec3, WorldView } from '../../../shared/game/view';
+import type { Shot, Stage } from '../../render/stage-types';
+import type { Session } from '../state/session';
+import type { Shell } from '../state/shell';
+import { outcomeOf, rankPlayers } from '../state/standings';
+import { WorldLabels } from './world-labels';
+
+/** After a long stall, a held camera key should not spin the view. */
+const LONGEST_FRAME_SECONDS = 0.25;
+const ARENA_CENTRE: Vec3 = [0, 0, 0];
+
+export class GameLoop {
+  /** As last drawn. */
+  shot: Shot = { kind: 'overview' };
+  private readonly labels: WorldLabels;
+  private previousMs = 0;
+  private aimed?: { session: Session; life: string };
+
+  constructor(
+    private readonly shell: Shell,
+    private readonly stage: Stage,
+    labelLayer: HTMLElement,
+  ) {
+    this.labels = new WorldLabels(labelLayer, stage);
+  }
+
+  start(): void {
+    requestAnimationFrame((nowMs) => {
+      this.start();
+      this.frame(nowMs);
+    });
+  }
+
+  private frame(nowMs: number): void {
+    const seconds = Math.min(LONGEST_FRAME_SECONDS, (nowMs - this.previousMs) / 1000);
+    this.previousMs = nowMs;
+    const { controls, sound } = this.shell;
+    const session = this.shell.session.value;
+    const view = session.status.value.state === 'ended' ? undefined : session.sample(nowMs);
+    if (!view) {
+      this.labels.clear();
+      return sound.silence();
+    }
+
+    const arena = arenaFor(view.setup.arena, view.setup.mode);
+    const events = session.takeEvents();
+    const marble = view.marbles.find(({ seat }) => seat === session.focusSeat);
+    if (marble) this.aimAtNewLife(session, view, arena, marble);
+    controls.advance(seconds, marble?.velocity, session.you?.seat === undefined);
+
+    this.shot = this.chooseShot(session, view, marble);
+    this.stage.draw({ arena, view, events, designs: session.designs, shot: this.shot, seconds });
+    if (session.backdrop || view.phase === 'podium') this.labels.clear();
+    else this.labels.update(view, events, session.room.value?.members ?? [], marble);
+    if (session.backdrop) return;
+    const listener = { position: marble?.position ?? ARENA_CENTRE, yaw: controls.camera.yaw };
+    sound.play({ view, events, seat: marble?.seat, listener });
+  }
+
+  private aimAtNewLife(session: Session, view: WorldView, arena: Arena, marble: MarbleView): void {
+    const life = `${view.setup.round} ${marble.seat} ${marble.life}`;
+    if (this.aimed?.session === session && this.aimed.life === life) return;
+    this.aimed = { session, life };
+    this.shell.controls.camera.faceFromNearest(arena.starts, marble.position);
+  }
+
+  private chooseShot(session: Session, view: WorldView, marble: MarbleView | undefined): Shot {
+    if (view.phase === 'podium') {
+      const outcome = outcomeOf(rankPlayers(view.scores, session.room.value?.members ?? []), view.teamScores);
+      const star = outcome.kind === 'draw' ? undefined : outcome.winners.at(0);
+      return star ? { kind: 'showcase', seat: star.seat } : { kind: 'overview' };
+    }
+    const { yaw, pitch } = this.shell.controls.camera;
+    return marble ? { kind: 'chase', seat: marble.seat, yaw, pitch } : { kind: 'overview' };
+  }
+}

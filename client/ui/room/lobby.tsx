@@ -1,0 +1,105 @@
+/**
+ * The room's business, in two places: a panel beside the arena during a warm-up, which takes no keys from the
+ * marble, and a dialog that the menu opens at any time.
+ */
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import type { RoomState } from '../../../shared/room/messages';
+import { useShell } from '../state/shell';
+import { useStore } from '../state/store';
+import { Button } from '../widgets/button';
+import { Dialog } from '../widgets/dialog';
+import { Choice } from '../widgets/fields';
+import { Icon } from '../widgets/icon';
+import { ShortcutHint } from '../widgets/key-cap';
+import { Name } from '../widgets/player';
+import { Invite } from './invite';
+import { MatchSettings } from './match-settings';
+import { MemberList } from './member-list';
+
+/** On anything smaller the open panel would cover the marble, so it starts folded. */
+const ROOMY_SCREEN = '(min-width: 900px) and (min-height: 560px)';
+const PAGES = ['Match', 'Players'] as const;
+
+function RoomCode({ room }: { room: RoomState }): VNode {
+  return (
+    <p class="room-code grow">
+      <small>Room code</small> <b>{room.code}</b>
+      {room.settings.private && <Icon name="lock" />}
+    </p>
+  );
+}
+
+export function LobbyPanel({ room }: { room: RoomState }): VNode {
+  const shell = useShell();
+  const { solo, isHost } = shell.session.value;
+  const [open, setOpen] = useState(() => matchMedia(ROOMY_SCREEN).matches);
+  const [page, setPage] = useState<(typeof PAGES)[number]>('Match');
+  const host = room.members.find(({ id }) => id === room.hostId);
+
+  return (
+    <section class={`lobby card ${open ? 'open' : ''}`} aria-label="Lobby">
+      <header class="row">
+        {solo ? <h2 class="grow">Your match</h2> : <RoomCode room={room} />}
+        <Button
+          size="small"
+          icon={open ? 'up' : 'down'}
+          label={open ? 'Hide room options' : 'Show room options'}
+          expanded={open}
+          onClick={() => setOpen(!open)}
+        />
+      </header>
+      {open && (
+        <div class="lobby-body stack">
+          {!solo && <Invite code={room.code} />}
+          <Choice
+            label="Lobby page"
+            look="tabs"
+            options={PAGES}
+            value={page}
+            text={String}
+            picture={(option) => option === 'Players' && <span class="count">{room.members.length}</span>}
+            onChange={setPage}
+          />
+          {page === 'Match' ? <MatchSettings room={room} /> : <MemberList room={room} />}
+        </div>
+      )}
+      {isHost ? (
+        <Button tone="sunny" size="large" onClick={() => shell.startRound()}>
+          Start round <ShortcutHint action="start" />
+        </Button>
+      ) : (
+        <p class="note waiting-for">Waiting for {host ? <Name of={host} /> : 'the host'} to start</p>
+      )}
+    </section>
+  );
+}
+
+export function RoomDialog(): VNode | null {
+  const shell = useShell();
+  const session = useStore(shell.session);
+  const room = useStore(session.room);
+  if (!room) return null;
+  const start = (): void => {
+    session.link.command({ type: 'start' });
+    shell.dialogs.set([]);
+  };
+  return (
+    <Dialog title={session.solo ? 'Your match' : `Room ${room.code}`} width="wide">
+      <div class="columns">
+        <div class="stack">
+          <MatchSettings room={room} />
+          {session.isHost && (
+            <Button tone="sunny" icon="play" onClick={start}>
+              Start a new round
+            </Button>
+          )}
+        </div>
+        <div class="stack">
+          {!session.solo && <Invite code={room.code} />}
+          <MemberList room={room} />
+        </div>
+      </div>
+    </Dialog>
+  );
+}

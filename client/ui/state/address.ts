@@ -1,0 +1,39 @@
+/**
+ * The address bar says which room the page is in, so a reload returns there and the address is an invitation. The
+ * player's name is kept out of it, in the tab's history entry, or whoever was invited would arrive under that name.
+ */
+import { normaliseCode } from '../../../shared/room/code';
+import type { Quality } from '../../render/stage-types';
+import { fitName } from './names';
+import { QUALITIES } from './preferences';
+
+export interface Address {
+  code?: string;
+  /** A room was asked for, by something that cannot be a code. */
+  badCode: boolean;
+  name?: string;
+  quality?: Quality;
+}
+
+export function readAddress(search: string, historyState: unknown): Address {
+  const query = new URLSearchParams(search);
+  const room = query.get('room');
+  const code = room ? normaliseCode(room) : undefined;
+  const name = query.get('name') ?? (historyState as { name?: unknown } | null)?.name;
+  return {
+    code,
+    badCode: Boolean(room) && !code,
+    name: typeof name === 'string' && fitName(name).trim() ? fitName(name) : undefined,
+    quality: QUALITIES.find((quality) => quality === query.get('quality')),
+  };
+}
+
+export function showInAddressBar(room: { code: string; name: string } | undefined): void {
+  const url = new URL(location.href);
+  url.searchParams.delete('name');
+  if (room) url.searchParams.set('room', room.code);
+  else url.searchParams.delete('room');
+  // Safari limits how often this may be called.
+  if (url.href === location.href && history.state?.name === room?.name) return;
+  history.replaceState(room ? { name: room.name } : null, '', url);
+}

@@ -1,0 +1,46 @@
+/** The little of a world view that menus and the HUD show. It changes a few times a second, not on every frame. */
+import type { ArenaId, Mode, Phase } from '../../../shared/game/setup';
+import type { PowerUp, ScoreView, WorldView } from '../../../shared/game/view';
+import type { Seat } from '../../../shared/netcode/core/entities';
+import { FRAMES_PER_SECOND } from '../../../shared/netcode/core/game';
+import { INTERMISSION_SECONDS } from '../../../shared/room/messages';
+
+export interface Round {
+  number: number;
+  mode: Mode;
+  arena: ArenaId;
+  phase: Phase;
+  /** Until this phase ends, rounded up. */
+  secondsLeft: number;
+  lengthSeconds: number;
+  scores: ScoreView[];
+  teamScores?: [number, number];
+  /** Of the marble that the camera is on. */
+  held?: PowerUp;
+  active?: { powerUp: PowerUp; left: number };
+}
+
+const POWER_UP_STEPS = 40;
+
+export function summariseRound(view: WorldView, seat: Seat | undefined): Round {
+  const { setup, phase, frame } = view;
+  const { held, active } = view.marbles.find((marble) => marble.seat === seat) ?? {};
+  const endsAt = {
+    'warm-up': frame,
+    countdown: setup.startFrame,
+    playing: setup.endFrame,
+    podium: setup.endFrame + INTERMISSION_SECONDS * FRAMES_PER_SECOND,
+  }[phase];
+  return {
+    number: setup.round,
+    mode: setup.mode,
+    arena: setup.arena,
+    phase,
+    secondsLeft: Math.max(0, Math.ceil((endsAt - frame) / FRAMES_PER_SECOND)),
+    lengthSeconds: Math.ceil((setup.endFrame - setup.startFrame) / FRAMES_PER_SECOND),
+    scores: view.scores.map((score) => ({ ...score })),
+    teamScores: view.teamScores && [...view.teamScores],
+    held,
+    active: active && { powerUp: active.powerUp, left: Math.ceil(active.left * POWER_UP_STEPS) / POWER_UP_STEPS },
+  };
+}

@@ -1,0 +1,106 @@
+/** One stay in one room: the link to it, and what the page shows of it. Leaving or joining again makes a new one. */
+import type { WorldView } from '../../../shared/game/view';
+import type { Seat } from '../../../shared/netcode/core/entities';
+import { FRAMES_PER_SECOND, type TimedEvent } from '../../../shared/netcode/core/game';
+import type { MarbleDesign, Member, RoomState } from '../../../shared/room/messages';
+import type { Destination, GameLink, LinkStatus } from '../../net/game-link';
+import { openLink } from '../../net/open-link';
+import { newsOfEvent, newsOfRoom, type News } from './news';
+import { summariseRound, type Round } from './round';
+import { Store } from './store';
+
+const FEED_LINES = 4;
+const FEED_MS = 5000;
+/** A tab that was hidden gets its events late, and should not celebrate them all at once. */
+const STALE_FRAMES = 3 * FRAMES_PER_SECOND;
+
+export class Session {
+  readonly link: GameLink;
+  readonly status = new Store<LinkStatus>({ state: 'connecting' });
+  readonly room = new Store<RoomState | undefined>(undefined);
+  readonly round = new Store<Round | undefined>(undefined);
+  readonly feed = new Store<(News & { id: number })[]>([]);
+  /** The marble that a spectator follows. Undefined is the whole arena. */
+  readonly watching = new Store<Seat | undefined>(undefined);
+  designs: ReadonlyMap<Seat, MarbleDesign> = new Map();
+  view?: WorldView;
+  private events: TimedEvent[] = [];
+  private newsCount = 0;
+
+  /** A `backdrop` is the bots' match behind the first screen. */
+  constructor(
+    readonly destination: Destination,
+    readonly backdrop: boolean,
+    onRefusal: (message: string) => void,
+  ) {
+    this.link = openLink(destination, {
+      onStatus: (status) => this.status.set(status),
+      onRoom: (room) => this.onRoom(room),
+      onRefusal,
+    });
+  }
+
+  get solo(): boolean {
+    return this.destination.kind === 'solo';
+  }
+
+  get you(): Member | undefined {
+    const room = this.room.value;
+    return room?.members.find(({ id }) => id === room.youId);
+  }
+
+  get isHost(): boolean {
+    const room = this.room.value;
+    return room !== undefined && room.hostId === room.youId;
+  }
+
+  /** The marble that the camera is on: your own, or the one that you watch. */
+  get focusSeat(): Seat | undefined {
+    return this.you?.seat ?? this.watching.value;
+  }
+
+  /** Brings `view` up to date. */
+  sample(nowMs: number): WorldView | undefined {
+    const sample = this.link.sample(nowMs);
+    if (!sample) return this.view;
+    const { view } = sample;
+    this.view = view;
+
+    const round = summariseRound(view, this.focusSeat);
+    if (JSON.stringify(round) !== JSON.stringify(this.round.value)) this.round.set(round);
+
+    const teamOf = (seat: Seat): number | undefined => view.scores.find((score) => score.seat === seat)?.team;
+    for (const event of sample.events.filter(({ frame }) => view.frame - frame < STALE_FRAMES)) {
+      this.events.push(event);
+      const news = newsOfEvent(event, this.room.value?.members ?? [], teamOf);
+      if (news) this.report(news);
+    }
+    return view;
+  }
+
+  /** The events sampled since the last call. */
+  takeEvents(): TimedEvent[] {
+    return this.events.splice(0);
+  }
+
+  /** Steps through the marbles in seat order, with the whole arena between the last and the first. */
+  watchNext(step: -1 | 1): void {
+    if (this.you?.seat !== undefined) return;
+    const stops = [undefined, ...[...this.designs.keys()].sort((a, b) => a - b)];
+    this.watching.set(stops.at((stops.indexOf(this.watching.value) + step) % stops.length));
+  }
+
+  private onRoom(room: RoomState): void {
+    const before = this.room.value;
+    this.designs = new Map(room.members.flatMap(({ seat, design }) => (seat === undefined ? [] : [[seat, design]])));
+    if (!this.designs.has(this.watching.value ?? -1)) this.watching.set(undefined);
+    this.room.set(room);
+    if (before) for (const news of newsOfRoom(before, room)) this.report(news);
+  }
+
+  private report(news: News): void {
+    const line = { ...news, id: this.newsCount++ };
+    this.feed.set([...this.feed.value, line].slice(-FEED_LINES));
+    setTimeout(() => this.feed.set(this.feed.value.filter((other) => other !== line)), FEED_MS);
+  }
+}

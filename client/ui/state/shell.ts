@@ -1,0 +1,188 @@
+/**
+ * The page's state, and the moves between its screens. There is always a session: on the first screen it is the
+ * bots' match in the background. Components read the stores here, and the game loop reads the same ones.
+ */
+import { createContext } from 'preact';
+import { useContext } from 'preact/hooks';
+import { CODE_RULE } from '../../../shared/room/code';
+import type { Profile, RoomSettings } from '../../../shared/room/messages';
+import { createSound } from '../../audio/sound';
+import { Controls, type Device } from '../../input/controls';
+import { askForLayout, learnKey, type Layout } from '../../input/key-labels';
+import { navigateMenu } from '../../input/menu-navigation';
+import type { StickPose } from '../../input/touch';
+import type { Destination } from '../../net/game-link';
+import { showInAddressBar, type Address } from './address';
+import type { PreferenceStore } from './preference-store';
+import { Session } from './session';
+import { Store } from './store';
+
+export type DialogName = 'menu' | 'room' | 'friends' | 'marble' | 'settings' | 'help';
+
+const NOTICE_MS = 5000;
+const BACKDROP_BOTS = 5;
+
+export class Shell {
+  readonly session: Store<Session>;
+  /** The last one is showing. Closing it returns to the one before. */
+  readonly dialogs = new Store<DialogName[]>([]);
+  readonly notice = new Store<{ text: string } | undefined>(undefined);
+  readonly device = new Store<Device>(matchMedia('(pointer: coarse)').matches ? 'touch' : 'keyboard');
+  readonly layout = new Store<Layout>(new Map());
+  readonly stick = new Store<StickPose | undefined>(undefined);
+  readonly mouseCaptured = new Store(false);
+  readonly sound = createSound();
+  readonly controls: Controls;
+  private stopWatching: (() => void)[] = [];
+
+  constructor(
+    canvas: HTMLCanvasElement,
+    readonly preferences: PreferenceStore,
+    address: Address,
+  ) {
+    this.controls = new Controls(canvas, {
+      settings: () => preferences.value,
+      onInput: (input) => this.session.value.link.setInput(input),
+      onDevice: (device) => this.device.set(device),
+      onStick: (pose) => this.stick.set(pose),
+      onCapture: (captured, byPlayer) => this.onCapture(captured, byPlayer),
+      onMenu: () => this.openDialog('menu'),
+      onStart: () => this.startRound(),
+      onStep: (step) => this.session.value.watchNext(step),
+      onMenuButton: navigateMenu,
+    });
+    this.session = new Store(address.code ? this.connect(this.toRoom(address.code, true)) : this.backdrop());
+    this.session.watch((session) => this.follow(session));
+    this.dialogs.watch(() => this.shareControls());
+    preferences.watch(({ volume, muted }) => this.sound.setVolume(volume, muted));
+
+    void askForLayout().then((layout) => this.layout.set(layout));
+    window.addEventListener('keydown', (event) => this.layout.set(learnKey(this.layout.value, event)));
+    if (address.badCode) this.notify(`That link does not name a room. ${CODE_RULE}`);
+  }
+
+  playSolo(): void {
+    const { mode, arena, roundSeconds, bots, botLevel } = this.preferences.value;
+    const settings = { mode, arena, roundSeconds, bots: Math.max(1, bots), botLevel };
+    this.enter({ kind: 'solo', profile: this.profile(), settings, start: true });
+  }
+
+  createRoom(settings: Partial<RoomSettings>): void {
+    this.enter({ kind: 'create', profile: this.profile(), settings });
+  }
+
+  joinRoom(code: string, spectate: boolean): void {
+    this.enter({ ...this.toRoom(code, false), spectate });
+  }
+
+  /** The way back in. A host that was restarted has no rooms, so whoever returns first makes this one again. */
+  rejoin(): void {
+    const { room, destination, solo } = this.session.value;
+    this.enter(room.value && !solo ? this.toRoom(room.value.code, true) : destination);
+  }
+
+  goHome(): void {
+    this.replaceSession(() => this.backdrop());
+  }
+
+  startRound(): void {
+    const { isHost, round, link } = this.session.value;
+    const phase = round.value?.phase;
+    if (isHost && (phase === 'warm-up' || phase === 'podium')) link.command({ type: 'start' });
+  }
+
+  changeProfile(changes: Partial<Profile>): void {
+    this.preferences.change(changes);
+    const { backdrop, link } = this.session.value;
+    if (!backdrop) link.command({ type: 'profile', profile: this.profile() });
+  }
+
+  changeRoom(settings: Partial<RoomSettings>): void {
+    const { solo, link } = this.session.value;
+    link.command({ type: 'settings', settings });
+    if (solo) this.preferences.change(settings);
+  }
+
+  openDialog(name: DialogName): void {
+    if (!this.dialogs.value.includes(name)) this.dialogs.set([...this.dialogs.value, name]);
+  }
+
+  closeDialog(): void {
+    this.dialogs.set(this.dialogs.value.slice(0, -1));
+  }
+
+  notify(text: string): void {
+    const notice = { text };
+    this.notice.set(notice);
+    setTimeout(() => this.notice.value === notice && this.notice.set(undefined), NOTICE_MS);
+  }
+
+  private profile(): Profile {
+    const { name, design } = this.preferences.value;
+    return { name, design };
+  }
+
+  private toRoom(code: string, createIfMissing: boolean): Destination {
+    return { kind: 'join', profile: this.profile(), code, createIfMissing };
+  }
+
+  private backdrop(): Session {
+    const settings = { mode: 'hunt', arena: this.preferences.value.arena, bots: BACKDROP_BOTS } as const;
+    return this.connect({ kind: 'solo', profile: this.profile(), spectate: true, settings, start: false }, true);
+  }
+
+  private connect(destination: Destination, backdrop = false): Session {
+    return new Session(destination, backdrop, (message) => this.notify(message));
+  }
+
+  private enter(destination: Destination): void {
+    this.replaceSession(() => this.connect(destination));
+  }
+
+  private replaceSession(open: () => Session): void {
+    for (const stop of this.stopWatching) stop();
+    this.controls.setEnabled(false);
+    this.session.value.link.leave();
+    this.sound.silence();
+    this.session.set(open());
+    this.dialogs.set([]);
+  }
+
+  private follow(session: Session): void {
+    if (session.backdrop) showInAddressBar(undefined);
+    this.stopWatching = [
+      session.round.watch(() => this.shareControls()),
+      session.status.watch(({ state }) => {
+        if (state === 'ended' && !session.backdrop) this.dialogs.set([]);
+        // A key may have been down since before there was a marble to hear it.
+        if (state === 'playing') session.link.setInput(this.controls.input);
+      }),
+      session.room.watch((room) => {
+        if (room && !session.solo) showInAddressBar({ code: room.code, name: this.preferences.value.name });
+      }),
+    ];
+  }
+
+  /** Decides whether the keys and the mouse belong to the marble or to a menu. */
+  private shareControls(): void {
+    const { backdrop, status, round } = this.session.value;
+    const rolling = !backdrop && status.value.state !== 'ended' && this.dialogs.value.length === 0;
+    this.controls.setEnabled(rolling);
+    if (!rolling || round.value?.phase === 'podium') this.controls.mouse.lend();
+    else this.controls.mouse.reclaim();
+  }
+
+  private onCapture(captured: boolean, byPlayer: boolean): void {
+    this.mouseCaptured.set(captured);
+    // The browser keeps the Esc that frees the mouse to itself. In a warm-up, the player wants the lobby panel.
+    if (!captured && byPlayer && this.session.value.round.value?.phase !== 'warm-up') this.openDialog('menu');
+  }
+}
+
+export const ShellContext = createContext<Shell | undefined>(undefined);
+
+export function useShell(): Shell {
+  const shell = useContext(ShellContext);
+  if (!shell) throw new Error('This component must be inside a ShellContext.');
+  return shell;
+}

@@ -1,0 +1,18 @@
+/** How a player is shown wherever they are mentioned: by name, by marble, and in teams by a shape. */
+import type { VNode } from 'preact';
+import type { MarbleDesign } from '../../../shared/room/messages';
+import { marbleIcon, TEAM_COLOURS } from '../../render/marble-art';
+
+/** `bdi` keeps a right-to-left name from reordering the words around it. */
+export function Name({ of }: { of: { name: string } }): VNode {
+  return <bdi class="name">{of.name}</bdi>;
+}
+
+/** `pixels` is the picture's resolution. Its size on the page is up to the style sheet. */
+export function Marble({ design, pixels = 64 }: { design: MarbleDesign; pixels?: number }): VNode {
+  return <img class="marble" src={marbleIcon(design, pixels)} alt="" draggable={false} />;
+}
+
+export function TeamBadge({ team }: { team: 0 | 1 }): VNode {
+  return <span class={`team-badge team-${team}`} role="img" aria-label={`${TEAM_COLOURS[team].name} team`} />;
+}
