@@ -38,7 +38,8 @@ export const PATTERNS: Record<PatternName, Pattern> = {
   star,
   rings: (x, y, z) => 0.105 - abs(acos(max(abs(x), abs(y), abs(z))) - 0.43),
   zigzag: (x, y, z) => 0.7 * (0.17 - abs(abs(asin(y) + 0.17 * triangleWave(6 * atan2(z, x))) - 0.42)),
-  split: (x, y, z) => 0.8 * (y + 0.75 * x * z + 0.3 * (x * x - z * z)),
+  // Two lobes, as on a tennis ball, so that the player's colour shows from every side.
+  split: (x, y, z) => 0.45 * (x * x - z * z) + 0.24 * y - 0.04,
   'beach-ball': (x, y, z) => max(0.33 * sin(3 * atan2(z, x)) * hypot(x, z), 0.25 - acos(abs(y))),
   football: (x, y, z) => toNearestCorner(x, y, z) - 0.33,
 };

@@ -18,7 +18,7 @@ const NAMES = Object.keys(PATTERNS) as PatternName[];
 const [MAP_WIDTH, MAP_HEIGHT] = [192, 96];
 /** The maps hold distances from −0.25 to 0.25. */
 const MAP_RANGE = 0.5;
-const BALL_COLOURS = ['#ffab8f', '#8fd8f0', '#c9aefc', '#ffd978'].map(rgb);
+const BALL_COLOURS = ['#ff9a86', '#6fd3ee', '#bc9cff', '#ffd45e'].map(rgb);
 const MAX_SHADOW_DROP = 30;
 
 /** One map of the globe for each pattern. They hold distances rather than colours, so edges stay sharp up close. */
@@ -48,6 +48,7 @@ const vertexShader = /* glsl */ `
 
 const fragmentShader = /* glsl */ `
   uniform sampler2D patterns;
+  uniform float clearMetres;
   const vec3 CREAM = vec3(1.0, 0.965, 0.9), INK = vec3(0.106, 0.09, 0.25);
   const vec2 MAP = vec2(${MAP_WIDTH}.0, ${MAP_HEIGHT}.0);
 
@@ -64,16 +65,21 @@ const fragmentShader = /* glsl */ `
     float glass = vTint.a < ${NAMES.indexOf('beach-ball')}.0 ? 1.0 : 0.3;
     float sunny = sunshine(vWorld, normal), facing = clamp(dot(normal, toEye), 0.0, 1.0), rim = 1.0 - facing;
     vec3 mirrored = reflect(-toEye, normal);
-    vec3 colour = paint * lightOn(normal, sunny) * (0.86 + 0.16 * facing) * (0.8 + 0.2 * smoothstep(-1.0, 0.1, normal.y));
+    // A plain white fill keeps a player's colour the same under every sky.
+    vec3 light = mix(lightOn(normal, sunny), vec3(1.0), 0.3 * facing + 0.1);
+    vec3 colour = paint * light * (0.9 + 0.16 * facing) * (0.78 + 0.22 * smoothstep(-1.0, 0.1, normal.y));
     // Light that enters the top of a glass ball gathers low on its far side.
-    colour += glass * 0.3 * (vTint.rgb + 0.15) * smoothstep(0.5, 1.0, dot(normal, normalize(toEye - 0.8 * sun)));
-    vec3 around = mix(0.5 * bounceLight, skyAt(0.5 * mirrored.y) + 0.25, smoothstep(-0.04, 0.04, mirrored.y));
-    colour = mix(colour, around, glass * (0.07 + 0.7 * rim * rim * rim));
+    colour += glass * 0.22 * (vTint.rgb + 0.15) * smoothstep(0.5, 1.0, dot(normal, normalize(toEye - 0.8 * sun)));
+    vec3 around = mix(0.7 * bounceLight, skyAt(0.5 * mirrored.y) + 0.25, smoothstep(-0.04, 0.04, mirrored.y));
+    colour = mix(colour, around, glass * (0.04 + 0.75 * rim * rim * rim));
     // A second highlight follows the camera, so that a marble shines from whichever side it is seen.
     vec3 lamp = normalize(vec3(-0.62, 0.75, 0.3) * mat3(viewMatrix));
     colour += glass * (0.5 * smoothstep(0.925, 0.95, dot(mirrored, lamp)) + 0.12 * smoothstep(0.5, 1.0, dot(mirrored, lamp)));
     colour += glass * sunny * smoothstep(0.982, 0.992, dot(mirrored, sun));
     gl_FragColor = vec4(colour, 1.0);
+    // A body that rolls up to the camera dissolves before it can fill the picture.
+    float grain = fract(dot(gl_FragCoord.xy, vec2(0.7549, 0.5698)));
+    if (distance(cameraPosition, vWorld) < clearMetres * (0.7 + 0.3 * grain)) discard;
   }
 `;
 
@@ -81,10 +87,14 @@ export class Bodies {
   private readonly marbles: Instances;
   private readonly balls: Instances;
   private readonly shadowOpacity: number;
+  private readonly clearMetres = { value: 0 };
 
   constructor(studio: Studio) {
     const { roundness, shadowMapSize } = studio.budget;
-    const uniforms = { patterns: { value: studio.own(textureOf(patternMaps(), false)) } };
+    const uniforms = {
+      patterns: { value: studio.own(textureOf(patternMaps(), false)) },
+      clearMetres: this.clearMetres,
+    };
     const spheres = (capacity: number, sides: number): Instances => {
       const model = new SphereGeometry(1, sides, Math.round(0.65 * sides));
       const options = { model, capacity, order: ORDER.bodies, castsShadow: true };
@@ -116,9 +126,11 @@ export class Bodies {
         glows.marks.flat(ground.point, ground.normal, radius + 0.45, { picture, colour: TEAM_RGB[team], opacity: 1 });
       }
     }
+    this.clearMetres.value = 0;
     if (followed) {
       // Just in front of the marble, so that only a ball or a rival between it and the camera reveals the outline.
       const centre = new Vector3(...followed.position);
+      this.clearMetres.value = 0.42 * (centre.distanceTo(eye) - followed.radius);
       const share = Math.min(0.9, (1.15 * followed.radius) / centre.distanceTo(eye));
       const look = { picture: Picture.bubble, colour: moment.colourOf(followed), opacity: 1 };
       glows.xRay.sprite(centre.lerp(eye, share), 1.1 * followed.radius * (1 - share), look);

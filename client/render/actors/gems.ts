@@ -122,8 +122,8 @@ export class Gems {
       const opacity = smoothstep(3, 13, Math.hypot(centre.x - eye.x, centre.z - eye.z));
       const [foot, top] = [centre.clone().addScaledVector(UP, -1), centre.clone().addScaledVector(UP, BEAM_METRES)];
       const colour = blend(KINDS[2].colour, CREAM, 0.4);
-      glows.air.streak(foot, top, 1.9, { picture: Picture.beam, colour, opacity: 0.5 * opacity, shine: 0.35 });
-      glows.air.streak(foot, top, 0.45, { picture: Picture.beam, colour: CREAM, opacity: 0.7 * opacity, shine: 0.5 });
+      glows.air.streak(foot, top, 1.9, { picture: Picture.beam, colour, opacity: 0.6 * opacity, shine: 0.1 });
+      glows.air.streak(foot, top, 0.45, { picture: Picture.beam, colour: CREAM, opacity: 0.85 * opacity, shine: 0.2 });
     }
   }
 }

@@ -8,11 +8,11 @@ const { PI, sin, cos } = Math;
 const glow = 0.3;
 
 const PAINT: Record<PowerUp, string> = {
-  'super-jump': '#2ec4b6',
-  'super-speed': '#ffb020',
-  mega: '#a259ff',
-  glider: '#41b8ff',
-  shove: '#ff5d73',
+  'super-jump': '#3fd860',
+  'super-speed': '#ffa53c',
+  mega: '#a670ff',
+  glider: '#3fc8ff',
+  shove: '#ff62b8',
 };
 
 export const POWER_UP_RGB = Object.fromEntries(Object.entries(PAINT).map(([name, css]) => [name, rgb(css)])) as Record<
@@ -29,15 +29,12 @@ function superJump(toy: Toy): void {
   toy.rod(PAINT['super-jump'], [0.68, 0], 0.85, { at: [0, 0.6, 0], glow });
 }
 
-/** Two chevrons, as on a fast-forward button. */
+/** A bolt of lightning. */
 function superSpeed(toy: Toy): void {
-  for (const x of [-0.42, 0.3]) {
-    for (const side of [-1, 1]) {
-      const at: Vec3 = [x, 0.29 * side, 0];
-      toy.rod(PAINT['super-speed'], [0.19, 0.19], 0.82, { at, turn: [0, 0, (side * PI) / 4], glow });
-      toy.ball(PAINT['super-speed'], 0.19, { at: [x - 0.29, 0.58 * side, 0], glow });
-    }
-    toy.ball(PAINT['super-speed'], 0.19, { at: [x + 0.29, 0, 0], glow });
+  for (const side of [-1, 1]) {
+    const turn: Vec3 = [0, 0, (side > 0 ? 0 : PI) - 0.42];
+    const at: Vec3 = [-0.03 * side, 0.44 * side, 0];
+    toy.rod(PAINT['super-speed'], [0.46, 0], 1.3, { at, turn, stretch: [1, 1, 0.55], sides: 4, faceted: true, glow });
   }
 }
 

@@ -12,7 +12,7 @@ import type { Moment } from '../moment';
 import { POWER_UP_MODELS, POWER_UP_RGB, wing } from './power-up-models';
 
 const DIAL_DOTS = 12;
-const SHOVE_METRES = 7;
+const SHOVE_METRES = 8.5;
 const UP = new Vector3(0, 1, 0);
 
 export class PowerUps {

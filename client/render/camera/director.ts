@@ -49,9 +49,9 @@ export class Director {
       this.overview(arena, tallness);
     } else if (shot.kind === 'chase') {
       this.feel(marble, frame, seconds);
-      const boomMetres = lerp(4, 5, tallness) + 4 * this.radius;
+      const boomMetres = lerp(4.7, 5.4, tallness) + 4 * this.radius;
       const wide = fov + 0.17 * this.rush;
-      const aim = { yaw: shot.yaw, pitch: shot.pitch, boomMetres, fov: wide, headroom: 0.14, lowestHeight };
+      const aim = { yaw: shot.yaw, pitch: shot.pitch, boomMetres, fov: wide, headroom: 0.12, lowestHeight };
       this.rig.follow(marble, aim, solids, seconds);
       const tremor = MAX_SHAKE_RADIANS * this.shake * Math.sin(55 * this.orbitSeconds);
       this.place(this.rig.position, shot.yaw, this.rig.pitch + tremor, wide);
@@ -92,10 +92,10 @@ export class Director {
 
   private overview(arena: Arena, tallness: number): void {
     const yaw = 0.6 + OVERVIEW_RADIANS_PER_SECOND * this.orbitSeconds;
-    const elevation = lerp(0.48, 0.62, tallness);
-    const distance = arena.radius * lerp(1.55, 1.95, tallness);
+    const elevation = lerp(0.43, 0.6, tallness);
+    const distance = 5 + arena.radius * lerp(1.5, 1.9, tallness);
     const position = new Vector3().setFromSphericalCoords(distance, Math.PI / 2 - elevation, yaw);
-    this.place(position, yaw, elevation - lerp(0.01, 0.05, tallness), MathUtils.degToRad(lerp(52, 82, tallness)));
+    this.place(position, yaw, elevation - lerp(0.03, 0.06, tallness), MathUtils.degToRad(lerp(52, 82, tallness)));
     this.rig.cut();
   }
 

@@ -40,7 +40,7 @@ export class Burst {
       look,
       origin,
       lifeSeconds: 0.45,
-      radius: [0.06, 0.02],
+      radius: [0.045, 0.015],
       gravity: 12,
       streaks: true,
     }));
@@ -128,7 +128,7 @@ export function showEvent(event: TimedEvent, moment: Moment, particles: Particle
       const other = find(object);
       if (!other || force === 0) return;
       const contact = at.lerp(new Vector3(...other.position), body.radius / (body.radius + other.radius));
-      burst.ring(contact, WHITE, 0.5 + force);
+      if (force > 0.2) burst.ring(contact, WHITE, 0.3 + force);
       return burst.sparks(contact, YELLOW, 5 + 20 * force, 6 + 8 * force);
     }
     case EventKind.bounce:

@@ -3,12 +3,13 @@
  * trimmed, so tiles that meet read as one floor, and a trim always means "you can fall off here".
  */
 import { BufferGeometry, Float32BufferAttribute, Vector3 } from 'three';
-import type { Arena, Shape, Solid } from '../../../shared/game/arenas/arena';
+import type { Arena, Goal, Shape, Solid } from '../../../shared/game/arenas/arena';
 import { bowlRadius, isObstacle } from '../../../shared/game/arenas/geometry';
 import type { Vec3 } from '../../../shared/game/view';
 import { seededRandom } from '../../../shared/netcode/core/random';
 import { blend, CORAL, rgb, YELLOW, type Rgb } from '../colour';
 import { clamp, TAU } from '../easing';
+import { TEAM_RGB } from '../marble-art';
 import { BOWL_THICKNESS, distanceTo, Solids } from '../solids';
 import type { Theme } from '../themes';
 
@@ -18,6 +19,7 @@ export const FINISH = { tiles: 0, ice: 1, bowl: 2, wall: 3, bumper: 4, launch: 5
 const BEVEL = 0.16;
 const SHARP = 0.002;
 const FAR = 99;
+const TILE_METRES = 1.6;
 
 interface Vertex {
   position: Vec3;
@@ -34,13 +36,15 @@ interface Vertex {
 type Sheet = (rows: Vertex[][]) => void;
 
 export function platformGeometry(arena: Arena, theme: Theme, roundness: number): BufferGeometry {
-  const data = { position: [], normal: [], paint: [], edges: [], detail: [] } as Record<string, number[]>;
+  const data = { position: [], normal: [], paint: [], edges: [], detail: [], grid: [] } as Record<string, number[]>;
   const indices: number[] = [];
   const solids = new Solids(arena);
 
   arena.solids.forEach((solid, index) => {
-    const paint = paintFor(solid, theme);
+    const paint = paintFor(solid, theme, arena.goals);
     const heading = solid.launch ? Math.atan2(solid.launch[2], solid.launch[0]) : 0;
+    const scalloped = solid.surface !== 'ramp';
+    const grid = tileGrid(solid.shape);
     const sheet: Sheet = (rows) => {
       const first = data.position.length / 3;
       for (const { position, normal, edges, belowTop, along, rock } of rows.flat()) {
@@ -48,7 +52,8 @@ export function platformGeometry(arena: Arena, theme: Theme, roundness: number):
         data.normal.push(...normal);
         data.paint.push(...(rock ? [...rock, FINISH.rock] : paint));
         data.edges.push(...(edges ?? [FAR, FAR, FAR, FAR]));
-        data.detail.push(index, belowTop ?? 0, along ?? 0, heading);
+        data.detail.push(index, belowTop ?? 0, scalloped ? (along ?? 0) : 0, heading);
+        data.grid.push(...grid);
       }
       const width = rows[0].length;
       for (let at = 0; at < (rows.length - 1) * width; at++) {
@@ -69,12 +74,23 @@ export function platformGeometry(arena: Arena, theme: Theme, roundness: number):
   return geometry;
 }
 
-function paintFor({ surface, shape }: Solid, { paint }: Theme): number[] {
+function paintFor({ surface, shape, position }: Solid, { paint }: Theme, goals: Goal[]): number[] {
+  // On a pitch the boards say whose half you are in.
+  const goal = goals.find((each) => each.position[0] * position[0] > 1);
+  if (goal && surface === 'wall' && shape.kind === 'box') return [...TEAM_RGB[goal.team], FINISH.wall];
   if (surface === 'bumper') return [...CORAL, FINISH.bumper];
   if (surface === 'launch') return [...YELLOW, FINISH.launch];
   if (surface === 'wall') return [...rgb(shape.kind === 'box' ? paint.wall : paint.trim), FINISH.wall];
   const finish = shape.kind === 'bowl' ? FINISH.bowl : surface === 'ice' ? FINISH.ice : FINISH.tiles;
   return [...rgb(paint[surface]), finish];
+}
+
+/** Tiles per metre along x and z, then tiles from corner to centre. A box gets whole tiles, so seams leave no slivers. */
+function tileGrid(shape: Shape): number[] {
+  if (shape.kind !== 'box') return [1 / TILE_METRES, 1 / TILE_METRES, 0, 0];
+  const [halfX, , halfZ] = shape.halfSize;
+  const [across, along] = [halfX, halfZ].map((half) => Math.max(1, Math.round((2 * half) / TILE_METRES)) / 2);
+  return [across / halfX, along / halfZ, across, along];
 }
 
 const lasts = (solid: Solid): boolean => !solid.motion && !solid.crumbles;

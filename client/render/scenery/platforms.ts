@@ -22,14 +22,14 @@ const varyings = /* glsl */ `
 
 const vertexShader = /* glsl */ `
   uniform highp sampler2D poses;
-  attribute vec4 paint, edges, detail;
+  attribute vec4 paint, edges, detail, grid;
 
   void main() {
     int solid = int(detail.x);
     vec4 place = texelFetch(poses, ivec2(0, solid), 0);
     vec4 turn = texelFetch(poses, ivec2(1, solid), 0);
     vec4 state = texelFetch(poses, ivec2(2, solid), 0);
-    float kick = paint.a == ${FINISH.bumper}.0 ? 0.24 * state.w * cos(12.0 * (1.0 - state.w)) : 0.0;
+    float kick = paint.a == ${FINISH.bumper}.0 ? 0.24 * state.y * cos(12.0 * (1.0 - state.y)) : 0.0;
     vec3 scale = vec3(place.w + kick, place.w > 0.0 ? 1.0 : 0.0, place.w + kick);
     if (paint.a == ${FINISH.rock}.0) scale.y = min(1.0, 3.0 * place.w);
     vec3 offset = rotate(turn, position * scale);
@@ -37,10 +37,10 @@ const vertexShader = /* glsl */ `
     vNormal = rotate(turn, normal);
     vColour = paint.rgb;
     vEdges = min(edges * place.w, 99.0);
-    // Tiles line up across the arena, but ride with a platform that moves. The second pair faces along a launch.
-    vPlaces = vec4(state.xy + offset.xz, mat2(cos(detail.w), -sin(detail.w), sin(detail.w), cos(detail.w)) * offset.xz);
+    // In tiles, which keep their size as a floor shrinks. Then in metres from the centre, facing along a launch.
+    vPlaces = vec4(grid.zw + grid.xy * position.xz * place.w, mat2(cos(detail.w), -sin(detail.w), sin(detail.w), cos(detail.w)) * offset.xz);
     vFace = vec4(normal.y, detail.yz, mistAt(vWorld));
-    vState = vec3(paint.a, state.zw);
+    vState = vec3(paint.a, state.xy);
     gl_Position = projectionMatrix * viewMatrix * vec4(vWorld, 1.0);
   }
 `;
@@ -48,7 +48,6 @@ const vertexShader = /* glsl */ `
 const fragmentShader = /* glsl */ `
   uniform vec3 trim, side;
   const vec3 CREAM = vec3(1.0, 0.965, 0.9), INK = vec3(0.106, 0.09, 0.25), ALARM = vec3(1.0, 0.2, 0.26);
-  const float TILE = 1.6;
   ${Object.entries(FINISH)
     .map(([name, code]) => `const float ${name.toUpperCase()} = ${code}.0;`)
     .join('\n')}
@@ -68,7 +67,7 @@ const fragmentShader = /* glsl */ `
       vec2 seam = clamp((0.011 - toSeam) / pixel + 0.5, 0.0, 1.0) * min(0.022 / pixel, 1.0);
       vec2 lip = smoothstep(0.045, 0.01, toSeam) * sign(within) * min(0.04 / pixel, 1.0);
       float grain = fract(sin(dot(floor(at), vec2(12.9, 7.3))) * 437.5) - 0.5;
-      colour += 0.13 * dot(lip, sun.xz) + 0.03 * grain + 0.05 * dot(within, sun.xz);
+      colour += 0.05 * (lip.y - lip.x) + 0.03 * grain + 0.025 * (within.y - within.x);
       colour = mix(colour, deep * 0.78, 0.7 * max(seam.x, seam.y));
     #endif
     return colour;
@@ -78,7 +77,7 @@ const fragmentShader = /* glsl */ `
     float finish = vState.x, warning = vState.y, kick = vState.z, belowTop = vFace.y;
     vec2 pixel = fwidth(vPlaces.xy) + 1e-5;
     float edge = min(min(vEdges.x, vEdges.y), min(vEdges.z, vEdges.w));
-    float blur = max(pixel.x, pixel.y), edgeBlur = fwidth(edge) + 1e-5, sideBlur = fwidth(belowTop) + 0.004;
+    float blur = length(fwidth(vPlaces.zw)) * 0.7 + 1e-5, edgeBlur = fwidth(edge) + 1e-5, sideBlur = fwidth(belowTop) + 0.004;
     float radius = length(vPlaces.zw), gloss = 0.12, glow = 0.0;
     vec3 colour = vColour;
 
@@ -88,10 +87,10 @@ const fragmentShader = /* glsl */ `
         colour = tiled(colour, polar, blur * vec2(0.87, 3.8 / radius));
         colour = mix(trim, colour, past(1.15, radius, blur));
       } else {
-        colour = tiled(colour, vPlaces.xy / TILE, pixel / TILE);
+        colour = tiled(colour, vPlaces.xy, pixel);
       }
       if (finish == ICE) {
-        float sheen = sin(1.3 * (vPlaces.x + vPlaces.y) + 0.3 * (cameraPosition.x + cameraPosition.z));
+        float sheen = sin(1.3 * (vPlaces.z + vPlaces.w) + 0.3 * (cameraPosition.x + cameraPosition.z));
         colour = mix(mix(colour, vColour, 0.5), vec3(1.0), 0.2 * smoothstep(0.8, 0.86, sheen));
         gloss = 0.9;
       }
@@ -104,7 +103,7 @@ const fragmentShader = /* glsl */ `
       colour = mix(colour, mix(side, trim, 0.45), past(1.2, belowTop, sideBlur) - past(1.42, belowTop, sideBlur));
       colour = mix(trim, colour, past(icing, belowTop, sideBlur));
     } else if (finish == WALL) {
-      colour = mix(colour, trim, 0.85 * (past(0.26, belowTop, sideBlur) - past(0.38, belowTop, sideBlur)));
+      colour = mix(colour, 1.08 * trim, 0.95 * (past(0.26, belowTop, sideBlur) - past(0.38, belowTop, sideBlur)));
       colour *= 1.04 - 0.16 * smoothstep(0.0, 1.8, belowTop);
       gloss = 0.4;
     } else if (finish == BUMPER) {
@@ -122,9 +121,9 @@ const fragmentShader = /* glsl */ `
     }
 
     if (warning > 0.0) {
-      float stripe = past(0.25, abs(fract(0.7 * (vPlaces.x + vPlaces.y)) - 0.5), blur);
-      float beat = 0.75 + 0.25 * sin(9.0 * seconds);
-      colour = mix(colour, ALARM, sqrt(warning) * beat * (0.3 + 0.55 * stripe) * (1.0 - 0.85 * smoothstep(1.4, 2.6, edge)));
+      float stripe = past(0.25, abs(fract(0.7 * (vPlaces.z + vPlaces.w)) - 0.5), blur);
+      float beat = 0.85 + 0.15 * sin(9.0 * seconds);
+      colour = mix(colour, ALARM, smoothstep(0.0, 0.4, warning) * beat * (0.2 + 0.75 * stripe) * (1.0 - 0.85 * smoothstep(1.4, 2.6, edge)));
     }
 
     vec3 normal = normalize(vNormal);
@@ -172,14 +171,13 @@ export class Platforms {
   update({ solids, events, now }: Moment): void {
     for (const { kind, object } of events) if (kind === EventKind.launch) this.kickedAt.set(object, now);
     solids.all.forEach(({ position, rotation, scale, warning }, index) => {
-      const [restX, , restZ] = solids.arena.solids[index].position;
       const age = now - (this.kickedAt.get(index) ?? -Infinity);
       const kick = age >= 0 ? Math.max(0, 1 - age / KICK_SECONDS) : 0;
       const at = 4 * TEXELS_PER_SOLID * index;
       position.toArray(this.poses, at);
       this.poses[at + 3] = scale;
       rotation.toArray(this.poses, at + 4);
-      this.poses.set([restX, restZ, warning, kick], at + 8);
+      this.poses.set([warning, kick], at + 8);
     });
     this.uniforms.poses.value.needsUpdate = true;
   }

@@ -34,9 +34,9 @@ const fragmentShader = /* glsl */ `
   }
 
   vec3 withPlanet(vec3 colour, vec3 ray) {
-    const vec3 centre = normalize(vec3(-0.12, -0.01, -1.0)), right = normalize(cross(centre, vec3(-0.35, 1.0, 0.0)));
+    const vec3 centre = normalize(vec3(-0.3, -0.035, -1.0)), right = normalize(cross(centre, vec3(-0.35, 1.0, 0.0)));
     if (dot(ray, centre) < 0.9) return colour;
-    vec2 at = vec2(dot(ray, right), dot(ray, cross(right, centre))) / 0.125;
+    vec2 at = vec2(dot(ray, right), dot(ray, cross(right, centre))) / 0.105;
     float radius = length(at), bulge = sqrt(max(0.0, 1.0 - radius * radius));
     float bands = sin(9.0 * (at.y + 0.22 * bulge) + 1.5 * sin(17.0 * (at.y + 0.22 * bulge)));
     vec3 globe = mix(vec3(1.0, 0.5, 0.5), vec3(1.0, 0.82, 0.6), smoothstep(-0.4, 0.4, bands));
@@ -53,13 +53,13 @@ const fragmentShader = /* glsl */ `
     float around = atan(ray.x, ray.z), drift = 0.1 * seconds;
     vec3 light = vec3(0.0);
     for (float curtain = 0.0; curtain < 2.0; curtain++) {
-      float hem = 0.12 + 0.1 * curtain + 0.05 * sin(4.0 * around + 2.4 * curtain + drift) + 0.018 * sin(11.0 * around - drift);
+      float hem = 0.13 + 0.1 * curtain + 0.05 * sin(4.0 * around + 2.4 * curtain + drift) + 0.018 * sin(11.0 * around - drift);
       float above = height - hem;
-      float folds = 0.72 + 0.28 * sin(70.0 * around + 5.0 * sin(19.0 * around + curtain + 2.0 * drift));
-      float strength = smoothstep(-0.015, 0.012, above) * exp(-11.0 * max(above, 0.0) / folds);
+      float folds = 0.82 + 0.18 * sin(70.0 * around + 5.0 * sin(19.0 * around + curtain + 2.0 * drift));
+      float strength = smoothstep(-0.03, 0.015, above) * (0.8 + 0.2 * folds) * exp(-11.0 * max(above, 0.0) / folds);
       light += mix(vec3(0.1, 0.85, 0.42), vec3(0.75, 0.2, 0.9), smoothstep(0.0, 0.16, above + 0.04 * curtain)) * strength;
     }
-    return 0.75 * light;
+    return 0.8 * light;
   }
 
   void main() {
@@ -75,13 +75,13 @@ const fragmentShader = /* glsl */ `
     if (height < 0.0) {
       colour = mix(mix(cloudShade, cloudLit, 0.9 * billow), haze, smoothstep(-0.17, -0.01, height));
     } else {
-      colour = skyAt(height - 0.02);
+      colour = skyAt(1.25 * height - 0.02);
       if (stars > 0.0) colour += stars * starlight(ray) * smoothstep(0.03, 0.2, height);
-      if (aurora > 0.0) colour += aurora * auroraLight(ray, height);
+      if (aurora > 0.0) colour += aurora * auroraLight(ray, height) * (1.0 - 0.7 * colour);
       if (planet > 0.0) colour = mix(colour, withPlanet(colour, ray), smoothstep(0.0, 0.07, height));
     }
     if (lowSun > 0.0) {
-      float off = distance(ray, normalize(vec3(-0.2, -0.075, -1.0)));
+      float off = distance(ray, normalize(vec3(-0.25, -0.08, -1.0)));
       float disc = smoothstep(0.092, 0.088, off) * smoothstep(0.0, 0.05, height);
       colour = mix(colour, glare, 0.75 * exp(-5.0 * off));
       colour = mix(colour, vec3(1.0, 0.97, 0.8), disc);
@@ -103,13 +103,25 @@ const cloudShader = /* glsl */ `
   }
 `;
 
-const MAX_CLOUDS = 110;
+const MAX_CLOUDS = 130;
 const DRIFT_RADIANS_PER_SECOND = 0.003;
+
+interface Cloud {
+  bearing: number;
+  out: number;
+  height: number;
+  radius: number;
+  picture: number;
+  /** Above the horizon, where a player sees it from the floor. */
+  high: boolean;
+  at: Vector3;
+}
 
 export class Sky {
   private readonly uniforms;
   private readonly quads: Quads;
-  private readonly clouds;
+  private readonly clouds: Cloud[];
+  private highClouds = 0;
 
   constructor(studio: Studio) {
     const sea = studio.own(textureOf(seaBitmap(), studio.budget.fineShading));
@@ -125,22 +137,18 @@ export class Sky {
 
     const random = seededRandom(5);
     this.clouds = Array.from({ length: Math.round(MAX_CLOUDS * studio.budget.plenty) }, (_, index) => {
-      const out = 45 + 330 * random() ** 1.2;
+      const high = index % 7 === 0;
+      const out = high ? 400 + 60 * random() : 45 + 330 * random() ** 1.2;
       // Steps of the golden angle spread any number of clouds evenly round the arena.
       const bearing = index * 0.382 * TAU;
-      const height = -30 - 0.13 * out - 14 * random();
-      return {
-        out,
-        bearing,
-        height,
-        radius: (13 + 0.12 * out) * (0.75 + 0.6 * random()),
-        picture: index % 4,
-        at: new Vector3(),
-      };
+      const height = high ? 70 * random() - 10 : -30 - 0.13 * out - 14 * random();
+      const radius = (13 + 0.12 * out) * (0.75 + 0.6 * random());
+      return { out, bearing, height, radius, high, picture: index % 4, at: new Vector3() };
     });
   }
 
   setTheme({ sights }: Theme): void {
+    this.highClouds = sights.highClouds;
     for (const name of ['stars', 'planet', 'aurora', 'lowSun'] as const) this.uniforms[name].value = sights[name];
   }
 
@@ -152,12 +160,18 @@ export class Sky {
     }
     this.clouds.sort((a, b) => b.at.distanceToSquared(eye) - a.at.distanceToSquared(eye));
     this.quads.begin(eye);
-    for (const { at, radius, picture } of this.clouds) {
+    for (const { at, radius, picture, high } of this.clouds) {
       const distance = at.distanceTo(eye);
       // A flat cloud gives itself away from close by or from straight above, so it fades out there.
       const opacity = smoothstep(15, 45, distance) * smoothstep(0.97, 0.8, (eye.y - at.y) / distance);
-      const mist = 0.55 * smoothstep(110, 430, distance);
-      this.quads.sprite(at, radius, { picture, colour: [mist, 0, 0], opacity }, 0, 0.5);
+      const mist = high ? 0.25 : 0.5 * smoothstep(110, 430, distance);
+      this.quads.sprite(
+        at,
+        radius,
+        { picture, colour: [mist, 0, 0], opacity: high ? this.highClouds : opacity },
+        0,
+        0.5,
+      );
     }
     this.quads.end();
   }
