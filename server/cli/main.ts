@@ -6,6 +6,7 @@ import { Command } from 'commander';
 import { version } from '../../package.json';
 import { botsCommand } from './bots';
 import { hostCommand } from './host';
+import { simCommand } from './sim';
 
 /** Built, this file lies beside the page. Run from the sources, it looks for the last build. */
 const here = fileURLToPath(import.meta.url);
@@ -16,7 +17,9 @@ const buildFolder = here.endsWith('.ts')
 const program = new Command('marble-arena')
   .description('A marble party game for every browser on your network.')
   .version(version)
+  .addHelpText('after', '\nEach command has its own --help. With no command, flags such as --port go to `host`.')
   .addCommand(hostCommand(resolve(buildFolder, 'client')), { isDefault: true })
+  .addCommand(simCommand())
   .addCommand(botsCommand());
 
 const writeOneLine = (text: string): void => console.error(text.trim().replace(/\s*\n\s*/g, ' '));

@@ -1,0 +1,99 @@
+/** `marble-arena sim`: a whole match with bots on virtual time, checked against the protocol's invariants. */
+import { Command, InvalidArgumentError, Option } from 'commander';
+import {
+  ARENA_IDS,
+  BOT_LEVELS,
+  MAX_LOOSE_BALLS,
+  MODES,
+  type ArenaId,
+  type BotLevel,
+  type Mode,
+} from '../../shared/game/setup';
+import { MAX_SEATS } from '../../shared/netcode/core/entities';
+import { LINK_NAMES, namedLink, type LinkConditions, type LinkName } from '../../shared/netcode/core/link-conditioner';
+import type { SimReport } from '../../shared/sim/simulate';
+import { INVARIANTS } from '../../shared/sim/violations';
+import { wholeNumber } from './arguments';
+
+const MAX_RTT_MS = 2000;
+const MAX_LOSS = 0.9;
+
+interface SimFlags {
+  mode: Mode;
+  arena: ArenaId;
+  players: number;
+  props?: number;
+  level: BotLevel;
+  seconds: number;
+  seed: number;
+  link: LinkName;
+  rtt?: number[];
+  jitter?: number[];
+  loss?: number[];
+  json?: boolean;
+}
+
+export function simCommand(): Command {
+  const choice = (flags: string, help: string, choices: readonly string[], fallback = choices[0]): Option =>
+    new Option(flags, help).choices(choices).default(fallback);
+
+  return new Command('sim')
+    .description("play a match with bots on virtual time, and check the protocol's invariants")
+    .addOption(choice('--model <name>', 'the netcode model', ['affection']))
+    .addOption(choice('--mode <name>', 'the game mode', MODES))
+    .addOption(choice('--arena <name>', 'the arena', ARENA_IDS))
+    .option('--players <number>', 'how many clients', wholeNumber(1, MAX_SEATS), 4)
+    .option('--props <number>', "how many loose balls (default: the arena's own)", wholeNumber(0, MAX_LOOSE_BALLS))
+    .addOption(choice('--level <name>', 'how well the bots play', BOT_LEVELS, 'normal'))
+    .option('--seconds <number>', "the round's length", wholeNumber(1, 86_400), 60)
+    .option('--seed <number>', 'decides the bots and the network', wholeNumber(0, 2 ** 32 - 1), 1)
+    .addOption(choice('--link <name>', 'a named network', LINK_NAMES, 'internet').conflicts(['rtt', 'jitter', 'loss']))
+    .option('--rtt <ms,...>', 'round trips, given to the players in turn', numbersUpTo(MAX_RTT_MS))
+    .option('--jitter <ms,...>', 'the span over which each delay varies', numbersUpTo(MAX_RTT_MS / 2))
+    .option('--loss <fraction,...>', 'the share of packets lost each way', numbersUpTo(MAX_LOSS))
+    .option('--json', 'print the result as JSON')
+    .action(async (flags: SimFlags) => {
+      const { simulate } = await import('../../shared/sim/simulate');
+      const links = Array.from({ length: flags.players }, (_, player) => linkFor(flags, player));
+      const report = simulate({ ...flags, links });
+      if (flags.json) console.log(JSON.stringify(report, null, 2));
+      else printReport(report);
+      if (report.violations.length > 0) throw new Error(`an invariant broke: ${report.violations[0]}`);
+    });
+}
+
+function numbersUpTo(max: number): (text: string) => number[] {
+  return (text) =>
+    text.split(',').map((part) => {
+      if (/^\s*(\d+\.?\d*|\.\d+)\s*$/.test(part) && Number(part) <= max) return Number(part);
+      throw new InvalidArgumentError(`It must be a number from 0 to ${max}, or several with commas between.`);
+    });
+}
+
+function linkFor({ link, rtt, jitter, loss }: SimFlags, player: number): LinkConditions {
+  if (!rtt && !jitter && !loss) return namedLink(link, player);
+  const inTurn = (values = [0]): number => values[player % values.length];
+  return { rttMs: inTurn(rtt), jitterMs: inTurn(jitter), loss: inTurn(loss) };
+}
+
+function printReport(report: SimReport): void {
+  const cm = (metres: number): number => Math.round(metres * 1000) / 10;
+  console.log(`${report.awards} awards, ${report.hits} hits, ${report.oneSidedHits} of them one-sided`);
+  console.table(
+    report.clients.map((client) => ({
+      'rtt ms': client.rttMs,
+      score: client.score,
+      falls: client.falls,
+      'resim/s': client.resimulatedFramesPerSecond,
+      'own p99 cm': cm(client.ownCorrectionP99),
+      'others p50 cm': cm(client.remoteErrorP50),
+      'others p99 cm': cm(client.remoteErrorP99),
+      'up B/s': client.bytesUpPerSecond,
+      'down B/s': client.bytesDownPerSecond,
+    })),
+  );
+  const broken = INVARIANTS.filter((name) => report[name] > 0).map((name) => `${name} ${report[name]}`);
+  console.log(
+    broken.length > 0 ? [`Broken: ${broken.join(', ')}`, ...report.violations].join('\n') : 'Every invariant held.',
+  );
+}

@@ -1,0 +1,90 @@
+/**
+ * The last invariant: within a second of rest, on a link that delivers, every client agrees with the relay, exactly
+ * on records and within a centimetre on positions.
+ */
+import { MarbleGame } from '../game/marble-game';
+import { sameBytes } from '../netcode/core/bytes';
+import { isBody, type EntityId } from '../netcode/core/entities';
+import { FRAMES_PER_SECOND } from '../netcode/core/game';
+import { restoreState, saveAll, saveState } from '../netcode/core/history';
+import type { Match } from './match';
+import { distance, toVec3 } from './track';
+
+const TOLERANCE_METRES = 0.01;
+/** What still moves after this long never rests: it rides a platform, or keeps falling through a gap. */
+const PATIENCE_FRAMES = 20 * FRAMES_PER_SECOND;
+const LOOK_FRAMES = 12;
+
+/** The relay's true states, read into a game. */
+class Truth {
+  readonly game = new MarbleGame();
+  private readonly initial = saveAll(this.game);
+  private readonly lastChange = new Map<EntityId, number>();
+
+  constructor(private readonly match: Match) {}
+
+  read(): void {
+    const { relay } = this.match;
+    for (const [entity, initial] of this.initial) {
+      const said = relay.trueState(entity);
+      const state = said?.length ? said : initial;
+      if (this.lastChange.has(entity) && sameBytes(state, saveState(this.game, entity))) continue;
+      restoreState(this.game, entity, state);
+      this.lastChange.set(entity, relay.frame);
+    }
+  }
+
+  isSettled(entity: EntityId): boolean {
+    return this.match.relay.frame - (this.lastChange.get(entity) ?? 0) >= FRAMES_PER_SECOND;
+  }
+}
+
+export function checkAgreement(match: Match): void {
+  const truth = new Truth(match);
+  const { game } = truth;
+  // Delay, jitter and duplicates stay as they were.
+  for (const { link } of match.players) {
+    for (const lane of [link.up, link.down])
+      Object.assign(lane, { cut: false, conditions: { ...lane.conditions, loss: 0, burstLength: undefined } });
+  }
+
+  const entities = (): EntityId[] => [...game.entities.filter((entity) => !isBody(entity)), ...game.bodies];
+  for (let waited = 0; waited < PATIENCE_FRAMES; waited += LOOK_FRAMES) {
+    match.stepper.step(LOOK_FRAMES);
+    truth.read();
+    if (entities().every((entity) => truth.isSettled(entity))) break;
+  }
+
+  for (const entity of entities()) {
+    const difference = !isBody(entity)
+      ? recordDifference(match, truth, entity)
+      : truth.isSettled(entity)
+        ? restingDifference(match, game, entity)
+        : movingDifference(match, entity);
+    if (difference) match.violations.add('divergedEntities', `entity ${entity}: ${difference}`);
+  }
+}
+
+function recordDifference({ players }: Match, truth: Truth, record: EntityId): string | undefined {
+  const state = saveState(truth.game, record);
+  const odd = players.find(({ session }) => !sameBytes(saveState(session.game, record), state));
+  return odd && `player ${odd.seat} has another state than the relay`;
+}
+
+function restingDifference({ players }: Match, truth: MarbleGame, body: EntityId): string | undefined {
+  const pose = truth.pose(body);
+  for (const { seat, session } of players) {
+    const drawn = session.easing.drawnPosition(body);
+    const metres = pose && drawn ? distance(drawn, toVec3(pose.position)) : Infinity;
+    if (!(metres <= TOLERANCE_METRES)) return `player ${seat} has it ${metres.toFixed(3)} m from the relay's`;
+  }
+  return undefined;
+}
+
+/** Clients are on different frames, so a moving body is compared on the last frame that all of them have settled. */
+function movingDifference({ players }: Match, body: EntityId): string | undefined {
+  const frame = Math.min(...players.map(({ settledFrame }) => settledFrame));
+  const [first, ...others] = players.map(({ settled }) => settled.get(body, frame));
+  const metres = Math.max(0, ...others.map((other) => (first && other ? distance(first, other) : Infinity)));
+  return metres <= TOLERANCE_METRES ? undefined : `players have it ${metres.toFixed(3)} m apart on frame ${frame}`;
+}

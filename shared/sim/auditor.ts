@@ -1,0 +1,158 @@
+/**
+ * Audits the awards from outside the netcode. It keeps books of its own from the events that the relay accepts, reads
+ * the accepted states in a game of its own, and holds the two against each other and against every client.
+ */
+import { EventKind, NOBODY } from '../game/events';
+import { MarbleGame } from '../game/marble-game';
+import { FALL_FRAMES } from '../game/rules/pieces';
+import { CELEBRATION_FRAMES } from '../game/rules/goals';
+import type { ScoreView, WorldView } from '../game/view';
+import type { Commit } from '../netcode/affection/messages';
+import { MAX_SEATS, type Seat } from '../netcode/core/entities';
+import type { TimedEvent } from '../netcode/core/game';
+import { restoreState, saveAll } from '../netcode/core/history';
+import type { PlayerWatcher, SimPlayer } from './player';
+import type { Violations } from './violations';
+
+interface Account {
+  occupant: number;
+  points: number;
+  /** Index into POWER_UPS of the one that was won and not yet used. */
+  held?: number;
+  lastKnockOutFrame: number;
+}
+
+const keyOf = ({ kind, subject, object, frame }: TimedEvent): string => `${kind} ${subject} ${object} at ${frame}`;
+
+export class Auditor implements PlayerWatcher {
+  /** Gems, power-ups, knock-outs and goals. */
+  awards = 0;
+
+  private readonly game = new MarbleGame();
+  private readonly initial = saveAll(this.game);
+  private round = -1;
+  private accounts: Account[] = [];
+  private goals = [0, 0];
+  private lastGoalFrame = -Infinity;
+  private readonly appearances = new Set<string>();
+  private readonly accepted = new Set<string>();
+  private readonly heard = new WeakMap<SimPlayer, Set<string>>();
+  private readonly highWater = new WeakMap<SimPlayer, Map<string, number>>();
+
+  constructor(private readonly violations: Violations) {}
+
+  onCommit({ frame, writes, event }: Commit): void {
+    const before = this.game.view(frame);
+    for (const { record, state } of writes)
+      restoreState(this.game, record, state.length ? state : (this.initial.get(record) ?? state));
+    const after = this.game.view(frame);
+    this.openAccounts();
+    if (event) this.book({ ...event, frame }, before, after);
+
+    if (before.setup.round === after.setup.round) {
+      for (const { id } of before.gems) {
+        const isAwarded = event?.kind === EventKind.gem && event.object === id;
+        if (after.gems.some((gem) => gem.id === id) === isAwarded)
+          this.violations.add('lostPickups', `gem ${id} and its award part ways`);
+      }
+      after.pads.forEach(({ readiness }, pad) => {
+        const isAwarded = event?.kind === EventKind.pickUp && event.object % 256 === pad;
+        if (readiness < before.pads[pad].readiness !== isAwarded)
+          this.violations.add('lostPickups', `pad ${pad} and its award part ways`);
+      });
+    }
+    this.compare('the relay', after.scores, after.teamScores);
+  }
+
+  onConfirmed(player: SimPlayer, event: TimedEvent): void {
+    const key = keyOf(event);
+    const heard = this.heard.get(player) ?? new Set();
+    this.heard.set(player, heard);
+    if (heard.has(key)) this.violations.add('doubleAwards', `player ${player.seat} heard twice of event ${key}`);
+    if (!this.accepted.has(key)) this.violations.add('awardsTakenBack', `player ${player.seat} alone has event ${key}`);
+    heard.add(key);
+  }
+
+  /** Within a round, a settled score only goes up. */
+  onSettled(player: SimPlayer, frame: number): void {
+    if (frame % 8 !== 0) return;
+    const { settledGame: game } = player;
+    const best = this.highWater.get(player) ?? new Map<string, number>();
+    this.highWater.set(player, best);
+    for (const { seat, points } of game.scores()) {
+      const key = `${game.setup.round} ${game.seatInfo(seat).occupant}`;
+      if (points < (best.get(key) ?? 0))
+        this.violations.add('awardsTakenBack', `player ${player.seat} saw seat ${seat} lose points at ${frame}`);
+      best.set(key, points);
+    }
+  }
+
+  /** Once the match has settled, both what a player sees and what they have confirmed must be what the books say. */
+  checkScores(player: SimPlayer): void {
+    const { scores, teamScores } = player.session.view();
+    this.compare(`player ${player.seat}`, scores, teamScores);
+    this.compare(`player ${player.seat}, as confirmed,`, player.session.confirmedScores());
+  }
+
+  private openAccounts(): void {
+    const { round } = this.game.setup;
+    if (round !== this.round) {
+      this.round = round;
+      this.accounts = [];
+      this.goals = [0, 0];
+      this.lastGoalFrame = -Infinity;
+      this.appearances.clear();
+    }
+    for (let seat = 0; seat < MAX_SEATS; seat++) {
+      const { occupant } = this.game.seatInfo(seat);
+      if (this.accounts[seat]?.occupant !== occupant)
+        this.accounts[seat] = { occupant, points: 0, lastKnockOutFrame: -Infinity };
+    }
+  }
+
+  private book(event: TimedEvent, before: WorldView, after: WorldView): void {
+    const { kind, subject, object, value, frame } = event;
+    this.accepted.add(keyOf(event));
+    if (kind !== EventKind.usePowerUp) this.awards++;
+    const twice = (isRepeat: boolean): void => {
+      if (isRepeat) this.violations.add('doubleAwards', `event ${keyOf(event)} counts twice`);
+    };
+
+    if (kind === EventKind.gem || kind === EventKind.pickUp) {
+      twice(this.appearances.has(`${kind} ${object}`));
+      this.appearances.add(`${kind} ${object}`);
+      const wasThere =
+        kind === EventKind.gem
+          ? before.gems.some(({ id, points }) => id === object && points === value)
+          : before.pads[object % 256]?.readiness === 1 &&
+            after.marbles.some(({ seat, held }) => seat === subject && held);
+      if (!wasThere) this.violations.add('lostPickups', `event ${keyOf(event)} awards what was not there`);
+      if (kind === EventKind.gem) this.credit(subject, value);
+      else this.accounts[subject].held = value;
+    } else if (kind === EventKind.usePowerUp) {
+      if (this.accounts[subject].held !== object)
+        this.violations.add('unearnedEffects', `event ${keyOf(event)} uses what was not won`);
+      this.accounts[subject].held = undefined;
+    } else if (kind === EventKind.knockOut) {
+      twice(Math.abs(frame - this.accounts[subject].lastKnockOutFrame) < FALL_FRAMES);
+      this.accounts[subject].lastKnockOutFrame = frame;
+      this.credit(object, value);
+    } else if (kind === EventKind.goal) {
+      twice(frame - this.lastGoalFrame < CELEBRATION_FRAMES);
+      this.lastGoalFrame = frame;
+      this.goals[subject]++;
+      this.credit(object, value);
+    }
+  }
+
+  private credit(seat: Seat, points: number): void {
+    if (seat !== NOBODY) this.accounts[seat].points += points;
+  }
+
+  private compare(who: string, scores: readonly ScoreView[], teamScores?: readonly number[]): void {
+    const shown = this.accounts.map((_, seat) => scores.find((score) => score.seat === seat)?.points);
+    const booked = this.accounts.map(({ occupant, points }) => (occupant === 0 ? undefined : points));
+    const [has, wants] = [`${shown} ${teamScores ?? this.goals}`, `${booked} ${this.goals}`];
+    if (has !== wants) this.violations.add('scoreMismatches', `${who} has scores ${has}, but the awards make ${wants}`);
+  }
+}

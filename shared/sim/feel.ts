@@ -1,0 +1,62 @@
+/** Measures how the match felt, against what each marble's own player finally had. */
+import { EventKind } from '../game/events';
+import { phaseAt } from '../game/setup';
+import { isAvatar, type Seat } from '../netcode/core/entities';
+import type { TimedEvent } from '../netcode/core/game';
+import { Histogram } from './histogram';
+import type { PlayerWatcher, SimPlayer } from './player';
+import { distance } from './track';
+
+const HARD_HIT_SPEED = 2;
+/** Two players' reports of one pair of marbles meeting within a tenth of a second are one hit. */
+const SAME_HIT_FRAMES = 12;
+
+interface Hit {
+  frame: number;
+  speed: number;
+  feltBy: Set<Seat>;
+}
+
+export class Feel implements PlayerWatcher {
+  private readonly remoteErrors = new WeakMap<SimPlayer, Histogram>();
+  private readonly hitsByPair = new Map<string, Hit[]>();
+
+  constructor(private readonly players: () => readonly SimPlayer[]) {}
+
+  /** Other marbles as this player drew them, against where their own players finally had them on that frame. */
+  remoteErrorsOf(player: SimPlayer): Histogram {
+    const errors = this.remoteErrors.get(player) ?? new Histogram();
+    this.remoteErrors.set(player, errors);
+    return errors;
+  }
+
+  /** Hits between two players' marbles above 2 m/s, and how many of those only one of the two felt in the end. */
+  countHits(): { hits: number; oneSidedHits: number } {
+    const hard = [...this.hitsByPair.values()].flat().filter(({ speed }) => speed > HARD_HIT_SPEED);
+    return { hits: hard.length, oneSidedHits: hard.filter(({ feltBy }) => feltBy.size < 2).length };
+  }
+
+  onSettled(owner: SimPlayer, frame: number, events: readonly TimedEvent[]): void {
+    for (const event of events) if (event.kind === EventKind.hit) this.noteHit(owner.seat, event);
+    // Marbles that stand waiting would flatter the figures.
+    if (phaseAt(owner.settledGame.setup, frame) !== 'playing') return;
+    const actual = owner.settled.get(owner.seat, frame);
+    for (const viewer of this.players()) {
+      const drawn = viewer !== owner && viewer.drawn.get(owner.seat, frame);
+      if (drawn && actual) this.remoteErrorsOf(viewer).add(distance(drawn, actual));
+    }
+  }
+
+  private noteHit(seat: Seat, { subject, object, frame, value }: TimedEvent): void {
+    const isBetweenPlayers =
+      isAvatar(object) && [subject, object].every((body) => this.players().some((player) => player.seat === body));
+    if (!isBetweenPlayers || (subject !== seat && object !== seat)) return;
+    const pair = `${subject} ${object}`;
+    const hits = this.hitsByPair.get(pair) ?? [];
+    this.hitsByPair.set(pair, hits);
+    let hit = hits.findLast((each) => Math.abs(each.frame - frame) <= SAME_HIT_FRAMES);
+    if (!hit) hits.push((hit = { frame, speed: 0, feltBy: new Set() }));
+    hit.speed = Math.max(hit.speed, value);
+    hit.feltBy.add(seat);
+  }
+}

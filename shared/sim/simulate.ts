@@ -1,0 +1,98 @@
+/** Plays one round, lets it settle, and reports. This is what `marble-arena sim` runs. */
+import { EventKind } from '../game/events';
+import type { LinkConditions } from '../netcode/core/link-conditioner';
+import { Match, type MatchOptions } from './match';
+import type { SimPlayer } from './player';
+import type { Invariant } from './violations';
+
+export interface SimOptions extends MatchOptions {
+  /** One for each player. */
+  links: LinkConditions[];
+  seconds: number;
+}
+
+export interface ClientReport {
+  rttMs: number;
+  score: number;
+  falls: number;
+  powerUpsUsed: number;
+  inputLatencyFrames: number;
+  resimulatedFramesPerSecond: number;
+  rejectedClaims: number;
+  /** Metres. */
+  ownCorrectionP99: number;
+  remoteErrorP50: number;
+  remoteErrorP99: number;
+  /** The protocol's packets, without what the transport adds. */
+  bytesUpPerSecond: number;
+  bytesDownPerSecond: number;
+}
+
+export interface SimReport extends Record<Invariant, number> {
+  awards: number;
+  hits: number;
+  oneSidedHits: number;
+  /** The first few broken invariants, in words. */
+  violations: string[];
+  clients: ClientReport[];
+}
+
+/** Long enough for the slowest link to join, also through a few losses. */
+const countdownSeconds = (links: LinkConditions[]): number =>
+  1 + (3 * Math.max(...links.map(({ rttMs }) => rttMs))) / 1000;
+
+function counters({ link, session }: SimPlayer): number[] {
+  return [session.client.stats.resimulatedFrames, link.up.bytes, link.down.bytes];
+}
+
+export function simulate(options: SimOptions): SimReport {
+  const { links, seconds, watcher } = options;
+  const tallies = links.map(() => ({ falls: 0, powerUpsUsed: 0 }));
+  const match = new Match({
+    ...options,
+    watcher: {
+      ...watcher,
+      onSettled: (player, frame, events) => {
+        watcher?.onSettled?.(player, frame, events);
+        for (const { kind, subject } of events) {
+          if (subject !== player.seat || frame >= setup.endFrame) continue;
+          if (kind === EventKind.fall) tallies[subject].falls++;
+          if (kind === EventKind.usePowerUp) tallies[subject].powerUpsUsed++;
+        }
+      },
+    },
+  });
+  const players = links.map((link) => match.join(link));
+  const setup = match.startRound(seconds, countdownSeconds(links));
+  match.stepper.step(setup.startFrame);
+
+  // Rates and corrections are those of the round alone, without the calm before and after it.
+  const before = players.map(counters);
+  for (const player of players) player.ownCorrections.clear();
+  match.run(seconds);
+  const measured = players.map((player, i) => ({
+    rates: counters(player).map((total, k) => Math.round((total - before[i][k]) / seconds)),
+    ownCorrectionP99: player.ownCorrections.percentile(0.99),
+  }));
+  match.settle();
+
+  const clients = players.map((player, i): ClientReport => {
+    const [resimulatedFramesPerSecond, bytesUpPerSecond, bytesDownPerSecond] = measured[i].rates;
+    const remoteErrors = match.feel.remoteErrorsOf(player);
+    return {
+      rttMs: links[i].rttMs,
+      score: player.session.confirmedScores().find(({ seat }) => seat === player.seat)?.points ?? 0,
+      ...tallies[i],
+      inputLatencyFrames: player.inputLatencyFrames,
+      resimulatedFramesPerSecond,
+      rejectedClaims: player.session.client.stats.rejectedClaims,
+      ownCorrectionP99: measured[i].ownCorrectionP99,
+      remoteErrorP50: remoteErrors.percentile(0.5),
+      remoteErrorP99: remoteErrors.percentile(0.99),
+      bytesUpPerSecond,
+      bytesDownPerSecond,
+    };
+  });
+  const { counts, descriptions } = match.violations;
+  return { awards: match.auditor.awards, ...counts, ...match.feel.countHits(), violations: descriptions, clients };
+}

@@ -1,0 +1,28 @@
+export const INVARIANTS = [
+  /** One appearance of a pickup, one goal or one knock-out counted twice. */
+  'doubleAwards',
+  /** A pickup that went with nobody getting it, or that was awarded while it was not there. */
+  'lostPickups',
+  /** A score that is not the sum of its awards. */
+  'scoreMismatches',
+  /** An award that a client was told was final, and that the relay did not make or the client later lacked. */
+  'awardsTakenBack',
+  /** A power-up that was used, or that moved a marble for good, without having been won. */
+  'unearnedEffects',
+  /** An entity on which a client and the relay disagree one second after rest. */
+  'divergedEntities',
+] as const;
+export type Invariant = (typeof INVARIANTS)[number];
+
+const MAX_DESCRIPTIONS = 20;
+
+export class Violations {
+  readonly counts = Object.fromEntries(INVARIANTS.map((name) => [name, 0])) as Record<Invariant, number>;
+  /** The first few, in words. */
+  readonly descriptions: string[] = [];
+
+  add(invariant: Invariant, description: string): void {
+    this.counts[invariant]++;
+    if (this.descriptions.length < MAX_DESCRIPTIONS) this.descriptions.push(description);
+  }
+}
