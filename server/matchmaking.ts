@@ -22,12 +22,12 @@ const requestSchema: v.GenericSchema<MatchRequest> = v.object({
   create: v.optional(settingsSchema),
 });
 
-type Listed = Omit<IRoomCache, 'metadata'> & { code: string; metadata?: RoomMetadata };
+type Listed = IRoomCache & { code: string };
 
 const allRooms = async (): Promise<Listed[]> => (await matchMaker.query({ name: ROOM_TYPE })) as Listed[];
 
 export async function listRooms(): Promise<RoomListing[]> {
-  return (await allRooms()).flatMap(({ metadata }) => metadata?.listing ?? []);
+  return (await allRooms()).flatMap(({ metadata }) => (metadata as RoomMetadata | undefined)?.listing ?? []);
 }
 
 /** Takes anything at all. */

@@ -68,6 +68,9 @@ export function useArena({ page, hostArgs }: { page?: string; hostArgs?: string[
     get host() {
       return host;
     },
+    get browser() {
+      return browser;
+    },
     get origin() {
       return originOf(host.port);
     },

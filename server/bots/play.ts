@@ -57,7 +57,7 @@ export async function playBots({ url, room, count, seconds }: BotsOptions): Prom
   try {
     let startsRound = false;
     for (const profile of profiles) {
-      const place = await reservePlace(url, { entry: { profile }, code: room, create: { mode: 'hunt', roundSeconds } });
+      const place = await reservePlace(url, { entry: { profile }, code: room, create: {} });
       const client = new HeadlessClient(place, 'normal');
       clients.push(client);
       await waitUntilAll(({ room }) => room !== undefined);
@@ -66,6 +66,7 @@ export async function playBots({ url, room, count, seconds }: BotsOptions): Prom
       // Only the first person in a room is its host on arrival.
       if (youId === hostId) {
         startsRound = true;
+        client.command({ type: 'settings', settings: { mode: 'hunt', roundSeconds } });
         client.command({ type: 'start' });
       }
     }
