@@ -7,7 +7,6 @@ import { version } from '../../package.json';
 import { botsCommand } from './bots';
 import { hostCommand } from './host';
 import { simCommand } from './sim';
-import { simCommand } from './sim';
 
 /** Built, this file lies beside the page. Run from the sources, it looks for the last build. */
 const here = fileURLToPath(import.meta.url);
@@ -20,7 +19,6 @@ const program = new Command('marble-arena')
   .version(version)
   .addHelpText('after', '\nEach command has its own --help. With no command, flags such as --port go to `host`.')
   .addCommand(hostCommand(resolve(buildFolder, 'client')), { isDefault: true })
-  .addCommand(simCommand())
   .addCommand(simCommand())
   .addCommand(botsCommand());
 
