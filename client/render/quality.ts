@@ -45,16 +45,16 @@ export const BUDGETS: Record<Quality, Budget> = {
   },
 };
 
-/** Without a graphics card every pixel takes time from the game itself, so `low` draws fewer still. */
-export const SOFTWARE_LOW_PIXELS = 800 * 450;
+/** Without a graphics card every pixel takes time from the game itself, so `low` draws less still. */
+export const SOFTWARE_LOW: Budget = { ...BUDGETS.low, maxPixelRatio: 0.75, maxPixels: 720 * 405, roundness: 12 };
 
 const LEVELS: Quality[] = ['low', 'medium', 'high'];
 const WINDOW_MS = 1500;
 const SLOW_FRAME_MS = 23;
 const SMOOTH_FRAME_MS = 17.5;
 const SMOOTH_WINDOWS_TO_RISE = 4;
-/** A longer gap is a hidden tab or a page that draws on demand, not a slow frame. */
-const PAUSE_MS = 1000;
+/** Enough that one long gap, as from a hidden tab, is never the median. */
+const LEAST_WINDOW_FRAMES = 5;
 /** A battery saver's 30 frames a second, with some slack. */
 const SLOWEST_CAP_MS = 36;
 
@@ -81,10 +81,9 @@ export class QualityGovernor {
   }
 
   record(frameMs: number): void {
-    if (frameMs > PAUSE_MS) return;
     this.window.push(frameMs);
     this.windowMs += frameMs;
-    if (this.windowMs < WINDOW_MS) return;
+    if (this.windowMs < WINDOW_MS || this.window.length < LEAST_WINDOW_FRAMES) return;
     this.judge(this.window.sort((a, b) => a - b)[this.window.length >> 1]);
     this.window = [];
     this.windowMs = 0;

@@ -2,7 +2,7 @@
 import { Director } from './camera/director';
 import { Diorama } from './diorama';
 import { Screen } from './gpu/screen';
-import { BUDGETS, QualityGovernor, SOFTWARE_LOW_PIXELS } from './quality';
+import { BUDGETS, QualityGovernor, SOFTWARE_LOW } from './quality';
 import { Solids } from './solids';
 import type { Quality, Stage, StageOptions } from './stage-types';
 
@@ -42,13 +42,12 @@ export function createStage(canvas: HTMLCanvasElement, initialOptions: StageOpti
       const nowMs = performance.now();
       if (options.quality === 'auto') governor.record(nowMs - lastDrawMs);
       lastDrawMs = nowMs;
-      const budget = BUDGETS[quality()];
-      const maxPixels = screen.software && budget === BUDGETS.low ? SOFTWARE_LOW_PIXELS : budget.maxPixels;
+      const budget = screen.software && quality() === 'low' ? SOFTWARE_LOW : BUDGETS[quality()];
 
       if (solids?.arena !== frame.arena) solids = new Solids(frame.arena);
       solids.pose(frame.view.solids);
       director.reducedMotion = options.reducedMotion;
-      director.aim(frame, solids, screen.fit(budget.maxPixelRatio, maxPixels));
+      director.aim(frame, solids, screen.fit(budget.maxPixelRatio, budget.maxPixels));
       if (screen.lost) return;
 
       if (diorama?.studio.budget !== budget) {

@@ -10,8 +10,8 @@ export interface Theme {
     'zenith' | 'midSky' | 'haze' | 'glare' | 'cloudLit' | 'cloudShade' | 'sunLight' | 'skyLight' | 'bounceLight',
     string
   >;
-  /** How much of each the sky shows, from 0 to 1. */
-  sights: { stars: number; planet: number; aurora: number; lowSun: number; highClouds: number };
+  /** What the sky shows. `highClouds` is their opacity. */
+  sights: { stars: boolean; planet: boolean; aurora: boolean; lowSun: boolean; highClouds: number };
   paint: Record<'floor' | 'accent' | 'ramp' | 'wall' | 'ice' | 'trim' | 'side' | 'rock' | 'deepRock', string>;
 }
 
@@ -29,7 +29,7 @@ export const THEMES: Record<ArenaId, Theme> = {
       skyLight: '#a8b4d2',
       bounceLight: '#a9a2bc',
     },
-    sights: { stars: 0, planet: 0, aurora: 0, lowSun: 0, highClouds: 1 },
+    sights: { stars: false, planet: false, aurora: false, lowSun: false, highClouds: 1 },
     paint: {
       floor: '#7fd65a',
       accent: '#ffe9b8',
@@ -53,9 +53,9 @@ export const THEMES: Record<ArenaId, Theme> = {
       cloudShade: '#1c1662',
       sunLight: '#70644c',
       skyLight: '#a6a8d0',
-      bounceLight: '#b07cba',
+      bounceLight: '#c8a0cc',
     },
-    sights: { stars: 1, planet: 1, aurora: 0, lowSun: 0, highClouds: 0 },
+    sights: { stars: true, planet: true, aurora: false, lowSun: false, highClouds: 0 },
     paint: {
       floor: '#a596f7',
       accent: '#ffc4de',
@@ -81,7 +81,7 @@ export const THEMES: Record<ArenaId, Theme> = {
       skyLight: '#a4bada',
       bounceLight: '#8eb0d6',
     },
-    sights: { stars: 0.7, planet: 0, aurora: 1, lowSun: 0, highClouds: 0 },
+    sights: { stars: true, planet: false, aurora: true, lowSun: false, highClouds: 0 },
     paint: {
       floor: '#eef5ff',
       accent: '#b9b4ff',
@@ -107,7 +107,7 @@ export const THEMES: Record<ArenaId, Theme> = {
       skyLight: '#aaa8cc',
       bounceLight: '#e0988a',
     },
-    sights: { stars: 0.15, planet: 0, aurora: 0, lowSun: 1, highClouds: 0.75 },
+    sights: { stars: false, planet: false, aurora: false, lowSun: true, highClouds: 0.75 },
     paint: {
       floor: '#8296c8',
       accent: '#ffd9a8',

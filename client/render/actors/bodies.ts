@@ -49,7 +49,6 @@ const vertexShader = /* glsl */ `
 const fragmentShader = /* glsl */ `
   uniform sampler2D patterns;
   uniform float clearMetres;
-  const vec3 CREAM = vec3(1.0, 0.965, 0.9), INK = vec3(0.106, 0.09, 0.25);
   const vec2 MAP = vec2(${MAP_WIDTH}.0, ${MAP_HEIGHT}.0);
 
   void main() {
@@ -66,7 +65,7 @@ const fragmentShader = /* glsl */ `
     float sunny = sunshine(vWorld, normal), facing = clamp(dot(normal, toEye), 0.0, 1.0), rim = 1.0 - facing;
     vec3 mirrored = reflect(-toEye, normal);
     // A plain white fill keeps a player's colour the same under every sky.
-    vec3 light = mix(lightOn(normal, sunny), vec3(1.0), 0.3 * facing + 0.1);
+    vec3 light = mix(lightOn(normal, sunny), vec3(1.0), 0.45 * facing + 0.12);
     vec3 colour = paint * light * (0.9 + 0.16 * facing) * (0.78 + 0.22 * smoothstep(-1.0, 0.1, normal.y));
     // Light that enters the top of a glass ball gathers low on its far side.
     colour += glass * 0.22 * (vTint.rgb + 0.15) * smoothstep(0.5, 1.0, dot(normal, normalize(toEye - 0.8 * sun)));
@@ -78,8 +77,7 @@ const fragmentShader = /* glsl */ `
     colour += glass * sunny * smoothstep(0.982, 0.992, dot(mirrored, sun));
     gl_FragColor = vec4(colour, 1.0);
     // A body that rolls up to the camera dissolves before it can fill the picture.
-    float grain = fract(dot(gl_FragCoord.xy, vec2(0.7549, 0.5698)));
-    if (distance(cameraPosition, vWorld) < clearMetres * (0.7 + 0.3 * grain)) discard;
+    if (distance(cameraPosition, vWorld) < clearMetres * (0.7 + 0.3 * grain())) discard;
   }
 `;
 

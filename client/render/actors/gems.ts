@@ -104,7 +104,7 @@ export class Gems {
       const at = new Vector3(...position).addScaledVector(UP, 0.05 + 0.06 * Math.sin(2.4 * idle + id));
       this.batches[points].add(at.toArray(), size, spun(1.6 * idle + id), colour);
 
-      glows.air.sprite(at, 2.7 * size, { picture: Picture.glow, colour, opacity: 0.6, shine: 0.55 });
+      glows.air.sprite(at, 2.5 * size, { picture: Picture.glow, colour, opacity: 0.6, shine: 0.55 });
       const glint = Math.max(0, Math.sin(2.6 * idle + 2.1 * id)) ** 6;
       const corner = at
         .clone()

@@ -17,7 +17,8 @@ const STEEPEST_BOOM = 1.52;
 const SWING_STEP = 0.12;
 const MAX_HEIGHT_LAG = 1.6;
 /** A boom that keeps this share of its length is good enough. */
-const ROOMY = 0.8;
+const ROOMY = 0.9;
+const FORESIGHT_SECONDS = [0.15, 0.35];
 
 export interface ChaseAim {
   yaw: number;
@@ -63,13 +64,18 @@ export class ChaseRig {
 
     // A smoothed view may show a marble slightly inside a wall. The sweep must still be able to leave it.
     const clearance = clamp(solids.distance(this.marble) - 0.05, 0, CLEARANCE);
-    const room = (swing: number): number =>
-      solids.sweep(this.marble, this.point(aim.yaw, angle + swing), boom, clearance) / boom;
+    const roomFrom = (origin: Vector3) => (swing: number) =>
+      solids.sweep(origin, this.point(aim.yaw, angle + swing), boom, clearance) / boom;
+    const room = roomFrom(this.marble);
 
-    const best = bestSwing(room, STEEPEST_BOOM - angle);
-    this.swing = approach(this.swing, best, best > this.swing ? 10 : 2.5, seconds);
-    // Rather than let a wall press the camera into the marble, swing at once as far as it takes.
-    const closest = Math.min(ROOMY, (body.radius + 1.4) / boom);
+    // Asking also where the marble is about to be lets the boom start rising before a wall reaches it.
+    const maxSwing = STEEPEST_BOOM - angle;
+    const best = bestSwing(room, maxSwing);
+    const soon = FORESIGHT_SECONDS.map((ahead) => bestSwing(roomFrom(this.foresee(body, ahead, solids)), maxSwing));
+    const target = Math.max(best, ...soon);
+    this.swing = approach(this.swing, target, target > this.swing ? 8 : 2, seconds);
+    // If it is caught all the same, it swings at once as far as it must, which jars less than a sudden close-up.
+    const closest = Math.min(ROOMY, 0.9 * this.extension);
     while (this.swing !== best && room(this.swing) < closest) {
       this.swing = Math.abs(best - this.swing) < 0.02 ? best : this.swing + 0.02 * Math.sign(best - this.swing);
     }
@@ -82,6 +88,13 @@ export class ChaseRig {
     const toFocus = toMarble - (level * (this.height - y)) / boom;
     const lookUp = Math.max(0, wanted - aim.pitch);
     this.pitch = clamp(toFocus - aim.headroom * aim.fov - lookUp, toMarble - 0.36 * aim.fov, toMarble + 0.3 * aim.fov);
+  }
+
+  /** Where the marble will be if it rolls straight on, stopping at any wall. */
+  private foresee({ velocity: [x, , z] }: BodyView, seconds: number, solids: Solids): Vector3 {
+    const heading = new Vector3(x, 0, z).normalize();
+    const gone = solids.sweep(this.marble, heading, seconds * Math.hypot(x, z), CLEARANCE + 0.08);
+    return heading.multiplyScalar(gone).add(this.marble);
   }
 
   private point(yaw: number, angle: number): Vector3 {

@@ -36,7 +36,7 @@ export class Director {
     if (!this.reducedMotion) this.orbitSeconds += seconds;
     this.camera.aspect = aspect;
 
-    // A tall screen has little width to see by, so it gets a wider lens and a longer boom.
+    // A tall screen has little width to see by, so it gets a wider lens on a longer, higher boom.
     const tallness = smoothstep(1.4, 0.5, aspect);
     const fov = MathUtils.degToRad(lerp(58, 80, tallness));
     const seat = shot.kind === 'chase' || shot.kind === 'showcase' ? shot.seat : undefined;
@@ -51,7 +51,14 @@ export class Director {
       this.feel(marble, frame, seconds);
       const boomMetres = lerp(4.7, 5.4, tallness) + 4 * this.radius;
       const wide = fov + 0.17 * this.rush;
-      const aim = { yaw: shot.yaw, pitch: shot.pitch, boomMetres, fov: wide, headroom: 0.12, lowestHeight };
+      const aim = {
+        yaw: shot.yaw,
+        pitch: shot.pitch + 0.16 * tallness,
+        boomMetres,
+        fov: wide,
+        headroom: 0.12,
+        lowestHeight,
+      };
       this.rig.follow(marble, aim, solids, seconds);
       const tremor = MAX_SHAKE_RADIANS * this.shake * Math.sin(55 * this.orbitSeconds);
       this.place(this.rig.position, shot.yaw, this.rig.pitch + tremor, wide);

@@ -30,7 +30,7 @@ export class Burst {
   }
 
   ring(origin: Vector3, colour: Rgb, radius: number, facing?: Vector3): void {
-    const look = { picture: Picture.wave, colour, opacity: 0.95, shine: 0.2 };
+    const look = { picture: Picture.wave, colour, opacity: 0.75, shine: 0.3 };
     this.particles.add({ look, origin, facing, lifeSeconds: 0.42, radius: [0.25 * radius, radius] }, this.now);
   }
 
@@ -61,7 +61,7 @@ export class Burst {
   confetti(origin: Vector3, colours: Rgb[], count: number, speed: number): void {
     this.spray(count, speed, (index) => {
       const look = { picture: Picture.square, colour: colours[index % colours.length], opacity: 1 };
-      return { look, origin, lifeSeconds: 2.8, radius: [0.085, 0.07], gravity: 4.5, spin: 4 + 8 * this.random() };
+      return { look, origin, lifeSeconds: 2.8, radius: [0.06, 0.05], gravity: 4.5, spin: 4 + 8 * this.random() };
     });
   }
 
@@ -109,7 +109,7 @@ export function showEvent(event: TimedEvent, moment: Moment, particles: Particle
 
   switch (kind) {
     case EventKind.gem:
-      burst.ring(at, gemRgb(value), 1.2 + 0.15 * value);
+      burst.ring(at, gemRgb(value), 0.9 + 0.12 * value);
       return burst.twinkles(at, gemRgb(value), 10 + 3 * Math.min(5, value), 7);
     case EventKind.pickUp: {
       const colour = POWER_UP_RGB[POWER_UPS[value]] ?? WHITE;

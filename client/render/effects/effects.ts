@@ -38,6 +38,6 @@ export class Effects {
       trail(marble, marble.active ? POWER_UP_RGB[marble.active.powerUp] : blend(moment.colourOf(marble), WHITE, 0.3));
     }
     for (const ball of view.balls) if (ball.matchBall) trail(ball, CREAM);
-    this.particles.draw(air, now);
+    this.particles.draw(air, eye, now);
   }
 }

@@ -56,17 +56,18 @@ export class Particles {
     this.alive = [];
   }
 
-  draw(quads: Quads, now: number): void {
+  draw(quads: Quads, eye: Vector3, now: number): void {
     for (const { particle, born } of this.alive) {
       const age = now - born;
       const spent = age / particle.lifeSeconds;
       const radius = lerp(...particle.radius, 1 - (1 - spent) ** 2);
-      const look = { ...particle.look, opacity: particle.look.opacity * smoothstep(1, 0.45, spent) };
+      const clearOfCamera = smoothstep(1, 2.5, positionAt(particle, age, head).distanceTo(eye));
+      const look = { ...particle.look, opacity: particle.look.opacity * smoothstep(1, 0.45, spent) * clearOfCamera };
       const turn = (particle.spin ?? 0) * age;
-      positionAt(particle, age, head);
       if (particle.facing) quads.flat(head, particle.facing, radius, look);
       else if (particle.streaks)
         quads.streak(positionAt(particle, Math.max(0, age - STREAK_SECONDS), tail), head, radius, look);
+      else if (!particle.velocity) quads.halo(head, radius, look);
       else quads.sprite(head, radius, look, turn, Math.cos(1.3 * turn));
     }
   }

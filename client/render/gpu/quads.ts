@@ -30,6 +30,7 @@ const corners = [new Vector3(), new Vector3(), new Vector3(), new Vector3()];
 const across = new Vector3();
 const along = new Vector3();
 const normal = new Vector3();
+const nearer = new Vector3();
 const UP = new Vector3(0, 1, 0);
 const NORTH = new Vector3(0, 0, -1);
 
@@ -89,12 +90,33 @@ export class Quads {
 
   /** Faces the camera. */
   sprite(centre: Vector3, radius: number, look: Look, turn = 0, heightShare = 1): void {
-    this.flat(centre, normal.subVectors(this.eye, centre).normalize(), radius, look, turn, heightShare);
+    normal.subVectors(this.eye, centre).normalize();
+    across.crossVectors(Math.abs(normal.y) > 0.9999 ? NORTH : UP, normal);
+    this.spread(centre, normal, radius, look, turn, heightShare);
+  }
+
+  /** A sprite that looks the same size but is drawn nearer, so that the floor does not slice it off. */
+  halo(centre: Vector3, radius: number, look: Look): void {
+    const share = Math.min(0.5, radius / centre.distanceTo(this.eye));
+    this.sprite(nearer.lerpVectors(centre, this.eye, share), radius * (1 - share), look);
   }
 
   /** Faces along the unit vector `facing`, as a mark on the floor does. */
-  flat(centre: Vector3, facing: Vector3, radius: number, look: Look, turn = 0, heightShare = 1): void {
-    across.crossVectors(Math.abs(facing.y) > 0.999 ? NORTH : UP, facing).setLength(radius);
+  flat(centre: Vector3, facing: Vector3, radius: number, look: Look, heightShare = 1): void {
+    // Its top points north, so that a mark does not spin as the slope under it changes.
+    across.crossVectors(Math.abs(facing.y) > 0.5 ? NORTH : UP, facing);
+    this.spread(centre, facing, radius, look, 0, heightShare);
+  }
+
+  private spread(
+    centre: Vector3,
+    facing: Vector3,
+    radius: number,
+    look: Look,
+    turn: number,
+    heightShare: number,
+  ): void {
+    across.setLength(radius);
     if (turn !== 0) across.applyAxisAngle(facing, turn);
     along.crossVectors(facing, across).multiplyScalar(heightShare);
     corners.forEach((corner, index) => {

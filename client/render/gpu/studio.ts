@@ -61,6 +61,12 @@ const LIGHTING = /* glsl */ `
     #define sunshine(world, normal) 1.0
   #endif
 
+  const vec3 CREAM = vec3(1.0, 0.965, 0.9), INK = vec3(0.106, 0.09, 0.25);
+
+  /** From 0 to 1, spread evenly over neighbouring pixels. */
+  float grain() {
+    return fract(dot(gl_FragCoord.xy, vec2(0.7549, 0.5698)));
+  }
   vec3 lightOn(vec3 normal, float sunny) {
     vec3 ambient = mix(bounceLight, skyLight, 0.5 + 0.5 * normal.y);
     return ambient + sunLight * sunny * clamp(0.9 * dot(normal, sun) + 0.12, 0.0, 1.0);
@@ -112,7 +118,11 @@ export class Studio {
   }
 
   /** Lower `order` is drawn first. A mesh's geometry may be swapped later, by `reshape`. */
-  add(geometry: BufferGeometry, shader: Shader, options: { order: number; castsShadow?: boolean }): Mesh {
+  add(
+    geometry: BufferGeometry,
+    shader: Shader,
+    options: { order: number; castsShadow?: boolean },
+  ): Mesh<BufferGeometry, ShaderMaterial> {
     const mesh = new Mesh(geometry, this.material(shader));
     mesh.renderOrder = options.order;
     // The shaders place the vertices, so three cannot know what is in view.

@@ -60,7 +60,7 @@ export class Goals {
       const middle = mouth.clone().setX(mouth.x + Math.sign(mouth.x) * (halfDepth + 0.25));
       const emblem = goal.team === 0 ? Picture.ring : Picture.diamond;
       const floor = { picture: Picture.square, colour, opacity: 0.85 };
-      glows.marks.flat(middle, UP, halfDepth + 0.25, floor, 0, halfWidth / (halfDepth + 0.25));
+      glows.marks.flat(middle, UP, halfDepth + 0.25, floor, halfWidth / (halfDepth + 0.25));
       glows.marks.flat(middle, UP, 1.25, { picture: emblem, colour: WHITE, opacity: 0.9 });
 
       const corner = (side: number, height: number): Vector3 => new Vector3(0, height, side * halfWidth).add(mouth);

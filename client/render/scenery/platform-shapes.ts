@@ -1,88 +1,67 @@
 /**
- * The arena's solids as one mesh. Tops lie exactly where the physics has them. Only free edges are rounded and
+ * The arena's solids as triangles. Tops lie exactly where the physics has them. Only free edges are rounded and
  * trimmed, so tiles that meet read as one floor, and a trim always means "you can fall off here".
  */
-import { BufferGeometry, Float32BufferAttribute, Vector3 } from 'three';
+import { Vector3, type BufferGeometry } from 'three';
 import type { Arena, Goal, Shape, Solid } from '../../../shared/game/arenas/arena';
 import { bowlRadius, isObstacle } from '../../../shared/game/arenas/geometry';
 import type { Vec3 } from '../../../shared/game/view';
-import { seededRandom } from '../../../shared/netcode/core/random';
-import { blend, CORAL, rgb, YELLOW, type Rgb } from '../colour';
+import { CORAL, rgb, YELLOW, type Rgb } from '../colour';
 import { clamp, TAU } from '../easing';
 import { TEAM_RGB } from '../marble-art';
 import { BOWL_THICKNESS, distanceTo, Solids } from '../solids';
 import type { Theme } from '../themes';
+import { carriesRock, keel } from './keels';
+import { FAR, Sheets, type Sheet, type Vertex } from './sheets';
 
-/** How the shader paints a surface. */
-export const FINISH = { tiles: 0, ice: 1, bowl: 2, wall: 3, bumper: 4, launch: 5, rock: 6 };
+/** The ways in which a surface is painted. */
+const FINISHES = ['wall', 'bumper', 'launch', 'ice', 'bowl', 'tiles', 'rock'] as const;
+export type Finish = (typeof FINISHES)[number];
+
+export function byFinish<T>(make: (finish: Finish) => T): Record<Finish, T> {
+  return Object.fromEntries(FINISHES.map((finish) => [finish, make(finish)])) as Record<Finish, T>;
+}
 
 const BEVEL = 0.16;
 const SHARP = 0.002;
-const FAR = 99;
 const TILE_METRES = 1.6;
 
-interface Vertex {
-  position: Vec3;
-  normal: Vec3;
-  /** Metres to each free edge of the top. */
-  edges?: number[];
-  belowTop?: number;
-  /** Metres along the side. */
-  along?: number;
-  rock?: Rgb;
-}
-
-/** Joins rows of vertices into a sheet. Seen from outside, a row runs to the right and the next row lies above it. */
-type Sheet = (rows: Vertex[][]) => void;
-
-export function platformGeometry(arena: Arena, theme: Theme, roundness: number): BufferGeometry {
-  const data = { position: [], normal: [], paint: [], edges: [], detail: [], grid: [] } as Record<string, number[]>;
-  const indices: number[] = [];
+/** One geometry for each finish, empty where the arena has none of it. */
+export function platformGeometries(arena: Arena, theme: Theme, roundness: number): Record<Finish, BufferGeometry> {
+  const parts = byFinish(() => new Sheets());
   const solids = new Solids(arena);
+  const bevelSteps = roundness > 20 ? 2 : 1;
 
   arena.solids.forEach((solid, index) => {
-    const paint = paintFor(solid, theme, arena.goals);
-    const heading = solid.launch ? Math.atan2(solid.launch[2], solid.launch[0]) : 0;
-    const scalloped = solid.surface !== 'ramp';
-    const grid = tileGrid(solid.shape);
-    const sheet: Sheet = (rows) => {
-      const first = data.position.length / 3;
-      for (const { position, normal, edges, belowTop, along, rock } of rows.flat()) {
-        data.position.push(...position);
-        data.normal.push(...normal);
-        data.paint.push(...(rock ? [...rock, FINISH.rock] : paint));
-        data.edges.push(...(edges ?? [FAR, FAR, FAR, FAR]));
-        data.detail.push(index, belowTop ?? 0, scalloped ? (along ?? 0) : 0, heading);
-        data.grid.push(...grid);
-      }
-      const width = rows[0].length;
-      for (let at = 0; at < (rows.length - 1) * width; at++) {
-        if (at % width < width - 1) indices.push(...[0, 1, width + 1, 0, width + 1, width].map((i) => first + at + i));
-      }
+    const { shape, launch } = solid;
+    const common = {
+      solid: index,
+      colour: colourOf(solid, theme, arena.goals),
+      grid: tileGrid(shape),
+      heading: launch ? Math.atan2(launch[2], launch[0]) : 0,
+      scalloped: solid.surface !== 'ramp',
     };
-    const { shape } = solid;
-    const bevelSteps = roundness > 20 ? 2 : 1;
+    const sheet: Sheet = (rows) => parts[finishOf(solid)].add(rows, common);
     if (shape.kind === 'box') box(sheet, shape.halfSize, freeSides(solids, index, shape.halfSize), bevelSteps);
     else lathe(sheet, shape, roundness, bevelSteps);
-    if (carriesRock(solid)) keel(sheet, solid, index, arena.radius, theme);
+    if (carriesRock(solid)) keel((rows) => parts.rock.add(rows, common), solid, index, arena.radius, theme);
   });
-
-  const geometry = new BufferGeometry().setIndex(indices);
-  for (const [name, values] of Object.entries(data)) {
-    geometry.setAttribute(name, new Float32BufferAttribute(values, name === 'position' || name === 'normal' ? 3 : 4));
-  }
-  return geometry;
+  return byFinish((finish) => parts[finish].build());
 }
 
-function paintFor({ surface, shape, position }: Solid, { paint }: Theme, goals: Goal[]): number[] {
+function finishOf({ surface, shape }: Solid): Finish {
+  if (shape.kind === 'bowl') return 'bowl';
+  return surface === 'floor' || surface === 'accent' || surface === 'ramp' ? 'tiles' : surface;
+}
+
+function colourOf({ surface, shape, position }: Solid, { paint }: Theme, goals: Goal[]): Rgb {
+  if (surface === 'bumper') return CORAL;
+  if (surface === 'launch') return YELLOW;
+  if (surface !== 'wall') return rgb(paint[surface]);
+  if (shape.kind !== 'box') return rgb(paint.trim);
   // On a pitch the boards say whose half you are in.
   const goal = goals.find((each) => each.position[0] * position[0] > 1);
-  if (goal && surface === 'wall' && shape.kind === 'box') return [...TEAM_RGB[goal.team], FINISH.wall];
-  if (surface === 'bumper') return [...CORAL, FINISH.bumper];
-  if (surface === 'launch') return [...YELLOW, FINISH.launch];
-  if (surface === 'wall') return [...rgb(shape.kind === 'box' ? paint.wall : paint.trim), FINISH.wall];
-  const finish = shape.kind === 'bowl' ? FINISH.bowl : surface === 'ice' ? FINISH.ice : FINISH.tiles;
-  return [...rgb(paint[surface]), finish];
+  return goal ? TEAM_RGB[goal.team] : rgb(paint.wall);
 }
 
 /** Tiles per metre along x and z, then tiles from corner to centre. A box gets whole tiles, so seams leave no slivers. */
@@ -187,56 +166,4 @@ function bowlProfile(rimRadius: number, depth: number): Profile {
     return [curve * Math.sin(angle), curve * (1 - Math.cos(angle)), Math.PI / 2 + angle];
   });
   return [[0, -BOWL_THICKNESS, -Math.PI / 2], [rimRadius, depth - BOWL_THICKNESS, 0], [rimRadius, depth, 0], ...inside];
-}
-
-function carriesRock({ shape, surface, position, motion }: Solid): boolean {
-  if (shape.kind === 'bowl') return true;
-  const halfHeight = shape.kind === 'box' ? shape.halfSize[1] : shape.halfHeight;
-  return !motion && surface !== 'ramp' && position[1] - halfHeight < -0.9 && halfHeight >= 0.45;
-}
-
-/** The crag that hangs under a floor and makes it an island. It is deepest towards the middle of the arena. */
-function keel(sheet: Sheet, { shape, position }: Solid, seed: number, arenaRadius: number, { paint }: Theme): void {
-  const random = seededRandom(seed);
-  const { outline, bottom, size } = footOf(shape);
-  const middleness = 1 - Math.hypot(position[0], position[2]) / arenaRadius;
-  const depth = Math.min(14, (1 + 0.75 * size) * (0.8 + 0.5 * random()) * (1 + middleness ** 2));
-  const rings = [0.97, 0.9, 0.66, 0.3, 0].map((width, ring) =>
-    outline.map(([x, z]) => {
-      const rough = ring % 4 === 0 ? 0 : random() - 0.5;
-      const spread = width + 0.14 * rough;
-      return new Vector3(x * spread, bottom + 0.1 - depth * (ring / 4 + 0.16 * rough * random()), z * spread);
-    }),
-  );
-  const facet = (a: Vector3, b: Vector3, c: Vector3): void => {
-    const normal = b.clone().sub(a).cross(c.clone().sub(a)).normalize().toArray();
-    const [first, second, third] = [a, b, c].map((corner): Vertex => {
-      const rock = blend(rgb(paint.rock), rgb(paint.deepRock), clamp((bottom - corner.y) / 6, 0, 1));
-      return { position: corner.toArray(), normal, rock };
-    });
-    sheet([
-      [first, second],
-      [third, third],
-    ]);
-  };
-  for (let ring = 0; ring < 4; ring++) {
-    outline.forEach((_, here) => {
-      const [upper, lower, next] = [rings[ring], rings[ring + 1], (here + 1) % outline.length];
-      facet(lower[here], upper[next], upper[here]);
-      if (ring < 3) facet(lower[here], lower[next], upper[next]);
-    });
-  }
-}
-
-function footOf(shape: Shape): { outline: number[][]; bottom: number; size: number } {
-  if (shape.kind === 'box') {
-    const [x, y, z] = shape.halfSize;
-    // prettier-ignore
-    const outline = [[0, z], [x, z], [x, 0], [x, -z], [0, -z], [-x, -z], [-x, 0], [-x, z]];
-    return { outline, bottom: -y, size: Math.sqrt(x * z) };
-  }
-  const [size, bottom] = shape.kind === 'bowl' ? [shape.rimRadius, -0.25] : [shape.radius, -shape.halfHeight];
-  const sides = Math.round(8 + 1.2 * size);
-  const corner = (side: number): number[] => [Math.sin, Math.cos].map((wave) => size * wave((TAU * side) / sides));
-  return { outline: Array.from({ length: sides }, (_, side) => corner(side)), bottom, size };
 }

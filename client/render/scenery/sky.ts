@@ -2,7 +2,7 @@
  * The sky and the sea of cloud are painted on one triangle behind everything else, from the direction in which each
  * pixel looks. Loose clouds float in front of that, so that the depth below the arena can be felt.
  */
-import { Matrix3, RepeatWrapping, Vector3, type PerspectiveCamera } from 'three';
+import { Matrix3, RepeatWrapping, Vector3, type PerspectiveCamera, type ShaderMaterial } from 'three';
 import { seededRandom } from '../../../shared/netcode/core/random';
 import { smoothstep, TAU } from '../easing';
 import { textureOf } from '../gpu/bake';
@@ -22,9 +22,14 @@ const vertexShader = /* glsl */ `
 
 const fragmentShader = /* glsl */ `
   uniform sampler2D sea;
-  uniform float stars, planet, aurora, lowSun;
   /** The horizon is drawn low, as from a great height, so that a camera that looks down still sees some sky. */
   const float HORIZON_DROP = 0.17, SEA_DEPTH = 70.0;
+
+  #ifdef FINE
+    const float CURTAINS = 2.0;
+  #else
+    const float CURTAINS = 1.0;
+  #endif
 
   float starlight(vec3 ray) {
     vec3 cell = floor(ray * 60.0);
@@ -52,7 +57,7 @@ const fragmentShader = /* glsl */ `
   vec3 auroraLight(vec3 ray, float height) {
     float around = atan(ray.x, ray.z), drift = 0.1 * seconds;
     vec3 light = vec3(0.0);
-    for (float curtain = 0.0; curtain < 2.0; curtain++) {
+    for (float curtain = 0.0; curtain < CURTAINS; curtain++) {
       float hem = 0.13 + 0.1 * curtain + 0.05 * sin(4.0 * around + 2.4 * curtain + drift) + 0.018 * sin(11.0 * around - drift);
       float above = height - hem;
       float folds = 0.82 + 0.18 * sin(70.0 * around + 5.0 * sin(19.0 * around + curtain + 2.0 * drift));
@@ -68,7 +73,7 @@ const fragmentShader = /* glsl */ `
     vec2 spot = (cameraPosition.xz + ray.xz * (SEA_DEPTH + cameraPosition.y) / max(-height, 0.01)) / 520.0;
     float billow = texture(sea, spot + seconds / 900.0).r;
     #ifdef FINE
-      billow = 0.72 * billow + 0.34 * texture(sea, spot.yx * 3.0 - seconds / 600.0).r;
+      billow = 0.62 * billow + 0.46 * texture(sea, spot.yx * 4.0 - seconds / 600.0).r;
     #endif
 
     vec3 colour;
@@ -76,29 +81,37 @@ const fragmentShader = /* glsl */ `
       colour = mix(mix(cloudShade, cloudLit, 0.9 * billow), haze, smoothstep(-0.17, -0.01, height));
     } else {
       colour = skyAt(1.25 * height - 0.02);
-      if (stars > 0.0) colour += stars * starlight(ray) * smoothstep(0.03, 0.2, height);
-      if (aurora > 0.0) colour += aurora * auroraLight(ray, height) * (1.0 - 0.7 * colour);
-      if (planet > 0.0) colour = mix(colour, withPlanet(colour, ray), smoothstep(0.0, 0.07, height));
+      #if defined(STARS) && defined(FINE)
+        colour += starlight(ray) * smoothstep(0.03, 0.2, height);
+      #endif
+      #ifdef AURORA
+        colour += auroraLight(ray, height) * (1.0 - 0.7 * colour);
+      #endif
+      #ifdef PLANET
+        colour = mix(colour, withPlanet(colour, ray), smoothstep(0.0, 0.07, height));
+      #endif
     }
-    if (lowSun > 0.0) {
+    #ifdef LOW_SUN
       float off = distance(ray, normalize(vec3(-0.25, -0.08, -1.0)));
       float disc = smoothstep(0.092, 0.088, off) * smoothstep(0.0, 0.05, height);
       colour = mix(colour, glare, 0.75 * exp(-5.0 * off));
       colour = mix(colour, vec3(1.0, 0.97, 0.8), disc);
-    }
+    #endif
     #ifdef FINE
       // A little noise hides the steps in a smooth gradient.
-      colour += (fract(dot(gl_FragCoord.xy, vec2(0.7549, 0.5698))) - 0.5) / 255.0;
+      colour += (grain() - 0.5) / 255.0;
     #endif
     gl_FragColor = vec4(colour, 1.0);
   }
 `;
 
+/** A cloud's colour is no colour: red is how far it has faded into haze, and green how much sun it catches. */
 const cloudShader = /* glsl */ `
   uniform sampler2D pictures;
   void main() {
     vec2 cloud = texture(pictures, vCell).rg;
     vec3 colour = mix(mix(cloudShade, cloudLit, cloud.r), haze, vColour.r);
+    colour = mix(colour, glare, vColour.g * cloud.r * cloud.r);
     gl_FragColor = vec4(colour, 1.0) * cloud.g * vColour.a;
   }
 `;
@@ -119,6 +132,7 @@ interface Cloud {
 
 export class Sky {
   private readonly uniforms;
+  private readonly backdrop: ShaderMaterial;
   private readonly quads: Quads;
   private readonly clouds: Cloud[];
   private highClouds = 0;
@@ -126,10 +140,9 @@ export class Sky {
   constructor(studio: Studio) {
     const sea = studio.own(textureOf(seaBitmap(), studio.budget.fineShading));
     sea.wrapS = sea.wrapT = RepeatWrapping;
-    const sights = { stars: { value: 0 }, planet: { value: 0 }, aurora: { value: 0 }, lowSun: { value: 0 } };
-    this.uniforms = { ...sights, sea: { value: sea }, cameraTurn: { value: new Matrix3() } };
+    this.uniforms = { sea: { value: sea }, cameraTurn: { value: new Matrix3() } };
     const shader = { varyings: 'varying vec3 vRay;', vertexShader, fragmentShader, uniforms: this.uniforms };
-    studio.add(screenTriangle(), { ...shader, depthWrite: false }, { order: ORDER.sky });
+    this.backdrop = studio.add(screenTriangle(), { ...shader, depthWrite: false }, { order: ORDER.sky }).material;
 
     const uniforms = { pictures: { value: studio.own(textureOf(cumulusBitmap(), false)) } };
     const options = { capacity: MAX_CLOUDS, order: ORDER.clouds, ...CUMULUS_GRID };
@@ -149,7 +162,10 @@ export class Sky {
 
   setTheme({ sights }: Theme): void {
     this.highClouds = sights.highClouds;
-    for (const name of ['stars', 'planet', 'aurora', 'lowSun'] as const) this.uniforms[name].value = sights[name];
+    // Compiled in or out, so that no sky pays for another's sights.
+    const { stars, planet, aurora, lowSun } = sights;
+    Object.assign(this.backdrop.defines, { STARS: stars, PLANET: planet, AURORA: aurora, LOW_SUN: lowSun });
+    this.backdrop.needsUpdate = true;
   }
 
   update(camera: PerspectiveCamera, seconds: number): void {
@@ -168,7 +184,7 @@ export class Sky {
       this.quads.sprite(
         at,
         radius,
-        { picture, colour: [mist, 0, 0], opacity: high ? this.highClouds : opacity },
+        { picture, colour: [mist, high ? 0.45 : 0, 0], opacity: high ? this.highClouds : opacity },
         0,
         0.5,
       );

@@ -1,0 +1,17 @@
+/** A page that draws nothing by itself, and hands the stage and the synthesiser to browser tests. */
+import * as cues from '../../audio/cues';
+import { createSound } from '../../audio/sound';
+import { Synth } from '../../audio/synth';
+import { createStage, NoWebGlError } from '../stage';
+import { busyScene } from './scene';
+
+const canvas = document.querySelector('canvas')!;
+const kit = { canvas, createStage, NoWebGlError, busyScene, createSound, Synth, cues };
+
+declare global {
+  interface Window {
+    kit: typeof kit;
+  }
+}
+
+window.kit = kit;
