@@ -23,6 +23,10 @@ class Truth {
 
   constructor(private readonly match: Match) {}
 
+  get entities(): EntityId[] {
+    return [...this.game.entities.filter((entity) => !isBody(entity)), ...this.game.bodies];
+  }
+
   read(): void {
     const { relay } = this.match;
     for (const [entity, initial] of this.initial) {
@@ -41,28 +45,39 @@ class Truth {
 
 export function checkAgreement(match: Match): void {
   const truth = new Truth(match);
-  const { game } = truth;
   // Delay, jitter and duplicates stay as they were.
   for (const { link } of match.players) {
     for (const lane of [link.up, link.down])
       Object.assign(lane, { cut: false, conditions: { ...lane.conditions, loss: 0, burstLength: undefined } });
   }
 
-  const entities = (): EntityId[] => [...game.entities.filter((entity) => !isBody(entity)), ...game.bodies];
-  for (let waited = 0; waited < PATIENCE_FRAMES; waited += LOOK_FRAMES) {
-    match.stepper.step(LOOK_FRAMES);
-    truth.read();
-    if (entities().every((entity) => truth.isSettled(entity))) break;
-  }
+  const run = (frames: number): void => {
+    for (let ran = 0; ran < frames; ran += LOOK_FRAMES) {
+      match.stepper.step(LOOK_FRAMES);
+      truth.read();
+    }
+  };
+  const deadline = match.relay.frame + PATIENCE_FRAMES;
+  do run(LOOK_FRAMES);
+  while (match.relay.frame < deadline && !truth.entities.every((entity) => truth.isSettled(entity)));
 
-  for (const entity of entities()) {
-    const difference = !isBody(entity)
-      ? recordDifference(match, truth, entity)
-      : truth.isSettled(entity)
-        ? restingDifference(match, game, entity)
-        : movingDifference(match, entity);
-    if (difference) match.violations.add('divergedEntities', `entity ${entity}: ${difference}`);
+  const findings = truth.entities.map((entity) => ({
+    entity,
+    wasAtRest: truth.isSettled(entity),
+    difference: isBody(entity) ? bodyDifference(match, truth, entity) : recordDifference(match, truth, entity),
+  }));
+  if (!findings.some(({ difference }) => difference)) return;
+  // Clients run ahead of the relay. If a platform has just set a body moving, they know that first and are not wrong.
+  run(FRAMES_PER_SECOND / 2);
+  for (const { entity, wasAtRest, difference } of findings) {
+    const hadWoken = wasAtRest && isBody(entity) && !truth.isSettled(entity);
+    const problem = hadWoken ? movingDifference(match, entity) : difference;
+    if (problem) match.violations.add('divergedEntities', `entity ${entity}: ${problem}`);
   }
+}
+
+function bodyDifference(match: Match, truth: Truth, body: EntityId): string | undefined {
+  return truth.isSettled(body) ? restingDifference(match, truth.game, body) : movingDifference(match, body);
 }
 
 function recordDifference({ players }: Match, truth: Truth, record: EntityId): string | undefined {

@@ -100,8 +100,8 @@ export class Match {
 
   vacate(seat: Seat): void {
     this.takenSeats.delete(seat);
-    this.relay.vacate(seat);
     this.relay.publish(seatRecordId(seat), encodeSeat(VACANT_SEAT));
+    this.relay.vacate(seat);
   }
 
   run(seconds: number): void {

@@ -136,7 +136,7 @@ export class AffectionClient implements NetClient {
     }
     // Every client sends on the same frames, and the relay right after those, so no news waits a second period.
     if (Math.floor(this.frame / SEND_PERIOD_FRAMES) > periodBefore) {
-      this.send(nowMs, (sequence) => replica.outbox.fill(sequence, replica.relayFrame));
+      this.send(nowMs, (sequence) => replica.outbox.fill(sequence, replica.basis));
     }
   }
 

@@ -116,6 +116,8 @@ export interface RelayHeader {
   sync: number;
   sequence: number;
   frame: number;
+  /** The relay has the other players' input up to this frame. */
+  basis: number;
   /** When the latest bundles came in, for the client's clock. */
   arrivals: Arrival[];
   /** The sequence of the last bundle that was judged. */

@@ -24,9 +24,9 @@ export class Outbox {
     private readonly ownership: Ownership,
   ) {}
 
-  fill(sequence: number, relayFrame: number): BundleContent {
+  fill(sequence: number, knownThrough: number): BundleContent {
     const { frame, ledger } = this.timeline;
-    const basis = Math.min(relayFrame, frame);
+    const basis = Math.min(knownThrough, frame);
     const budget = new Budget(frame);
     const claims = budget.take(ledger.pendingClaims, claimCodec);
     const edges = budget.take(this.edgesSince(Math.min(basis, ledger.oldestPendingFrame)), edgeCodec);

@@ -14,7 +14,7 @@ export class RelaySeat {
   /** Who plays it now. */
   player?: RelayPeer;
   /** Input up to this frame has been passed on, and is never rewritten. */
-  private closedThrough = 0;
+  closedThrough = 0;
 
   takeInput(changes: readonly InputChange[], bundleFrame: number): void {
     if (bundleFrame <= this.closedThrough) return;

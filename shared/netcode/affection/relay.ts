@@ -23,7 +23,7 @@ import { RelayBody } from './relay-body';
 import { RelayPeer, type Sync } from './relay-peer';
 import { RelayRecords } from './relay-records';
 import { RelaySeat, STEWARD } from './relay-seat';
-import { SEND_PERIOD_FRAMES, SILENCE_FRAMES } from './tuning';
+import { MAX_INPUT_WAIT_FRAMES, SEND_PERIOD_FRAMES, SILENCE_FRAMES } from './tuning';
 import { encodeRelayPacket } from './wire';
 
 export { STEWARD };
@@ -189,9 +189,23 @@ export class Relay {
     for (const peer of this.roster.peers) {
       if (!peer.sync) continue;
       const duties = { seats: peer.seats, steward: peer === this.roster.steward, unattended };
-      const header = { sync: peer.sync.number, frame: this.frame, judged: peer.judged, duties };
+      const header = {
+        sync: peer.sync.number,
+        frame: this.frame,
+        basis: this.basisFor(peer),
+        judged: peer.judged,
+        duties,
+      };
       for (const packet of peer.sync.downlink.packets(header)) peer.connection.send(encodeRelayPacket(packet));
     }
+  }
+
+  /** The frame up to which a client that has this period's packet need not guess anybody's input. */
+  private basisFor(peer: RelayPeer): number {
+    let basis = this.frame;
+    for (const { player, closedThrough } of this.seats)
+      if (player && player !== peer) basis = Math.min(basis, closedThrough);
+    return Math.max(basis, this.frame - MAX_INPUT_WAIT_FRAMES);
   }
 
   /** Queues the whole present state, whose size depends on the number of entities and not on the match's age. */

@@ -22,8 +22,10 @@ export class Replica {
   /** Until then the timeline is only catching up: it claims nothing, and shows no events. */
   live = false;
   noticesSeen = 0;
-  relayFrame: number;
+  /** The others' input is known up to this frame. */
+  basis = 0;
 
+  private relayFrame: number;
   private readonly claimant: Claimant;
   private readonly earlyNotices = new Map<number, Notice>();
   /** The newest packet heard on each subject, so that one that was overtaken cannot turn anything back. */
@@ -61,6 +63,7 @@ export class Replica {
     if (sequence > this.newestPacket) {
       this.newestPacket = sequence;
       this.relayFrame = packet.frame;
+      this.basis = packet.basis;
       this.ownership.duties = packet.duties;
       this.outbox.acknowledge(packet.judged);
     }

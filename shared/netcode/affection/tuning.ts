@@ -18,6 +18,9 @@ export const REWIND_CAP_FRAMES = 48;
 /** A client holds back a state that rests on a guess, but never by so much that it would miss the rewind cap. */
 export const MAX_HOLD_BACK_FRAMES = 36;
 
+/** Late input keeps everybody guessing for this long at most. Beyond that, the others stop allowing for it. */
+export const MAX_INPUT_WAIT_FRAMES = 16;
+
 /** A client may trust its own simulation over a body's updates for this long in a row. Then it gives in. */
 export const MAX_DISPUTE_FRAMES = 90;
 

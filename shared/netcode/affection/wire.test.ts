@@ -100,7 +100,7 @@ test('the largest header and a full budget fit one packet', () => {
   const max = 2 ** 32 - 1;
   const update = { body: propId(0), frame: 0, version: max, authorSeats: 0xffff, basis: 0, state: new Uint8Array(64) };
   const header = {
-    ...{ sync: max, sequence: max, frame: max, judged: max, firstNotice: max, inputs: [], updates: [] },
+    ...{ sync: max, sequence: max, frame: max, basis: 0, judged: max, firstNotice: max, inputs: [], updates: [] },
     duties: { seats: 0xffff, steward: true, unattended: 0xffff },
     arrivals: Array(4).fill({ sequence: max, frame: 0 }),
   };

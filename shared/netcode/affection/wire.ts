@@ -18,7 +18,7 @@ const NOTICE_TYPES = ['commit', 'rejection', 'body', 'ready'] as const;
 export const MAX_ARRIVALS = 4;
 export const MAX_LIST_LENGTH = 255;
 /** No header, with the counts of its lists, is longer than this. */
-export const HEADER_BYTES = 80;
+export const HEADER_BYTES = 88;
 
 /** `now` is the frame of the packet that holds the value. */
 export interface Codec<T> {
@@ -241,11 +241,11 @@ export function decodeBundle(packet: Uint8Array): Bundle {
 }
 
 export function encodeRelayPacket(packet: RelayPacket): Uint8Array {
-  const { sync, sequence, frame, judged, duties, arrivals, firstNotice } = packet;
+  const { sync, sequence, frame, basis, judged, duties, arrivals, firstNotice } = packet;
   out.offset = 0;
   out.u8(RELAY_PACKET);
   const seatsAndSteward = duties.seats * 2 + Number(duties.steward);
-  for (const value of [sync, sequence, frame, judged, seatsAndSteward, duties.unattended, firstNotice]) {
+  for (const value of [sync, sequence, frame, frame - basis, judged, seatsAndSteward, duties.unattended, firstNotice]) {
     out.varint(value);
   }
   out.u8(arrivals.length);
@@ -261,8 +261,8 @@ export function encodeRelayPacket(packet: RelayPacket): Uint8Array {
 
 export function decodeRelayPacket(packet: Uint8Array): RelayPacket {
   const from = open(packet, RELAY_PACKET);
-  const [sync, sequence, frame, judged] = [from.varint(), from.varint(), from.varint(), from.varint()];
-  const seatsAndSteward = from.varint(0x1ffff);
+  const [sync, sequence, frame] = [from.varint(), from.varint(), from.varint()];
+  const [basis, judged, seatsAndSteward] = [readFrame(from, frame), from.varint(), from.varint(0x1ffff)];
   const duties = { seats: seatsAndSteward >> 1, steward: seatsAndSteward % 2 === 1, unattended: from.varint(0xffff) };
   const firstNotice = from.varint();
   const arrivals = readList(from, MAX_ARRIVALS, () => ({ sequence: from.varint(), frame: readFrame(from, frame) }), 0);
@@ -270,7 +270,7 @@ export function decodeRelayPacket(packet: Uint8Array): RelayPacket {
   const inputs = readList(from, MAX_SEATS, inputsCodec.read, frame);
   const updates = readList(from, BODY_COUNT, trueUpdateCodec.read, frame);
   close(from);
-  return { sync, sequence, frame, judged, duties, arrivals, firstNotice, notices, inputs, updates };
+  return { sync, sequence, frame, basis, judged, duties, arrivals, firstNotice, notices, inputs, updates };
 }
 
 /** Returns undefined for bytes that are not such a message. */

@@ -11,7 +11,7 @@ import { FRAME_MS } from './game';
 /** Two seconds of reports. Fewer follow a changing link sooner, and wobble more. */
 const SAMPLE_COUNT = 60;
 /** The share of packets that should be in time. More costs everybody a longer prediction. */
-const ON_TIME_SHARE = 0.85;
+const ON_TIME_SHARE = 0.95;
 /** A change of pace that nobody notices. */
 const GENTLE_PACE = 0.02;
 const URGENT_PACE = 0.25;

@@ -1,0 +1,84 @@
+// A check that cannot fail proves nothing. Each test breaks something on purpose, and the observers must notice.
+import { expect, test } from 'vitest';
+import { EventKind } from '../game/events';
+import { NEUTRAL_INPUT } from '../game/input';
+import { propId } from '../netcode/core/entities';
+import { namedLink } from '../netcode/core/link-conditioner';
+import { Match } from './match';
+
+function countsAfter(sabotage, seconds = 15) {
+  const match = new Match({ mode: 'hunt', arena: 'meadow', seed: 1, level: 'hard' });
+  for (let player = 0; player < 4; player++) match.join({ ...namedLink('internet', player), rttMs: 250 });
+  match.startRound(seconds, 2);
+  match.run(2);
+  sabotage(match);
+  match.run(seconds);
+  match.settle();
+  return { ...match.violations.counts, ...match.feel.countHits() };
+}
+
+function changeCommits(match, change) {
+  const { records } = match.relay;
+  const tryClaim = records.tryClaim.bind(records);
+  records.tryClaim = (...claim) => {
+    const commit = tryClaim(...claim);
+    return commit && change(commit);
+  };
+}
+
+test('a relay that accepts every claim gives double awards and wrong scores', () => {
+  const counts = countsAfter((match) => (match.relay.records.isNewest = () => true));
+  expect(counts.doubleAwards).toBeGreaterThan(0);
+  expect(counts.lostPickups).toBeGreaterThan(0);
+});
+
+test('a gem that goes without its event is lost, and the score no longer adds up', () => {
+  const counts = countsAfter((match) => changeCommits(match, (commit) => ({ ...commit, event: undefined })), 5);
+  expect(counts.lostPickups).toBeGreaterThan(0);
+  expect(counts.scoreMismatches).toBeGreaterThan(0);
+  expect(counts.awardsTakenBack).toBeGreaterThan(0);
+});
+
+test('a client that ignores the relay about a ball has diverged', () => {
+  const counts = countsAfter((match) => {
+    const { game } = match.players[1].session;
+    const isValid = game.isValid.bind(game);
+    game.isValid = (entity, state) => entity !== propId(0) && isValid(entity, state);
+    const step = game.step.bind(game);
+    game.step = (context) => {
+      if (context.frame === 400) game.place(propId(0), [0.5, 3, 0.5], [0, 0, 0]);
+      step(context);
+    };
+    for (const player of match.players) player.letGo();
+  }, 3);
+  expect(counts.divergedEntities).toBe(1);
+});
+
+test('a client that cannot see the others hits them one-sidedly', () => {
+  const counts = countsAfter((match) => {
+    const { game } = match.players[1].session;
+    const step = game.step.bind(game);
+    game.isValid = (entity) => entity > 3;
+    game.step = (context) => step({ ...context, input: (seat) => (seat === 1 ? context.input(1) : new Uint8Array()) });
+  });
+  expect(counts.oneSidedHits).toBeGreaterThan(0);
+});
+
+test('a boost that stays in the history without having been won is an unearned effect', () => {
+  const counts = countsAfter((match) => {
+    const [player] = match.players;
+    const { game } = player.session;
+    const step = game.step.bind(game);
+    for (const each of match.players) each.steer = () => NEUTRAL_INPUT;
+    game.step = (context) => {
+      const { body } = game.state.seats[0];
+      if (context.frame === 400) context.emit({ kind: EventKind.usePowerUp, subject: 0, object: 0, value: 0 });
+      if (context.frame > 400 && context.frame < 420) {
+        body.velocity.y += 0.5;
+        body.stir();
+      }
+      step(context);
+    };
+  }, 3);
+  expect(counts.unearnedEffects).toBe(1);
+});

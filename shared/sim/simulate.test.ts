@@ -1,0 +1,59 @@
+import { describe, expect, test } from 'vitest';
+import { ARENA_IDS, MODES } from '../game/setup';
+import { namedLink } from '../netcode/core/link-conditioner';
+import { simulate } from './simulate';
+
+const linksOf = (name, count = 4) => Array.from({ length: count }, (_, player) => namedLink(name, player));
+const play = (links, more) => simulate({ mode: 'hunt', arena: 'meadow', seconds: 60, seed: 1, links, ...more });
+
+test.each(['lan', 'internet'])('four players on %s have real contests and break no invariant', (link) => {
+  const report = play(linksOf(link));
+  expect(report.violations).toEqual([]);
+  expect(report.awards).toBeGreaterThanOrEqual(48);
+  expect(report.hits).toBeGreaterThanOrEqual(24);
+  for (const client of report.clients) expect(client.inputLatencyFrames).toBe(1);
+  if (link === 'internet')
+    expect(report.clients.reduce((sum, client) => sum + client.rejectedClaims, 0)).toBeGreaterThan(0);
+});
+
+describe('feel with four players on internet', () => {
+  test.each([1, 2, 3])('seed %i', (seed) => {
+    const { hits, oneSidedHits, clients } = play(linksOf('internet'), { seed });
+    expect(oneSidedHits / hits).toBeLessThanOrEqual(0.02);
+    for (const client of clients) {
+      expect(client.ownCorrectionP99).toBeGreaterThan(0);
+      expect(client.ownCorrectionP99).toBeLessThanOrEqual(0.1);
+      expect(client.remoteErrorP50).toBeLessThanOrEqual(0.1);
+      expect(client.remoteErrorP99).toBeLessThanOrEqual(0.6);
+    }
+  });
+
+  test("one player at 400 ms with 20% loss raises the others' resimulation by at most half", () => {
+    const usual = play(linksOf('internet'), { seconds: 30 });
+    const burdened = play(linksOf('internet').with(0, { rttMs: 400, jitterMs: 20, loss: 0.2 }), { seconds: 30 });
+    expect(burdened.violations).toEqual([]);
+    for (const player of [1, 2, 3]) {
+      const [before, after] = [usual, burdened].map(({ clients }) => clients[player].resimulatedFramesPerSecond);
+      expect(after / before).toBeLessThanOrEqual(1.5);
+    }
+  });
+});
+
+test.each(MODES.flatMap((mode) => ARENA_IDS.map((arena) => [mode, arena])))(
+  '%s in %s holds on harsh',
+  (mode, arena) => {
+    const report = play(linksOf('harsh'), { mode, arena, seconds: 20, level: 'hard' });
+    expect(report.violations).toEqual([]);
+    expect(report.awards).toBeGreaterThan(0);
+  },
+);
+
+test('a full room with a hundred loose balls holds on harsh', () => {
+  expect(play(linksOf('harsh', 16), { props: 100, seconds: 3 }).violations).toEqual([]);
+});
+
+test('a seed decides the whole match', () => {
+  const [first, again, other] = [1, 1, 2].map((seed) => play(linksOf('harsh'), { seed, seconds: 5 }));
+  expect(again).toEqual(first);
+  expect(other).not.toEqual(first);
+});
