@@ -27,7 +27,7 @@ function star(x: number, y: number, z: number): number {
 }
 
 export const PATTERNS: Record<PatternName, Pattern> = {
-  swirl: (x, y, z) => 0.3 * (sin(3 * atan2(y, x) + 3.6 * acos(abs(z)) * Math.sign(z)) - 0.25) * hypot(x, y),
+  swirl: (x, y, z) => 0.3 * (sin(3 * atan2(y, x) + 3.6 * acos(z)) - 0.25) * hypot(x, y),
   stripes: (x, y, z) => 0.13 * (cos(7.5 * asin(y) + 0.9 * sin(2 * atan2(z, x)) * (1 - y * y)) - 0.25),
   dots: (x, y, z) => 0.31 - toNearestCorner(x, y, z),
   checks: (x, y, z) => {

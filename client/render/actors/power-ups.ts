@@ -58,10 +58,14 @@ export class PowerUps {
     if (!ground) return;
     const { point, normal } = ground;
     point.addScaledVector(normal, 0.04);
-    glows.marks.flat(point, normal, 0.9, { picture: Picture.disc, colour: INK, opacity: ready ? 0.5 : 0.3 });
+    glows.marks.flat(point, normal, 0.9, {
+      picture: Picture.disc,
+      colour: blend(colour, INK, 0.6),
+      opacity: ready ? 0.9 : 0.4,
+    });
     if (ready) {
       glows.marks.flat(point, normal, 0.92, { picture: Picture.ring, colour, opacity: 1 });
-      glows.marks.flat(point, normal, 0.8, { picture: Picture.glow, colour, opacity: 0.9, shine: 0.4 });
+      glows.marks.flat(point, normal, 0.8, { picture: Picture.glow, colour, opacity: 1, shine: 0.5 });
       return;
     }
     const spoke = new Vector3(1, 0, 0).cross(normal).setLength(0.62);
@@ -93,7 +97,7 @@ export class PowerUps {
     } else if (powerUp === 'glider') {
       const heading = velocity.x ** 2 + velocity.z ** 2 > 1 ? [velocity.x, velocity.z] : aim;
       const yaw = Math.atan2(heading[0], heading[1]);
-      const size = 2.9 * marble.radius * pop((1 - left) * 14) * smoothstep(0, 0.04, left);
+      const size = 2.3 * marble.radius * pop((1 - left) * 14) * smoothstep(0, 0.04, left);
       for (const side of [-1, 1]) {
         const turn = new Euler(0.7 * side, side > 0 ? yaw : yaw + Math.PI, 0.12 + 0.16 * Math.sin(6 * now), 'YZX');
         const root = new Vector3(side * 0.55, 0.55, 0).applyAxisAngle(UP, yaw).multiplyScalar(marble.radius).add(at);

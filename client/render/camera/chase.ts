@@ -18,6 +18,8 @@ const SWING_STEP = 0.12;
 const MAX_HEIGHT_LAG = 1.6;
 /** A boom that keeps this share of its length is good enough. */
 const ROOMY = 0.9;
+const NECK_METRES = 2;
+const NECK_RADIUS = 0.04;
 const FORESIGHT_SECONDS = [0.15, 0.35];
 
 export interface ChaseAim {
@@ -62,10 +64,8 @@ export class ChaseRig {
     const boom = Math.hypot(rise, back);
     const angle = clamp(Math.atan2(rise, back), LOWEST_BOOM, STEEPEST_BOOM);
 
-    // A smoothed view may show a marble slightly inside a wall. The sweep must still be able to leave it.
-    const clearance = clamp(solids.distance(this.marble) - 0.05, 0, CLEARANCE);
     const roomFrom = (origin: Vector3) => (swing: number) =>
-      solids.sweep(origin, this.point(aim.yaw, angle + swing), boom, clearance) / boom;
+      boomRoom(solids, origin, this.point(aim.yaw, angle + swing), boom) / boom;
     const room = roomFrom(this.marble);
 
     // Asking also where the marble is about to be lets the boom start rising before a wall reaches it.
@@ -81,13 +81,15 @@ export class ChaseRig {
     }
     const free = room(this.swing);
     this.extension = Math.min(free, approach(this.extension, free, 3.5, seconds));
-    this.position.copy(this.marble).addScaledVector(this.direction, boom * this.extension);
+    const metres = boomRoom(solids, this.marble, this.direction, boom * this.extension);
+    this.position.copy(this.marble).addScaledVector(this.direction, metres);
 
     const toMarble = Math.asin(this.direction.y);
     const level = back / boom;
     const toFocus = toMarble - (level * (this.height - y)) / boom;
-    const lookUp = Math.max(0, wanted - aim.pitch);
-    this.pitch = clamp(toFocus - aim.headroom * aim.fov - lookUp, toMarble - 0.36 * aim.fov, toMarble + 0.3 * aim.fov);
+    // A boom that has swung up still tries to show the way ahead.
+    const lookUp = Math.max(0, wanted - aim.pitch) + 0.25 * this.swing;
+    this.pitch = clamp(toFocus - aim.headroom * aim.fov - lookUp, toMarble - 0.33 * aim.fov, toMarble + 0.3 * aim.fov);
   }
 
   /** Where the marble will be if it rolls straight on, stopping at any wall. */
@@ -102,6 +104,20 @@ export class ChaseRig {
     const level = Math.cos(elevation);
     return this.direction.set(Math.sin(yaw) * level, Math.sin(elevation), Math.cos(yaw) * level);
   }
+}
+
+/**
+ * How long the boom can be. Near the marble only the line of sight must pass, so the boom has a thin neck that can
+ * skim the top of a low wall. The camera needs its full clearance, so it never stops within a neck that is skimming.
+ */
+function boomRoom(solids: Solids, origin: Vector3, direction: Vector3, metres: number): number {
+  if (metres > NECK_METRES && solids.sweep(origin, direction, NECK_METRES, NECK_RADIUS) === NECK_METRES) {
+    const shoulder = origin.clone().addScaledVector(direction, NECK_METRES);
+    const beyond = solids.sweep(shoulder, direction, metres - NECK_METRES, CLEARANCE);
+    if (beyond > 0) return NECK_METRES + beyond;
+  }
+  // A smoothed view may show a marble slightly inside a wall. The sweep must still be able to leave it.
+  return solids.sweep(origin, direction, metres, clamp(solids.distance(origin) - 0.05, 0, CLEARANCE));
 }
 
 /** The least swing that leaves enough room, or failing that the one that leaves most. */

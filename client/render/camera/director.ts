@@ -49,11 +49,13 @@ export class Director {
       this.overview(arena, tallness);
     } else if (shot.kind === 'chase') {
       this.feel(marble, frame, seconds);
-      const boomMetres = lerp(4.7, 5.4, tallness) + 4 * this.radius;
+      // On a pitch the camera stands back, to see the goal over the ball.
+      const standBack = Math.max(tallness, arena.goals.length > 0 ? 0.7 : 0);
+      const boomMetres = lerp(4.7, 5.7, standBack) + 4 * this.radius;
       const wide = fov + 0.17 * this.rush;
       const aim = {
         yaw: shot.yaw,
-        pitch: shot.pitch + 0.16 * tallness,
+        pitch: shot.pitch + 0.15 * standBack,
         boomMetres,
         fov: wide,
         headroom: 0.12,
@@ -100,7 +102,7 @@ export class Director {
   private overview(arena: Arena, tallness: number): void {
     const yaw = 0.6 + OVERVIEW_RADIANS_PER_SECOND * this.orbitSeconds;
     const elevation = lerp(0.43, 0.6, tallness);
-    const distance = 5 + arena.radius * lerp(1.5, 1.9, tallness);
+    const distance = 5 + arena.radius * lerp(1.58, 1.9, tallness);
     const position = new Vector3().setFromSphericalCoords(distance, Math.PI / 2 - elevation, yaw);
     this.place(position, yaw, elevation - lerp(0.03, 0.06, tallness), MathUtils.degToRad(lerp(52, 82, tallness)));
     this.rig.cut();

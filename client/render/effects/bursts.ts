@@ -49,7 +49,7 @@ export class Burst {
   twinkles(origin: Vector3, colour: Rgb, count: number, speed: number): void {
     this.spray(count, speed, (index) => {
       const look = { picture: Picture.twinkle, colour: index % 3 ? colour : WHITE, opacity: 1, shine: 0.15 };
-      return { look, origin, lifeSeconds: 0.8, radius: [0.3, 0.08], drag: 4, gravity: -1.5 };
+      return { look, origin, lifeSeconds: 0.8, radius: [0.07, 0.2], drag: 5, gravity: -1.5 };
     });
   }
 
@@ -110,7 +110,7 @@ export function showEvent(event: TimedEvent, moment: Moment, particles: Particle
   switch (kind) {
     case EventKind.gem:
       burst.ring(at, gemRgb(value), 0.9 + 0.12 * value);
-      return burst.twinkles(at, gemRgb(value), 10 + 3 * Math.min(5, value), 7);
+      return burst.twinkles(at, gemRgb(value), 10 + 3 * Math.min(5, value), 9);
     case EventKind.pickUp: {
       const colour = POWER_UP_RGB[POWER_UPS[value]] ?? WHITE;
       burst.ring(at, colour, 1.5);

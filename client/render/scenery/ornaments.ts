@@ -35,7 +35,7 @@ export class Ornaments {
         const bearing = 0.382 * TAU * slot++;
         const farness = random();
         // Beyond the overview camera's circle, so that nothing ever comes between it and the arena.
-        const out = 1.7 * arena.radius + lerp(14, 75, farness);
+        const out = 1.6 * arena.radius + lerp(14, 75, farness);
         const height = airborne ? lerp(-2, 9, random()) : lerp(-13, -1, random());
         const position: Vec3 = [out * Math.sin(bearing), height, out * Math.cos(bearing)];
         const yaw = bearing + Math.PI + random() - 0.5;

@@ -72,7 +72,8 @@ const PAINT: Record<Finish, string> = {
   wall: /* glsl */ `
     colour = mix(colour, 1.08 * trim, band(0.26, 0.38, belowTop, sideBlur));
     colour *= 1.04 - 0.16 * smoothstep(0.0, 1.8, belowTop);
-    gloss = 0.4;`,
+    gloss = 0.4;
+    glow = 0.25;`,
   bumper: /* glsl */ `
     glow = band(0.4, 0.64, belowTop, sideBlur);
     colour = mix(colour, INK, 0.7 * past(0.84, belowTop, sideBlur));
