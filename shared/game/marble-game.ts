@@ -63,7 +63,7 @@ export class MarbleGame implements Game {
     }
     for (const ball of balls) {
       if (!ball.isCurrent) ball.enter(kickOffAt(state, step.frame));
-      catchBall(state, ball);
+      catchBall(state, step, ball);
     }
     if (setup.mode === 'ball') playBall(state, step);
     for (const marble of marbles) applyPowerUp(state, step, marble);

@@ -21,7 +21,7 @@ export const MATCH_BALL = { radius: 0.9, mass: 1.2, resistance: 1.4, bounce: 0.6
 export type Build = typeof MARBLE;
 
 export const FLOOR_FRICTION = 1.1;
-export const ICE_FRICTION = 0.28;
+export const ICE_FRICTION = 0.32;
 /** The least speed at which a body leaves a bumper. */
 export const BUMPER_SPEED = 9;
 

@@ -24,7 +24,7 @@ export interface MarbleView extends BodyView {
   seat: Seat;
   team: 0 | 1;
   grounded: boolean;
-  /** Below the arena, and about to respawn. */
+  /** Below the arena or behind a pitch's boards, and about to respawn. */
   fallen: boolean;
   held?: PowerUp;
   /** `left` runs from 1 down to 0. `aim` is the level direction in which it was used. */

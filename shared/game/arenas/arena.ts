@@ -65,4 +65,6 @@ export interface Layout extends Arena {
   centre: Vec3;
   /** Where each seat comes back after a fall, if the starts will not last the round. */
   respawns?: Vec3[];
+  /** The corners of a pitch's boards. Whatever lands outside them is put back. */
+  boards?: [x: number, z: number][];
 }

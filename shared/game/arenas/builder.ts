@@ -5,7 +5,7 @@ import { MAX_LOOSE_BALLS } from '../setup';
 import { GEMS_PER_CLUSTER, GRAVITY, MARBLE_RADIUS } from '../tuning';
 import type { PowerUp, Vec3 } from '../view';
 import type { Arena, Goal, Layout, Shape, Solid, Start, Surface } from './arena';
-import { footprint, groundAt, isObstacle, length, type Point, pointing, polar } from './geometry';
+import { encloses, footprint, groundAt, isObstacle, length, type Point, pointing, polar } from './geometry';
 
 /** Floors that overlap differ in height by this much: enough to draw cleanly, and too little for a marble to feel. */
 export const LAYER = 0.008;
@@ -15,6 +15,8 @@ export const HALVES = [0, 0.5];
 const HOVER = 0.55;
 /** Sixteenths of a circle, in the order that keeps any number of players evenly spread. */
 const SPREAD = [4, 12, 0, 8, 2, 10, 6, 14, 1, 9, 5, 13, 3, 11, 7, 15];
+
+const AROUND_A_BALL: Point[] = [[0, 0], ...Array.from({ length: 12 }, (_, i) => polar(i / 12, 0.8))];
 
 interface Slab {
   top?: number;
@@ -27,6 +29,7 @@ export class ArenaBuilder {
   readonly starts: Start[] = [];
   readonly goals: Goal[] = [];
   looseBalls = 0;
+  boards?: Point[];
   private readonly pads: Arena['pads'] = [];
   private readonly gemSites: Vec3[][] = [];
   private respawns?: Vec3[];
@@ -128,9 +131,16 @@ export class ArenaBuilder {
   }
 
   finish(title: Pick<Arena, 'id' | 'name' | 'blurb'>): Layout {
-    const { solids, starts, pads, goals, gemSites, looseBalls, respawns } = this;
+    const { solids, starts, pads, goals, gemSites, looseBalls, respawns, boards } = this;
     const radius = Math.ceil(Math.max(...solids.map(farthestReach)));
-    const places = { gemSites, looseBalls, respawns, centre: this.on([0, 0], 0), ballSpots: this.ballSpots(radius) };
+    const places = {
+      gemSites,
+      looseBalls,
+      respawns,
+      boards,
+      centre: this.on([0, 0], 0),
+      ballSpots: this.ballSpots(radius),
+    };
     return { ...title, solids, starts, pads, goals, radius, fallHeight: -6, ...places };
   }
 
@@ -164,15 +174,23 @@ export class ArenaBuilder {
   private isOpen(x: number, z: number): boolean {
     const middle = groundAt(this.solids, x, z);
     if (!middle || this.goals.some((goal) => Math.abs(x - goal.position[0]) < goal.halfSize[0] + 2)) return false;
-    return [0, 0.45, 0.9].every((distance) =>
-      QUARTERS.every((turns) => {
-        const [dx, dz] = polar(turns + distance, distance);
-        const ground = groundAt(this.solids, x + dx, z + dz);
-        if (!ground || isObstacle(ground.solid) || ground.solid.launch) return false;
-        return Math.abs(ground.height - middle.height) < 0.08;
-      }),
-    );
+    if (this.solids.some((solid) => sweeps(solid, x, z)) || (this.boards && !encloses(this.boards, x, z))) return false;
+    return AROUND_A_BALL.every(([dx, dz]) => {
+      const ground = groundAt(this.solids, x + dx, z + dz);
+      if (!ground || isObstacle(ground.solid) || ground.solid.launch) return false;
+      return Math.abs(ground.height - middle.height) < 0.08;
+    });
   }
+}
+
+/** Whether a moving solid ever comes within a metre of a point. */
+function sweeps(solid: Solid, x: number, z: number): boolean {
+  if (!solid.motion) return false;
+  const [travelX, , travelZ] = solid.motion.offset;
+  const [halfX, halfZ] = footprint(solid);
+  const isWithin = (offset: number, travel: number, half: number): boolean =>
+    Math.abs(offset - travel / 2) < half + Math.abs(travel) / 2 + 1;
+  return isWithin(x - solid.position[0], travelX, halfX) && isWithin(z - solid.position[2], travelZ, halfZ);
 }
 
 function farthestReach(solid: Solid): number {

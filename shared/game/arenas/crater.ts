@@ -46,7 +46,7 @@ export function sumo(arena: ArenaBuilder): void {
 }
 
 export function ball(arena: ArenaBuilder): void {
-  arena.basin([0, 0], 4.6, 0.4, 14.6, 24);
+  arena.basin([0, 0], 7.3, 0.7, 14.6, 24);
   const arc = [0.09, 0.15, 0.215, 0.285, 0.35, 0.41].map((turns) => polar(turns, 13.9));
   const post: Point = [13.5, 3.4];
   enclosePitch(arena, [post, ...arc, [-post[0], post[1]]]);

@@ -99,4 +99,16 @@ export function groundAt(solids: readonly Solid[], x: number, z: number): { soli
   return ground;
 }
 
+/** Whether a point is inside a polygon: a line from it towards −x then crosses an odd number of sides. */
+export function encloses(polygon: readonly Point[], x: number, z: number): boolean {
+  let inside = false;
+  let from = polygon[polygon.length - 1];
+  for (const to of polygon) {
+    const spans = from[1] > z !== to[1] > z;
+    if (spans && from[0] + ((to[0] - from[0]) * (z - from[1])) / (to[1] - from[1]) < x) inside = !inside;
+    from = to;
+  }
+  return inside;
+}
+
 export const isObstacle = ({ surface }: Solid): boolean => surface === 'wall' || surface === 'bumper';

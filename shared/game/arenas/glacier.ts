@@ -63,5 +63,7 @@ export function sumo(arena: ArenaBuilder): void {
 export function ball(arena: ArenaBuilder): void {
   stripedFloor(arena, (stripe) => (stripe < 3 ? 'ice' : 'floor'));
   arena.disc('accent', [0, 0], 2.6, { top: LAYER, thickness: 0.5 });
+  // Face-off circles of snow, to push off from.
+  for (const x of [-5, 5]) for (const z of [-5.6, 5.6]) arena.disc('floor', [x, z], 2, { top: LAYER, thickness: 0.5 });
   enclosePitch(arena, OBLONG);
 }

@@ -25,6 +25,7 @@ export function enclosePitch(arena: ArenaBuilder, boards: Point[]): void {
   const back = line + GOAL_DEPTH;
   const outline: Point[] = [[back, -GOAL_HALF_WIDTH], [back, GOAL_HALF_WIDTH], ...boards];
   const ring = HALVES.flatMap((turns) => outline.map((point) => turned(point, turns)));
+  arena.boards = ring;
   arena.fence(ring, BOARD_HEIGHT);
   arena.beam(
     'wall',

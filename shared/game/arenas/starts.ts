@@ -1,10 +1,13 @@
 import type { Seat } from '../../netcode/core/entities';
+import { MARBLE_RADIUS } from '../tuning';
 import type { Arena, Start } from './arena';
+import { groundAt } from './geometry';
 
 /** Where a seat starts. On a pitch the starts alternate between the halves, and a player starts on their team's. */
 export function startFor(arena: Arena, seat: Seat, team: 0 | 1): Start {
   if (arena.goals.length === 0 || seat % 2 === team) return arena.starts[seat];
   // The neighbouring seat may be on this team too, so stand beside its start.
   const { position, facing } = arena.starts[seat ^ 1];
-  return { position: [position[0], position[1], position[2] + 1.2], facing };
+  const [x, z] = [position[0], position[2] + 1.2];
+  return { position: [x, (groundAt(arena.solids, x, z)?.height ?? 0) + MARBLE_RADIUS, z], facing };
 }

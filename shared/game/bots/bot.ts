@@ -13,9 +13,10 @@ import { progressAt } from '../arenas/motion';
 import { type MarbleInput, NEUTRAL_INPUT } from '../input';
 import type { MarbleGame } from '../marble-game';
 import { type BotLevel, phaseAt } from '../setup';
+import { planBall } from './ball-plan';
 import { rescueStick, stickFor, waypointFor } from './driving';
 import { mapOf } from './map';
-import { type Plan, planBall, planHunt, planSumo, type Situation } from './plans';
+import { type Plan, planHunt, planSumo, type Situation } from './plans';
 import { type Skill, SKILLS } from './skill';
 import { powerUpAim } from './tricks';
 

@@ -17,6 +17,6 @@ export interface Skill {
 
 export const SKILLS: Record<BotLevel, Skill> = {
   easy: { pace: 0.55, planFrames: 48, foresight: 0.2, sloppiness: 0.7, correction: 0.3, alertness: 0.3 },
-  normal: { pace: 0.76, planFrames: 24, foresight: 0.6, sloppiness: 0.35, correction: 0.7, alertness: 0.4 },
+  normal: { pace: 0.76, planFrames: 24, foresight: 0.55, sloppiness: 0.35, correction: 0.7, alertness: 0.4 },
   hard: { pace: 1, planFrames: 8, foresight: 1, sloppiness: 0, correction: 1.2, alertness: 0.6 },
 };

@@ -5,6 +5,7 @@ import type { Plan, Situation } from './plans';
 
 /** A boost needs this much clear floor ahead, in metres. */
 const RUNWAY = 13;
+const SUPER_JUMP_SECONDS = 1.6;
 
 /** Returns the aim, if now is a good moment. */
 export function powerUpAim(situation: Situation, plan: Plan): Point | undefined {
@@ -25,6 +26,8 @@ export function powerUpAim(situation: Situation, plan: Plan): Point | undefined 
   const victimDistance = victim ? length(victim.x - x, victim.z - z) : Infinity;
   const distance = length(plan.x - x, plan.z - z);
   const aim = towards(plan.x, plan.z);
+  const speed = length(velocity.x, velocity.z);
+  const onCourse = velocity.x * aim[0] + velocity.z * aim[1] >= 0.9 * speed;
   switch (held) {
     case 'shove':
       return victim && victimDistance < 0.6 * SHOVE.range ? towards(victim.x, victim.z) : undefined;
@@ -34,7 +37,6 @@ export function powerUpAim(situation: Situation, plan: Plan): Point | undefined 
       const { mode } = state.setup;
       if (mode !== 'hunt')
         return victim && victimDistance < (mode === 'ball' ? 6 : 2) ? towards(victim.x, victim.z) : undefined;
-      const onCourse = velocity.x * aim[0] + velocity.z * aim[1] >= 0.9 * length(velocity.x, velocity.z);
       return onCourse && distance > RUNWAY && map.isClear(x, z, x + aim[0] * RUNWAY, z + aim[1] * RUNWAY)
         ? aim
         : undefined;
@@ -43,9 +45,11 @@ export function powerUpAim(situation: Situation, plan: Plan): Point | undefined 
       // It costs nothing on the ground, and is insurance in a crowd.
       return victimDistance < 2 ? aim : undefined;
     case 'super-jump': {
-      const isBelow = map.heights[map.cellAt(plan.x, plan.z)] > y + 0.4;
-      const isSlow = length(velocity.x, velocity.z) < 4;
-      return isBelow && isSlow && distance < 6 && !map.isClear(x, z, plan.x, plan.z) ? aim : undefined;
+      // In a hunt it leaps over the crowd, when the flight would end at its gem.
+      const overshoot = speed * SUPER_JUMP_SECONDS - distance;
+      return state.setup.mode === 'hunt' && onCourse && distance > 6 && overshoot > -4 && overshoot < 1
+        ? aim
+        : undefined;
     }
   }
 }

@@ -1,6 +1,9 @@
 /** Falling off and coming back, and the knock-outs of sumo. */
 import { MAX_SEATS, SETUP_RECORD } from '../../netcode/core/entities';
 import type { Step } from '../../netcode/core/game';
+import type { Layout } from '../arenas/arena';
+import { encloses } from '../arenas/geometry';
+import type { Sphere } from '../physics/sphere';
 import { EventKind, NOBODY } from '../events';
 import { type Ball, FALL_FRAMES, type Marble } from './pieces';
 import type { GameState } from './state';
@@ -8,9 +11,25 @@ import type { GameState } from './state';
 /** Bodies come back from above, clear of whatever is standing on their spot. */
 const DROP_HEIGHT = 1.5;
 
+/** Less than the time it takes to come to rest, so nothing settles out of bounds unnoticed. */
+const BOUNDS_CHECK_FRAMES = 8;
+/** On a pitch, only the top of the boards is this high. */
+const ABOVE_THE_PITCH = 1.5;
+
+/** Whether a body has fallen off, or has landed on or behind a pitch's boards. */
+function isLost(
+  { fallHeight, boards }: Layout,
+  { position, radius, grounded, resting }: Sphere,
+  frame: number,
+): boolean {
+  if (position.y < fallHeight) return true;
+  if (!boards || !grounded || resting || frame % BOUNDS_CHECK_FRAMES !== 0) return false;
+  return position.y - radius > ABOVE_THE_PITCH || !encloses(boards, position.x, position.z);
+}
+
 export function catchMarble({ arena }: GameState, step: Step, marble: Marble): void {
   if (marble.outFrames === 0) {
-    if (marble.body.position.y >= arena.fallHeight) return;
+    if (!isLost(arena, marble.body, step.frame)) return;
     marble.falls = (marble.falls + 1) & 0xff;
     marble.knockedOutBy = marble.lastTouch;
     step.emit({ kind: EventKind.fall, subject: marble.seat, object: 0, value: 0 });
@@ -22,8 +41,8 @@ export function catchMarble({ arena }: GameState, step: Step, marble: Marble): v
   step.emit({ kind: EventKind.respawn, subject: marble.seat, object: 0, value: 0 });
 }
 
-export function catchBall({ arena }: GameState, ball: Ball): void {
-  if (ball.body.position.y >= arena.fallHeight) return;
+export function catchBall({ arena }: GameState, step: Step, ball: Ball): void {
+  if (!isLost(arena, ball.body, step.frame)) return;
   const [x, y, z] = arena.respawns?.[ball.id % MAX_SEATS] ?? ball.home;
   ball.teleport([x, y + DROP_HEIGHT, z]);
 }

@@ -1,0 +1,43 @@
+import { expect, test } from 'vitest';
+import { sameBytes } from '../../netcode/core/bytes';
+import { ARENA_IDS, MODES } from '../setup';
+import { duel, playBots } from '../testing/bot-figures';
+import { LAYOUTS, Table } from '../testing/table';
+
+test.each(LAYOUTS)('four bots make a lively game of $mode in $arena', (layout) => {
+  // Goals are rare enough that a single minute may have none.
+  const minutes = layout.mode === 'ball' ? 3 : 1;
+  const round = playBots(layout, ['hard', 'normal', 'normal', 'easy'], 60 * minutes);
+  expect(round.awards).toBeGreaterThanOrEqual({ hunt: 60, sumo: 8, ball: 3 }[layout.mode]);
+  expect(round.hits / minutes).toBeGreaterThanOrEqual(24);
+  expect(round.uses.length).toBeGreaterThan(0);
+  expect(round.stuckShare).toBeLessThan(0.03);
+  if (layout.mode !== 'sumo') expect(round.falls).toBeLessThanOrEqual(6);
+});
+
+test.each(ARENA_IDS)('a bot alone stays on the shrinking floor of %s', (arena) => {
+  expect(playBots({ mode: 'sumo', arena }, ['normal'], 40).falls).toBe(0);
+});
+
+test.each(MODES)('in %s, hard beats normal and normal beats easy', (mode) => {
+  for (const levels of [
+    ['hard', 'normal'],
+    ['normal', 'easy'],
+  ] as const) {
+    const results = ARENA_IDS.flatMap((arena) => [1, 2].map((seed) => duel({ mode, arena, seed }, [...levels], 45)));
+    const total = (side: number) => results.reduce((sum, result) => sum + result[side], 0);
+    expect(total(0)).toBeGreaterThan(total(1));
+  }
+});
+
+test('a bot changes its input only on every fourth frame, and often holds it', () => {
+  const table = new Table({}, ['normal', 'hard']);
+  const changes: number[] = [];
+  let last: Uint8Array = new Uint8Array();
+  table.play(20, () => {
+    if (!sameBytes(last, table.inputs[0]!)) changes.push(table.frame);
+    last = table.inputs[0]!;
+  });
+  expect(new Set(changes.map((frame) => frame % 4))).toEqual(new Set([1]));
+  expect(changes.length).toBeLessThan(table.frame / 4 / 1.5);
+});
