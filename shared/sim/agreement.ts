@@ -14,6 +14,7 @@ const TOLERANCE_METRES = 0.01;
 /** What still moves after this long never rests: it rides a platform, or keeps falling through a gap. */
 const PATIENCE_FRAMES = 20 * FRAMES_PER_SECOND;
 const LOOK_FRAMES = 12;
+const MAX_LOOKS = 20;
 
 /** The relay's true states, read into a game. */
 class Truth {
@@ -58,21 +59,26 @@ export function checkAgreement(match: Match): void {
     }
   };
   const deadline = match.relay.frame + PATIENCE_FRAMES;
-  do run(LOOK_FRAMES);
-  while (match.relay.frame < deadline && !truth.entities.every((entity) => truth.isSettled(entity)));
+  for (let looks = 1; ; looks++) {
+    do run(LOOK_FRAMES);
+    while (match.relay.frame < deadline && !truth.entities.every((entity) => truth.isSettled(entity)));
 
-  const findings = truth.entities.map((entity) => ({
-    entity,
-    wasAtRest: truth.isSettled(entity),
-    difference: isBody(entity) ? bodyDifference(match, truth, entity) : recordDifference(match, truth, entity),
-  }));
-  if (!findings.some(({ difference }) => difference)) return;
-  // Clients run ahead of the relay. If a platform has just set a body moving, they know that first and are not wrong.
-  run(FRAMES_PER_SECOND / 2);
-  for (const { entity, wasAtRest, difference } of findings) {
-    const hadWoken = wasAtRest && isBody(entity) && !truth.isSettled(entity);
-    const problem = hadWoken ? movingDifference(match, entity) : difference;
-    if (problem) match.violations.add('divergedEntities', `entity ${entity}: ${problem}`);
+    const findings = truth.entities.flatMap((entity) => {
+      const difference = isBody(entity) ? bodyDifference(match, truth, entity) : recordDifference(match, truth, entity);
+      return difference ? { entity, difference, neverRests: isBody(entity) && !truth.isSettled(entity) } : [];
+    });
+    if (findings.length === 0) return;
+
+    // Clients run ahead of the relay, so they are the first to know when a platform wakes a body, or a pad returns
+    // under a resting marble. If the relay's own state changes right afterwards, that was no rest: look again.
+    const lookFrame = match.relay.frame;
+    run(Math.max(...match.players.map(({ session }) => session.client.frame)) - lookFrame + LOOK_FRAMES);
+    const wrong = findings.filter(
+      ({ entity, neverRests }) => neverRests || truth.isSettled(entity) || looks === MAX_LOOKS,
+    );
+    for (const { entity, difference } of wrong)
+      match.violations.add('divergedEntities', `entity ${entity}: ${difference}`);
+    if (wrong.length > 0) return;
   }
 }
 

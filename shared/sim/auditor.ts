@@ -4,7 +4,6 @@
  */
 import { EventKind, NOBODY } from '../game/events';
 import { MarbleGame } from '../game/marble-game';
-import { FALL_FRAMES } from '../game/rules/pieces';
 import { CELEBRATION_FRAMES } from '../game/rules/goals';
 import type { ScoreView, WorldView } from '../game/view';
 import type { Commit } from '../netcode/affection/messages';
@@ -19,7 +18,8 @@ interface Account {
   points: number;
   /** Index into POWER_UPS of the one that was won and not yet used. */
   held?: number;
-  lastKnockOutFrame: number;
+  /** Which of its falls was counted last. They are numbered modulo 256. */
+  countedFall: number;
 }
 
 const keyOf = ({ kind, subject, object, frame }: TimedEvent): string => `${kind} ${subject} ${object} at ${frame}`;
@@ -105,8 +105,7 @@ export class Auditor implements PlayerWatcher {
     }
     for (let seat = 0; seat < MAX_SEATS; seat++) {
       const { occupant } = this.game.seatInfo(seat);
-      if (this.accounts[seat]?.occupant !== occupant)
-        this.accounts[seat] = { occupant, points: 0, lastKnockOutFrame: -Infinity };
+      if (this.accounts[seat]?.occupant !== occupant) this.accounts[seat] = { occupant, points: 0, countedFall: 0 };
     }
   }
 
@@ -134,8 +133,10 @@ export class Auditor implements PlayerWatcher {
         this.violations.add('unearnedEffects', `event ${keyOf(event)} uses what was not won`);
       this.accounts[subject].held = undefined;
     } else if (kind === EventKind.knockOut) {
-      twice(Math.abs(frame - this.accounts[subject].lastKnockOutFrame) < FALL_FRAMES);
-      this.accounts[subject].lastKnockOutFrame = frame;
+      const { fallsClaimed, currentStamp } = this.game.state.seats[subject];
+      const { falls } = fallsClaimed.read(currentStamp);
+      twice(((falls - this.accounts[subject].countedFall) << 24) >> 24 <= 0);
+      this.accounts[subject].countedFall = falls;
       this.credit(object, value);
     } else if (kind === EventKind.goal) {
       twice(frame - this.lastGoalFrame < CELEBRATION_FRAMES);
