@@ -15,8 +15,9 @@ export interface MouseListener {
 export class Mouse {
   use = false;
   jump = false;
+  /** Free only for the sake of a menu. */
+  lent = false;
   private dragging = false;
-  private lent = false;
   private readonly spikes = new SpikeFilter();
 
   constructor(

@@ -79,7 +79,8 @@ export function FriendsDialog(): VNode {
 function CreateRoom(): VNode {
   const shell = useShell();
   const [unlisted, setUnlisted] = useState(false);
-  const create = (): void => shell.createRoom({ mode: shell.preferences.value.mode, private: unlisted });
+  const { mode, arena } = shell.preferences.value;
+  const create = (): void => shell.createRoom({ mode, arena, private: unlisted });
   return (
     <section class="well stack">
       <h3>Start your own</h3>

@@ -30,7 +30,7 @@ export function HelpDialog(): VNode {
           <p class="row">
             {Object.entries({ Red: 1, Yellow: 2, Blue: 5 }).map(([colour, points]) => (
               <span key={colour} class={`gem-worth gem-${points}`}>
-                <Icon name="hunt" /> {colour} {points}
+                {colour} {points}
               </span>
             ))}
           </p>

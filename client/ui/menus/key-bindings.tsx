@@ -6,6 +6,7 @@ import { keyLabel, learnKey } from '../../input/key-labels';
 import { useShell } from '../state/shell';
 import { useStore } from '../state/store';
 import { Button } from '../widgets/button';
+import { KeyFace } from '../widgets/key-cap';
 import { ACTION_WORDS } from '../words';
 
 const SLOT_NAMES = ['key', 'other key'];
@@ -48,7 +49,7 @@ export function KeyBindings(): VNode {
         // Firefox would click the button again as a newly bound Space comes up.
         onKeyUp={(event) => code === 'Space' && event.preventDefault()}
       >
-        {listening ? 'Press a key' : (label ?? '+')}
+        {listening ? 'Press a key' : code ? <KeyFace code={code} /> : '+'}
       </button>
     );
   };

@@ -28,7 +28,7 @@ export function PauseMenu(): VNode {
         </Button>
         {session.isHost && (
           <Button icon={warmUp ? 'play' : 'stop'} onClick={() => resumeWith({ type: warmUp ? 'start' : 'stop' })}>
-            {warmUp ? 'Start round' : 'End round'}
+            {warmUp ? 'Start round' : 'Back to warm-up'}
           </Button>
         )}
         <Button icon="eye" onClick={() => resumeWith({ type: 'spectate', spectate: !spectating })}>

@@ -1,7 +1,7 @@
 /** The first screen, over a match between bots. Play has the focus, so one click or one key starts a game. */
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import { ModeChoice } from '../room/match-settings';
+import { ArenaPicker, ModeChoice } from '../room/match-settings';
 import { useShell } from '../state/shell';
 import { useStore } from '../state/store';
 import { Button } from '../widgets/button';
@@ -13,9 +13,11 @@ import { MuteButton } from './settings-dialog';
 
 export function TitleScreen(): VNode {
   const shell = useShell();
-  const { design, mode } = useStore(shell.preferences);
+  const { design, mode, arena } = useStore(shell.preferences);
   const menu = useRef<HTMLElement>(null);
-  useLayoutEffect(() => menu.current?.querySelector('button')?.focus({ preventScroll: true }), []);
+  useLayoutEffect(() => {
+    if (shell.device.value !== 'touch') menu.current?.querySelector('button')?.focus({ preventScroll: true });
+  }, []);
 
   return (
     <main class="title-screen">
@@ -28,7 +30,10 @@ export function TitleScreen(): VNode {
         <Button tone="sunny" size="huge" icon="play" onClick={() => shell.playSolo()}>
           Play
         </Button>
-        <ModeChoice value={mode} onChange={(mode) => shell.preferences.change({ mode })} />
+        <div class="title-match">
+          <ModeChoice value={mode} onChange={(mode) => shell.changeRoom({ mode })} />
+          <ArenaPicker value={arena} onChange={(arena) => shell.changeRoom({ arena })} />
+        </div>
         <Button tone="teal" size="large" icon="friends" onClick={() => shell.openDialog('friends')}>
           Create or join a room
         </Button>

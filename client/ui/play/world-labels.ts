@@ -8,38 +8,16 @@ import type { Seat } from '../../../shared/netcode/core/entities';
 import type { TimedEvent } from '../../../shared/netcode/core/game';
 import type { Member } from '../../../shared/room/messages';
 import type { ScreenPoint, Stage } from '../../render/stage-types';
-import { isOnScreen, markerFor, thinOut } from './edge-marker';
+import { isOnScreen, markerFor, thinOut, type Marker } from './edge-marker';
+import { NameTags } from './name-tags';
 
 const MOST_MARKERS = 4;
 const MARKERS_APART_PX = 70;
-/** Tags are full size up to this distance, and shrink beyond it. */
-const TAG_FULL_SIZE_METRES = 12;
-const SMALLEST_TAG = 0.7;
 const POP_MS = 1000;
 
-/** Elements that are reused from frame to frame, and hidden when not needed. */
-class Pool {
-  private readonly elements: HTMLElement[] = [];
-  private used = 0;
-
-  constructor(private readonly layer: HTMLElement) {}
-
-  next(className: string): HTMLElement {
-    const element = (this.elements[this.used++] ??= this.layer.appendChild(document.createElement('div')));
-    if (element.className !== className) element.className = className;
-    if (element.hidden) element.hidden = false;
-    return element;
-  }
-
-  endFrame(): void {
-    for (const element of this.elements.slice(this.used)) element.hidden ||= true;
-    this.used = 0;
-  }
-}
-
 export class WorldLabels {
-  private readonly tags: Pool;
-  private readonly markers: Pool;
+  private readonly tags: NameTags;
+  private readonly markers: HTMLElement[];
   private widthPx = 0;
   private heightPx = 0;
 
@@ -47,8 +25,8 @@ export class WorldLabels {
     private readonly layer: HTMLElement,
     private readonly stage: Stage,
   ) {
-    this.tags = new Pool(layer);
-    this.markers = new Pool(layer);
+    this.tags = new NameTags(layer);
+    this.markers = Array.from({ length: MOST_MARKERS }, () => layer.appendChild(document.createElement('div')));
     new ResizeObserver(([{ contentRect }]) => {
       this.widthPx = contentRect.width;
       this.heightPx = contentRect.height;
@@ -57,39 +35,30 @@ export class WorldLabels {
 
   /** `focus` is the marble that the camera is on. */
   update(view: WorldView, events: readonly TimedEvent[], members: readonly Member[], focus?: MarbleView): void {
-    for (const marble of view.marbles) {
-      const member = members.find(({ seat }) => seat === marble.seat);
-      if (member && marble !== focus && !marble.fallen) this.placeTag(marble, member.name, view.setup.mode === 'ball');
-    }
+    const tags = view.marbles.flatMap((marble) => {
+      const name = members.find(({ seat }) => seat === marble.seat)?.name;
+      const point = this.above(marble);
+      if (name === undefined || marble === focus || marble.fallen || !isOnScreen(point)) return [];
+      const team = view.teamScores && marble.team;
+      const { x, y, distance } = point;
+      return [{ seat: marble.seat, name, team, xPx: x * this.widthPx, yPx: y * this.heightPx, distance }];
+    });
+    this.tags.show(tags);
     if (focus && !focus.fallen) this.placeMarkers(view);
+    else this.showMarkers([]);
     for (const { kind, subject, object, value } of events) {
       if (kind === EventKind.gem) this.pop(view, subject, value, subject === focus?.seat);
       if (kind === EventKind.knockOut && object !== NOBODY) this.pop(view, object, value, object === focus?.seat);
     }
-    this.clear();
   }
 
-  /** Hides whatever has not been placed since the last call. */
   clear(): void {
-    this.tags.endFrame();
-    this.markers.endFrame();
+    this.tags.show([]);
+    this.showMarkers([]);
   }
 
   private above({ position: [x, y, z], radius }: MarbleView): ScreenPoint {
     return this.stage.project([x, y + radius * 1.3, z]);
-  }
-
-  private placeTag(marble: MarbleView, name: string, inTeams: boolean): void {
-    const point = this.above(marble);
-    if (!isOnScreen(point)) return;
-    const tag = this.tags.next(inTeams ? `name-tag team-${marble.team}` : 'name-tag');
-    if (tag.textContent !== name) {
-      tag.textContent = name;
-      tag.dir = 'auto';
-    }
-    const scale = Math.max(SMALLEST_TAG, Math.min(1, TAG_FULL_SIZE_METRES / point.distance));
-    const at = `translate(${point.x * this.widthPx}px, ${point.y * this.heightPx}px)`;
-    tag.style.transform = `${at} scale(${scale}) translate(-50%, -130%)`;
   }
 
   private placeMarkers(view: WorldView): void {
@@ -103,11 +72,18 @@ export class WorldLabels {
       const point = this.stage.project(position);
       return isOnScreen(point) ? [] : [{ look, ...markerFor(point, this.widthPx, this.heightPx) }];
     });
-    for (const { look, xPx, yPx, angle } of thinOut(offScreen, MARKERS_APART_PX, MOST_MARKERS)) {
-      const { style } = this.markers.next(`marker ${look}`);
-      style.transform = `translate(${xPx}px, ${yPx}px)`;
-      style.setProperty('--angle', `${angle}rad`);
-    }
+    this.showMarkers(thinOut(offScreen, MARKERS_APART_PX, MOST_MARKERS));
+  }
+
+  private showMarkers(markers: (Marker & { look: string })[]): void {
+    this.markers.forEach((element, index) => {
+      const marker = markers.at(index);
+      element.toggleAttribute('hidden', !marker);
+      if (!marker) return;
+      element.className = `marker ${marker.look}`;
+      element.style.transform = `translate(${marker.xPx}px, ${marker.yPx}px)`;
+      element.style.setProperty('--angle', `${marker.angle}rad`);
+    });
   }
 
   private pop(view: WorldView, seat: Seat, points: number, own: boolean): void {

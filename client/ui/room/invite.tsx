@@ -48,7 +48,7 @@ export function Invite({ code }: { code: string }): VNode {
     <div class="invite">
       {url ? <QrCode text={url} /> : <div class="qr" />}
       <div class="stack grow">
-        <p class="note">Friends scan this, or open the link.</p>
+        <p class="note">Scan, or share the link</p>
         <input ref={field} type="text" readOnly aria-label="Invite link" value={url ?? ''} />
         <Button tone="teal" size="small" icon={copied ? 'check' : 'copy'} disabled={!url} onClick={copy}>
           <span aria-live="polite">{copied ? 'Copied' : 'Copy link'}</span>

@@ -49,9 +49,9 @@ export function LobbyPanel({ room }: { room: RoomState }): VNode {
           onClick={() => setOpen(!open)}
         />
       </header>
+      {open && !solo && <Invite code={room.code} />}
       {open && (
         <div class="lobby-body stack">
-          {!solo && <Invite code={room.code} />}
           <Choice
             label="Lobby page"
             look="tabs"

@@ -1,7 +1,7 @@
 /** What will be played. Everyone sees it, and only the room's host can change it. */
 import type { VNode } from 'preact';
 import { arenaFor } from '../../../shared/game/arenas';
-import { ARENA_IDS, BOT_LEVELS, MODES, type Mode } from '../../../shared/game/setup';
+import { ARENA_IDS, BOT_LEVELS, MODES, type ArenaId, type Mode } from '../../../shared/game/setup';
 import { MAX_SEATS } from '../../../shared/netcode/core/entities';
 import type { RoomState } from '../../../shared/room/messages';
 import { useShell } from '../state/shell';
@@ -29,6 +29,10 @@ export function ModeChoice(props: { value: Mode; disabled?: boolean; onChange(mo
   );
 }
 
+export function ArenaPicker(props: { value: ArenaId; disabled?: boolean; onChange(arena: ArenaId): void }): VNode {
+  return <Picker label="Arena" options={ARENA_IDS} text={(id) => arenaFor(id, 'hunt').name} {...props} />;
+}
+
 export function MatchSettings({ room }: { room: RoomState }): VNode {
   const shell = useShell();
   const { mode, arena, roundSeconds, bots, botLevel } = room.settings;
@@ -36,14 +40,7 @@ export function MatchSettings({ room }: { room: RoomState }): VNode {
   return (
     <div class="stack match-settings">
       <ModeChoice value={mode} disabled={disabled} onChange={(mode) => shell.changeRoom({ mode })} />
-      <Picker
-        label="Arena"
-        options={ARENA_IDS}
-        value={arena}
-        text={(id) => arenaFor(id, mode).name}
-        disabled={disabled}
-        onChange={(arena) => shell.changeRoom({ arena })}
-      />
+      <ArenaPicker value={arena} disabled={disabled} onChange={(arena) => shell.changeRoom({ arena })} />
       <p class="note">{arenaFor(arena, mode).blurb}</p>
       <Picker
         label="Length"

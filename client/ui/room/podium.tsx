@@ -12,7 +12,6 @@ import { placeText } from '../words';
 
 /** More players than this on one step are counted, not named. */
 const NAMED_PER_STEP = 3;
-const CONFETTI = [...Array(24).keys()];
 
 interface Step {
   place: number;
@@ -83,13 +82,6 @@ export function Podium({ round, standings }: { round: Round; standings: Standing
 
   return (
     <section class="podium" aria-label="Results">
-      {won && (
-        <div class="confetti" aria-hidden="true">
-          {CONFETTI.map((index) => (
-            <i key={index} style={{ '--index': index, '--scatter': ((index * 7) % 11) / 11 }} />
-          ))}
-        </div>
-      )}
       <h2 class="shout" aria-live="polite">
         <Headline outcome={outcome} you={you} />
       </h2>

@@ -67,6 +67,7 @@ export class Session {
     this.view = view;
 
     const round = summariseRound(view, this.focusSeat);
+    if (this.round.value && round.number !== this.round.value.number) this.feed.set([]);
     if (JSON.stringify(round) !== JSON.stringify(this.round.value)) this.round.set(round);
 
     const teamOf = (seat: Seat): number | undefined => view.scores.find((score) => score.seat === seat)?.team;

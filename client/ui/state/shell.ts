@@ -5,7 +5,7 @@
 import { createContext } from 'preact';
 import { useContext } from 'preact/hooks';
 import { CODE_RULE } from '../../../shared/room/code';
-import type { Profile, RoomSettings } from '../../../shared/room/messages';
+import type { Profile, RoomSettings, RoomState } from '../../../shared/room/messages';
 import { createSound } from '../../audio/sound';
 import { Controls, type Device } from '../../input/controls';
 import { askForLayout, learnKey, type Layout } from '../../input/key-labels';
@@ -33,6 +33,8 @@ export class Shell {
   readonly mouseCaptured = new Store(false);
   readonly sound = createSound();
   readonly controls: Controls;
+  /** The room being rejoined, as it last was. */
+  private lostRoom?: RoomState;
   private stopWatching: (() => void)[] = [];
 
   constructor(
@@ -77,8 +79,10 @@ export class Shell {
 
   /** The way back in. A host that was restarted has no rooms, so whoever returns first makes this one again. */
   rejoin(): void {
-    const { room, destination, solo } = this.session.value;
-    this.enter(room.value && !solo ? this.toRoom(room.value.code, true) : destination);
+    const { room, destination, solo, you } = this.session.value;
+    if (!room.value || solo) return this.enter(destination);
+    this.lostRoom = room.value;
+    this.enter({ ...this.toRoom(room.value.code, true), spectate: you?.seat === undefined });
   }
 
   goHome(): void {
@@ -97,6 +101,7 @@ export class Shell {
     if (!backdrop) link.command({ type: 'profile', profile: this.profile() });
   }
 
+  /** On the first screen, this changes the match in the background and the one that Play starts. */
   changeRoom(settings: Partial<RoomSettings>): void {
     const { solo, link } = this.session.value;
     link.command({ type: 'settings', settings });
@@ -127,7 +132,8 @@ export class Shell {
   }
 
   private backdrop(): Session {
-    const settings = { mode: 'hunt', arena: this.preferences.value.arena, bots: BACKDROP_BOTS } as const;
+    const { mode, arena } = this.preferences.value;
+    const settings = { mode, arena, bots: BACKDROP_BOTS };
     return this.connect({ kind: 'solo', profile: this.profile(), spectate: true, settings, start: false }, true);
   }
 
@@ -158,7 +164,12 @@ export class Shell {
         if (state === 'playing') session.link.setInput(this.controls.input);
       }),
       session.room.watch((room) => {
-        if (room && !session.solo) showInAddressBar({ code: room.code, name: this.preferences.value.name });
+        if (!room || session.solo) return;
+        showInAddressBar({ code: room.code, name: this.preferences.value.name });
+        // Made again, it would otherwise be public, and play something else.
+        const lost = this.lostRoom;
+        if (lost?.code === room.code && room.members.length === 1) this.changeRoom(lost.settings);
+        this.lostRoom = undefined;
       }),
     ];
   }
@@ -168,14 +179,17 @@ export class Shell {
     const { backdrop, status, round } = this.session.value;
     const rolling = !backdrop && status.value.state !== 'ended' && this.dialogs.value.length === 0;
     this.controls.setEnabled(rolling);
-    if (!rolling || round.value?.phase === 'podium') this.controls.mouse.lend();
-    else this.controls.mouse.reclaim();
+    const phase = round.value?.phase;
+    if (!rolling || phase === 'podium') this.controls.mouse.lend();
+    else if (phase === 'countdown' || phase === 'playing') this.controls.mouse.reclaim();
   }
 
   private onCapture(captured: boolean, byPlayer: boolean): void {
     this.mouseCaptured.set(captured);
     // The browser keeps the Esc that frees the mouse to itself. In a warm-up, the player wants the lobby panel.
-    if (!captured && byPlayer && this.session.value.round.value?.phase !== 'warm-up') this.openDialog('menu');
+    if (captured || !byPlayer || this.session.value.round.value?.phase === 'warm-up') return;
+    this.controls.mouse.lent = true;
+    this.openDialog('menu');
   }
 }
 

@@ -18,6 +18,8 @@ export function Dialog({ title, width, onClose, children }: DialogProps): VNode 
   useLayoutEffect(() => {
     const dialog = ref.current;
     dialog?.showModal();
+    // The browser picks the first of a group of choices, where the chosen one is expected.
+    document.activeElement?.closest('.choice')?.querySelector<HTMLElement>(':checked')?.focus();
     return () => dialog?.close();
   }, []);
 
@@ -28,7 +30,13 @@ export function Dialog({ title, width, onClose, children }: DialogProps): VNode 
     close();
   };
   return (
-    <dialog ref={ref} class={`dialog card ${width ?? ''}`} aria-label={title} onCancel={cancel}>
+    <dialog
+      ref={ref}
+      class={`dialog card ${width ?? ''}`}
+      aria-label={title}
+      onCancel={cancel}
+      onClose={({ currentTarget }) => currentTarget.isConnected && close()}
+    >
       <h2>{title}</h2>
       <div class="dialog-body">{children}</div>
       <div class="dialog-close">

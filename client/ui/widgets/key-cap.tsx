@@ -4,6 +4,7 @@ import type { Action } from '../../input/bindings';
 import { keyLabel } from '../../input/key-labels';
 import { useShell } from '../state/shell';
 import { useStore } from '../state/store';
+import { Icon } from './icon';
 
 type Shortcut = 'start' | 'menu';
 
@@ -12,20 +13,31 @@ const PAD_LABELS: Partial<Record<Action | Shortcut, string>> = {
   use: 'X',
   start: 'Y',
   menu: 'Start',
-  left: '←',
-  right: '→',
 };
+
+const ARROWS = ['ArrowUp', 'ArrowDown', 'ArrowLeft', 'ArrowRight'] as const;
+
+/** What is printed on a key. The font has no arrows, so those are drawn. */
+export function KeyFace({ code }: { code: string }): VNode {
+  const label = keyLabel(code, useStore(useShell().layout));
+  const arrow = ARROWS.find((name) => name === code);
+  return (
+    <>
+      {arrow && <Icon name={arrow} />}
+      <span class={arrow && 'unseen'}>{label}</span>
+    </>
+  );
+}
 
 export function KeyCap({ action }: { action: Action | Shortcut }): VNode | null {
   const shell = useShell();
   const device = useStore(shell.device);
-  const layout = useStore(shell.layout);
   const { bindings } = useStore(shell.preferences);
   if (device === 'touch') return null;
   if (device === 'gamepad') return <kbd class="pad">{PAD_LABELS[action]}</kbd>;
   if (action === 'start' || action === 'menu') return <kbd>{action === 'start' ? 'Enter' : 'Esc'}</kbd>;
   const code = bindings[action].at(0);
-  return <kbd>{code ? keyLabel(code, layout) : 'No key'}</kbd>;
+  return <kbd>{code ? <KeyFace code={code} /> : 'No key'}</kbd>;
 }
 
 /** Inside a button, whose spoken name it stays out of. */
