@@ -97,9 +97,13 @@ function connect(peer: Rtc.PeerConnection, offer: string, listener: ChannelListe
     if (!rate.allows()) refuse('flood');
     else listener.onMessage(message instanceof ArrayBuffer ? new Uint8Array(message) : message);
   });
-  channel.onClosed(hangUp);
   channel.onError(hangUp);
+  // The addon goes on using an object that was collected before it reported being closed. A listener for that report
+  // which refers to the object keeps it alive for long enough, so every channel and peer must have one.
+  channel.onClosed(hangUp);
+  peer.onStateChange((state) => (state === 'closed' || state === 'failed') && hangUp());
   peer.onDataChannel((another) => {
+    another.onClosed(() => another.close());
     another.close();
     refuse('bad-frame');
   });

@@ -70,6 +70,7 @@ class WorkerLink implements GameLink {
   leave(): void {
     if (!this.isOpen) return;
     if (this.code) forgetToken(this.code);
+    this.post({ type: 'leave' });
     this.shutDown();
   }
 
@@ -108,7 +109,6 @@ class WorkerLink implements GameLink {
   }
 
   private shutDown(): void {
-    this.post({ type: 'leave' });
     this.isOpen = false;
     this.peerConnection?.close();
     setTimeout(() => this.worker.terminate(), LEAVE_GRACE_MS);

@@ -5,19 +5,18 @@ import { fileURLToPath } from 'node:url';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 const FROM_SOURCES = ['--import', 'tsx', 'server/cli/main.ts'];
+/** Standard input closes however the test process ends, so that no host is left behind. */
+const END_WITH_PARENT =
+  "data:text/javascript,import {isMainThread} from 'node:worker_threads';" +
+  "if (isMainThread) process.stdin.on('end', () => process.kill(process.pid)).resume().unref()";
 
 /** `program` is what Node is given before the command's own arguments. */
 export function spawnCli(args: string[], program = FROM_SOURCES) {
-  const child = spawn(process.execPath, [...program, ...args], { cwd: ROOT, stdio: ['ignore', 'pipe', 'pipe'] });
+  const child = spawn(process.execPath, ['--import', END_WITH_PARENT, ...program, ...args], { cwd: ROOT });
   const output = { stdout: '', stderr: '' };
   child.stdout.setEncoding('utf8').on('data', (text) => (output.stdout += text));
   child.stderr.setEncoding('utf8').on('data', (text) => (output.stderr += text));
-  const killOnExit = () => child.kill('SIGKILL');
-  process.once('exit', killOnExit);
-  const finished = once(child, 'close').then(([code]) => {
-    process.off('exit', killOnExit);
-    return { code: code as number | null, ...output };
-  });
+  const finished = once(child, 'close').then(([code]) => ({ code: code as number | null, ...output }));
   return { child, output, finished };
 }
 
