@@ -1,4 +1,5 @@
 /** `npm run -s cli -- ...`: the `marble-arena` command, straight from the sources. */
+import './lib/end-with-npm.js';
 import { ensureInstalled } from './lib/install.js';
 
 ensureInstalled();

@@ -7,6 +7,7 @@ import { once } from 'node:events';
 import { createServer as createTcpServer } from 'node:net';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
+import './lib/end-with-npm.js';
 import { ensureInstalled, root } from './lib/install.js';
 
 const { values } = parseArgs({

@@ -2,6 +2,7 @@
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { buildFolder, bundle, isStale } from './lib/bundle.js';
+import './lib/end-with-npm.js';
 import { ensureInstalled } from './lib/install.js';
 
 ensureInstalled();

@@ -70,9 +70,10 @@ export async function playBots({ url, room, count, seconds }: BotsOptions): Prom
         client.command({ type: 'start' });
       }
     }
-    await waitUntilAll(
-      ({ session, phase }) => session.live && !!phase && phase !== 'countdown' && !(startsRound && phase === 'warm-up'),
-    );
+    await waitUntilAll(({ session, phase }) => session.live && !!phase && !(startsRound && phase === 'warm-up'));
+    // Another `bots` command may have made the room just now. Both then count their seconds from the same "go".
+    await playFor(SETTLE_MS, () => clients[0].phase !== 'warm-up');
+    await waitUntilAll(({ phase }) => phase !== 'countdown');
     await playFor(seconds * 1000 + SETTLE_MS);
     await playFor(AGREE_TIMEOUT_MS, () =>
       clients.every((client) => client.session.live && isDeepStrictEqual(client.scores(), clients[0].scores())),
