@@ -1,8 +1,11 @@
 import { expect, test } from 'vitest';
 import { sameBytes } from '../../netcode/core/bytes';
+import { EventKind } from '../events';
 import { ARENA_IDS, MODES } from '../setup';
 import { duel, playBots } from '../testing/bot-figures';
 import { LAYOUTS, Table } from '../testing/table';
+import { MARBLE_RADIUS } from '../tuning';
+import { POWER_UPS } from '../view';
 
 test.each(LAYOUTS)('four bots make a lively game of $mode in $arena', (layout) => {
   // Goals are rare enough that a single minute may have none.
@@ -40,4 +43,23 @@ test('a bot changes its input only on every fourth frame, and often holds it', (
   });
   expect(new Set(changes.map((frame) => frame % 4))).toEqual(new Set([1]));
   expect(changes.length).toBeLessThan(table.frame / 4 / 1.5);
+});
+
+test.each([1, 2, 3])('four normal bots contest a hunt, and use every power-up (seed %i)', (seed) => {
+  const round = playBots({ seed }, ['normal', 'normal', 'normal', 'normal'], 180);
+  expect(round.hits / 3).toBeGreaterThanOrEqual(45);
+  expect(new Set(round.uses).size).toBe(POWER_UPS.length);
+});
+
+test('two bots that lean on each other come apart, and get on with the hunt', () => {
+  const table = new Table({ props: 0 }, ['normal', 'normal']);
+  table.game.place(0, [0, MARBLE_RADIUS, 4.9], [0, 0, 0]);
+  table.game.place(1, [0, MARBLE_RADIUS, 4.1], [0, 0, 0]);
+  let framesTouching = 0;
+  table.play(2, () => {
+    const [a, b] = [table.marble(0).position, table.marble(1).position];
+    if (Math.hypot(a[0] - b[0], a[2] - b[2]) < 0.9) framesTouching++;
+  });
+  expect(framesTouching).toBeLessThan(30);
+  expect(new Set(table.eventsOf(EventKind.gem).map((event) => event.subject))).toEqual(new Set([0, 1]));
 });

@@ -14,10 +14,14 @@ import { type MarbleInput, NEUTRAL_INPUT } from '../input';
 import type { MarbleGame } from '../marble-game';
 import { type BotLevel, phaseAt } from '../setup';
 import { planBall } from './ball-plan';
+import { wayOutOfScrum } from './crowd';
 import { rescueStick, stickFor, waypointFor } from './driving';
+import { planHunt } from './hunt-plan';
 import { mapOf } from './map';
-import { type Plan, planHunt, planSumo, type Situation } from './plans';
+import type { Plan, Situation } from './plans';
 import { type Skill, SKILLS } from './skill';
+import { planSumo } from './sumo-plan';
+import { drawTemperament, type Temperament } from './temperament';
 import { powerUpAim } from './tricks';
 
 const DECISION_FRAMES = 4;
@@ -27,12 +31,17 @@ const STICK_TRAVEL = 0.6;
 /** A bot that has not moved this far in this long is stuck. */
 const STUCK = { distance: 0.8, frames: FRAMES_PER_SECOND };
 const ESCAPE_FRAMES = 48;
+const BACK_OFF_FRAMES = 32;
+/** Its aim is off to one side, and that side goes round once in this long. */
+const AIM_DRIFT_FRAMES = 9 * FRAMES_PER_SECOND;
 
 const PLANNERS = { hunt: planHunt, sumo: planSumo, ball: planBall };
 
 export class Bot {
   private readonly skill: Skill;
   private readonly random: Random;
+  private readonly temperament: Temperament;
+  private readonly aimTurns: number;
   private input: MarbleInput = { ...NEUTRAL_INPUT };
   private plan: Plan | undefined;
   private waypoint: Plan | undefined;
@@ -47,6 +56,8 @@ export class Bot {
   ) {
     this.skill = SKILLS[level];
     this.random = seededRandom(hash(seed, seat));
+    this.temperament = drawTemperament(this.random);
+    this.aimTurns = this.random();
   }
 
   /** Returns the same object for as long as the input stays the same. Do not change it. */
@@ -60,9 +71,9 @@ export class Bot {
       this.anchor.frame = frame;
       return this.press(0, 0, false, undefined);
     }
-    const { skill, random } = this;
+    const { skill, temperament, random } = this;
     const progress = progressAt(setup, frame + FRAMES_PER_SECOND);
-    return this.decide({ state, map: mapOf(state.arena), me, skill, random, frame, progress });
+    return this.decide({ state, map: mapOf(state.arena), me, skill, temperament, random, frame, progress });
   }
 
   private decide(situation: Situation): MarbleInput {
@@ -74,14 +85,13 @@ export class Bot {
       this.plannedFrame = frame;
       this.plan = PLANNERS[state.setup.mode](situation, this.plan);
       const waypoint = waypointFor(situation, this.plan);
-      const miss = (): number => (2 * random() - 1) * skill.sloppiness;
-      this.waypoint = { ...waypoint, x: waypoint.x + miss(), z: waypoint.z + miss() };
+      const [missX, missZ] = polar(this.aimTurns + frame / AIM_DRIFT_FRAMES, skill.sloppiness);
+      this.waypoint = { ...waypoint, x: waypoint.x + missX, z: waypoint.z + missZ };
       if (random() < skill.alertness) aim = powerUpAim(situation, this.plan);
     }
 
     const jump = this.noticeBeingStuck(situation, this.waypoint);
-    if (this.escape && frame >= this.escape.untilFrame) this.escape = undefined;
-    const [wantX, wantZ] = rescueStick(situation) ?? this.escape?.stick ?? stickFor(situation, this.waypoint);
+    const [wantX, wantZ] = rescueStick(situation) ?? this.chooseStick(situation, this.waypoint);
     const { moveX, moveZ } = this.input;
     const shorten = 1 / Math.max(1, length(wantX, wantZ));
     const changeX = wantX * shorten - moveX;
@@ -90,6 +100,15 @@ export class Bot {
     const letsGo = wantX === 0 && wantZ === 0;
     const share = letsGo ? 1 : change < STICK_DEAD_BAND ? 0 : Math.min(1, STICK_TRAVEL / change);
     return this.press(moveX + changeX * share, moveZ + changeZ * share, jump, aim);
+  }
+
+  private chooseStick(situation: Situation, waypoint: Plan): Point {
+    const { frame } = situation;
+    if (this.escape && frame < this.escape.untilFrame) return this.escape.stick;
+    const stick = stickFor(situation, waypoint);
+    const wayOut = wayOutOfScrum(situation, stick);
+    if (wayOut) this.escape = { stick: wayOut, untilFrame: frame + BACK_OFF_FRAMES };
+    return wayOut ?? stick;
   }
 
   /** When it is getting nowhere, it sets off in a random direction for a moment. Returns whether to hop as well. */
