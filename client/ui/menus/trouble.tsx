@@ -10,7 +10,7 @@ import { Marble } from '../widgets/player';
 
 /** `retry` is left out where trying again would not help, or would be rude. */
 const ENDINGS: Record<EndReason, { title: string; retry?: string }> = {
-  'host-stopped': { title: 'The host stopped', retry: 'Rejoin' },
+  'host-stopped': { title: 'Disconnected', retry: 'Rejoin' },
   unreachable: { title: 'No connection', retry: 'Try again' },
   version: { title: 'New version', retry: 'Reload' },
   'no-such-room': { title: 'No such room' },

@@ -58,16 +58,15 @@ function PodiumStep({ place, players, points, team, crowned }: Step & { crowned:
         ))}
       </div>
       <div class="step-block">
-        <b>{team === undefined ? placeText(place) : points}</b>
+        <b class="row">
+          {team !== undefined && <TeamBadge team={team} />}
+          {team === undefined ? placeText(place) : points}
+        </b>
         {named.map(({ member }) => (
           <Name key={member.id} of={member} />
         ))}
         {players.length > named.length && <span>and {players.length - named.length} more</span>}
-        {team === undefined ? (
-          <small>{points === 1 ? '1 point' : `${points} points`}</small>
-        ) : (
-          <TeamBadge team={team} />
-        )}
+        {team === undefined && <small>{points === 1 ? '1 point' : `${points} points`}</small>}
       </div>
     </li>
   );

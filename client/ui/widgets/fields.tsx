@@ -53,6 +53,7 @@ export function Picker<T>({ label, value, options, text, disabled, onChange }: F
       tabIndex={-1}
       aria-hidden="true"
       disabled={disabled}
+      onMouseDown={(event) => event.preventDefault()}
       onClick={() => onChange(options[(index + step + options.length) % options.length])}
     >
       <Icon name={side} />
