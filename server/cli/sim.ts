@@ -11,6 +11,7 @@ import {
 } from '../../shared/game/setup';
 import { MAX_SEATS } from '../../shared/netcode/core/entities';
 import { LINK_NAMES, namedLink, type LinkConditions, type LinkName } from '../../shared/netcode/core/link-conditioner';
+import { MODELS, type Model } from '../../shared/netcode/model-names';
 import type { SimReport } from '../../shared/sim/simulate';
 import { INVARIANTS } from '../../shared/sim/violations';
 import { wholeNumber } from './arguments';
@@ -19,6 +20,7 @@ const MAX_RTT_MS = 2000;
 const MAX_LOSS = 0.9;
 
 interface SimFlags {
+  model: Model;
   mode: Mode;
   arena: ArenaId;
   players: number;
@@ -39,7 +41,7 @@ export function simCommand(): Command {
 
   return new Command('sim')
     .description("play a match with bots on virtual time, and check the protocol's invariants")
-    .addOption(choice('--model <name>', 'the netcode model', ['affection']))
+    .addOption(choice('--model <name>', 'the netcode model', MODELS))
     .addOption(choice('--mode <name>', 'the game mode', MODES))
     .addOption(choice('--arena <name>', 'the arena', ARENA_IDS))
     .option('--players <number>', 'how many clients', wholeNumber(1, MAX_SEATS), 4)
@@ -84,6 +86,7 @@ function printReport(report: SimReport): void {
       'rtt ms': client.rttMs,
       score: client.score,
       falls: client.falls,
+      'input frames': client.inputLatencyFrames,
       'resim/s': client.resimulatedFramesPerSecond,
       'own p99 cm': cm(client.ownCorrectionP99),
       'others p50 cm': cm(client.remoteErrorP50),

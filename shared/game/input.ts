@@ -43,3 +43,9 @@ export function decodeInput(bytes: Uint8Array, into: MarbleInput): MarbleInput {
   into.aimZ = length > 4 ? toAxis(bytes[4]) : 0;
   return into;
 }
+
+/** Whether `encodeInput` could have made these bytes. */
+export function isValidInput(bytes: Uint8Array): boolean {
+  const buttons = bytes.length > 2 ? bytes[2] : 0;
+  return buttons <= (JUMP | USE) && bytes.length <= (buttons & USE ? 5 : 3);
+}

@@ -80,6 +80,7 @@ describe.each(LAYOUTS)('$mode in $arena', (layout) => {
         moved: (body) => moved.push(body),
         affect: (from, to) => edges.push([from, to]),
         emit() {},
+        asSeenBy: (_seat, look) => look(),
         claim(by, records, _event, change) {
           claims++;
           allowOnly(moved.splice(0));

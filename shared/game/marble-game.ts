@@ -6,13 +6,14 @@ import { ByteReader, ByteWriter, DecodeError, NO_BYTES, sameBytes } from '../net
 import { type EntityId, MAX_STATE_BYTES, type Seat } from '../netcode/core/entities';
 import type { Game, Step } from '../netcode/core/game';
 import { progressAt } from './arenas/motion';
-import { decodeInput } from './input';
+import { decodeInput, isValidInput } from './input';
 import { isSteered } from './physics/handling';
 import { type Referee, stepPhysics } from './physics/physics';
 import { catchBall, catchMarble, claimKnockOut } from './rules/falls';
 import { claimGoal, kickOffAt, playBall } from './rules/goals';
 import { claimGems } from './rules/hunt';
 import { makeView, scoreViews } from './rules/make-view';
+import { motionOf } from './rules/motion';
 import type { Marble, Pose } from './rules/pieces';
 import { applyPowerUp, claimPowerUps } from './rules/power-ups';
 import type { Entity } from './rules/record';
@@ -32,6 +33,8 @@ export class MarbleGame implements Game {
   /** For the bots to read. Only a step or a restore changes it. */
   readonly state = new GameState();
   readonly entities: readonly EntityId[] = this.state.entities.flatMap((entity) => entity?.id ?? []);
+  readonly motion = motionOf(this.state);
+  readonly isValidInput = isValidInput;
 
   private readonly referee: Referee = {
     hitKick: () => (this.setup.mode === 'sumo' ? SUMO_HIT_KICK : 0),

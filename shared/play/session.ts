@@ -2,22 +2,24 @@
  * The marble game on one client: the rules, the netcode, this player's input, and any bots that this machine is asked
  * to play. The browser, the headless bots and the simulator all run this, each over its own kind of Connection.
  */
-import { Bot } from '../game/bots/bot';
 import { encodeInput, NEUTRAL_INPUT, type MarbleInput } from '../game/input';
 import { MarbleGame } from '../game/marble-game';
 import type { BotLevel } from '../game/setup';
 import type { ScoreView, WorldView } from '../game/view';
-import { AffectionClient } from '../netcode/affection/client';
 import type { Connection } from '../netcode/core/connection';
 import { isBody, type Seat } from '../netcode/core/entities';
 import type { TimedEvent } from '../netcode/core/game';
 import { restoreState } from '../netcode/core/history';
 import type { ClientOptions, NetClient } from '../netcode/core/net-client';
-import { hash } from '../netcode/core/random';
+import { createClient } from '../netcode/create';
+import type { Model } from '../netcode/model-names';
+import { BotDrivers } from './bot-drivers';
 import { Easing } from './easing';
 
 export interface SessionOptions {
   connection: Connection;
+  /** The host's. The default is `affection`. */
+  model?: Model;
   /** A bot of this level plays in place of the person. */
   autopilot?: BotLevel;
   /** For the bots. */
@@ -39,15 +41,17 @@ export class PlaySession {
   private held: MarbleInput = NEUTRAL_INPUT;
   /** What is held, and also any press that ended before a frame could see it. */
   private next: MarbleInput = NEUTRAL_INPUT;
-  private readonly bots = new Map<Seat, { bot: Bot; occupant: number; level: BotLevel }>();
+  private readonly bots: BotDrivers;
   private confirmed?: MarbleGame;
 
   constructor(private readonly options: SessionOptions) {
     const { connection, onEvent, onFrame, watch = {} } = options;
     this.game = options.game ?? new MarbleGame();
+    this.bots = new BotDrivers(this.game, options.seed ?? 0);
     this.easing = new Easing(this.game);
-    this.client = new AffectionClient({
+    this.client = createClient({
       ...watch,
+      model: options.model ?? 'affection',
       game: this.game,
       connection,
       onEvent,
@@ -108,17 +112,9 @@ export class PlaySession {
     const { occupant, bot: level = this.options.autopilot } = this.game.seatInfo(seat);
     // The relay can hand over a seat a moment before the news of who sits in it.
     if (occupant === 0) return NEUTRAL_INPUT;
-    if (level) return this.botFor(seat, occupant, level).think(this.game, frame);
+    if (level) return this.bots.inputFor(seat, level, frame);
     const input = this.next;
     this.next = this.held;
     return input;
-  }
-
-  private botFor(seat: Seat, occupant: number, level: BotLevel): Bot {
-    const known = this.bots.get(seat);
-    if (known?.occupant === occupant && known.level === level) return known.bot;
-    const bot = new Bot(seat, level, hash(this.options.seed ?? 0, occupant));
-    this.bots.set(seat, { bot, occupant, level });
-    return bot;
   }
 }

@@ -4,7 +4,7 @@
  *
  * A *person* outlives their connection. A *guest* is one connection, and is all the identity that a command has.
  */
-import { STEWARD } from '../netcode/affection/relay';
+import { BOT } from '../netcode/core/net-server';
 import type { Connection } from '../netcode/core/connection';
 import { MAX_SEATS, type Seat } from '../netcode/core/entities';
 import type { Random } from '../netcode/core/random';
@@ -221,7 +221,7 @@ export class RoomHost {
     const profile = botProfile(this.members(), this.options.random);
     const seat = this.seating.take(this.settings.botLevel);
     this.bots.set(seat, { id: ++this.lastId, ...profile });
-    this.netcode.assign(seat, STEWARD);
+    this.netcode.assign(seat, BOT);
   }
 
   private removeBot(seat = this.seating.spareBot()!): void {

@@ -1,5 +1,5 @@
 /**
- * The last invariant: within a second of rest, on a link that delivers, every client agrees with the relay, exactly
+ * The last invariant: within a second of rest, on a link that delivers, every client agrees with the server, exactly
  * on records and within a centimetre on positions.
  */
 import { MarbleGame } from '../game/marble-game';
@@ -29,18 +29,18 @@ class Truth {
   }
 
   read(): void {
-    const { relay } = this.match;
+    const { server } = this.match;
     for (const [entity, initial] of this.initial) {
-      const said = relay.trueState(entity);
+      const said = server.trueState(entity);
       const state = said?.length ? said : initial;
       if (this.lastChange.has(entity) && sameBytes(state, saveState(this.game, entity))) continue;
       restoreState(this.game, entity, state);
-      this.lastChange.set(entity, relay.frame);
+      this.lastChange.set(entity, server.frame);
     }
   }
 
   isSettled(entity: EntityId): boolean {
-    return this.match.relay.frame - (this.lastChange.get(entity) ?? 0) >= FRAMES_PER_SECOND;
+    return this.match.server.frame - (this.lastChange.get(entity) ?? 0) >= FRAMES_PER_SECOND;
   }
 }
 
@@ -58,10 +58,10 @@ export function checkAgreement(match: Match): void {
       truth.read();
     }
   };
-  const deadline = match.relay.frame + PATIENCE_FRAMES;
+  const deadline = match.server.frame + PATIENCE_FRAMES;
   for (let looks = 1; ; looks++) {
     do run(LOOK_FRAMES);
-    while (match.relay.frame < deadline && !truth.entities.every((entity) => truth.isSettled(entity)));
+    while (match.server.frame < deadline && !truth.entities.every((entity) => truth.isSettled(entity)));
 
     const findings = truth.entities.flatMap((entity) => {
       const difference = isBody(entity) ? bodyDifference(match, truth, entity) : recordDifference(match, truth, entity);
@@ -69,10 +69,10 @@ export function checkAgreement(match: Match): void {
     });
     if (findings.length === 0) return;
 
-    // Clients run ahead of the relay, so they are the first to know when a platform wakes a body, or a pad returns
-    // under a resting marble. If the relay's own state changes right afterwards, that was no rest: look again.
-    const lookFrame = match.relay.frame;
-    run(Math.max(...match.players.map(({ session }) => session.client.frame)) - lookFrame + LOOK_FRAMES);
+    // Clients run ahead of the server, so they are the first to know when a platform wakes a body, or a pad returns
+    // under a resting marble. If the server's own state changes right afterwards, that was no rest: look again.
+    const lookFrame = match.server.frame;
+    run(Math.max(...match.players.map(({ session }) => session.client.inputFrame)) - lookFrame + LOOK_FRAMES);
     const wrong = findings.filter(
       ({ entity, neverRests }) => neverRests || truth.isSettled(entity) || looks === MAX_LOOKS,
     );
@@ -89,7 +89,7 @@ function bodyDifference(match: Match, truth: Truth, body: EntityId): string | un
 function recordDifference({ players }: Match, truth: Truth, record: EntityId): string | undefined {
   const state = saveState(truth.game, record);
   const odd = players.find(({ session }) => !sameBytes(saveState(session.game, record), state));
-  return odd && `player ${odd.seat} has another state than the relay`;
+  return odd && `player ${odd.seat} has another state than the server`;
 }
 
 function restingDifference({ players }: Match, truth: MarbleGame, body: EntityId): string | undefined {
@@ -97,7 +97,7 @@ function restingDifference({ players }: Match, truth: MarbleGame, body: EntityId
   for (const { seat, session } of players) {
     const drawn = session.easing.drawnPosition(body);
     const metres = pose && drawn ? distance(drawn, toVec3(pose.position)) : Infinity;
-    if (!(metres <= TOLERANCE_METRES)) return `player ${seat} has it ${metres.toFixed(3)} m from the relay's`;
+    if (!(metres <= TOLERANCE_METRES)) return `player ${seat} has it ${metres.toFixed(3)} m from the server's`;
   }
   return undefined;
 }

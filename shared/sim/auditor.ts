@@ -1,15 +1,15 @@
 /**
- * Audits the awards from outside the netcode. It keeps books of its own from the events that the relay accepts, reads
+ * Audits the awards from outside the netcode. It keeps books of its own from the events that the server accepts, reads
  * the accepted states in a game of its own, and holds the two against each other and against every client.
  */
 import { EventKind, NOBODY } from '../game/events';
 import { MarbleGame } from '../game/marble-game';
 import { CELEBRATION_FRAMES } from '../game/rules/goals';
 import type { ScoreView, WorldView } from '../game/view';
-import type { Commit } from '../netcode/affection/messages';
 import { MAX_SEATS, type Seat } from '../netcode/core/entities';
 import type { TimedEvent } from '../netcode/core/game';
 import { restoreState, saveAll } from '../netcode/core/history';
+import type { Commit } from '../netcode/core/net-server';
 import type { PlayerWatcher, SimPlayer } from './player';
 import type { Violations } from './violations';
 
@@ -61,7 +61,7 @@ export class Auditor implements PlayerWatcher {
           this.violations.add('lostPickups', `pad ${pad} and its award part ways`);
       });
     }
-    this.compare('the relay', after.scores, after.teamScores);
+    this.compare('the server', after.scores, after.teamScores);
   }
 
   onConfirmed(player: SimPlayer, event: TimedEvent): void {

@@ -21,9 +21,13 @@ export class Feel implements PlayerWatcher {
   private readonly remoteErrors = new WeakMap<SimPlayer, Histogram>();
   private readonly hitsByPair = new Map<string, Hit[]>();
 
-  constructor(private readonly players: () => readonly SimPlayer[]) {}
+  /** On a relay each marble's own player has the last word on what hit it. Otherwise the server has, for both. */
+  constructor(
+    private readonly players: () => readonly SimPlayer[],
+    private readonly isRelayed: boolean,
+  ) {}
 
-  /** Other marbles as this player drew them, against where their own players finally had them on that frame. */
+  /** Other marbles as this player drew them, against where they finally were on the frame that its input acted on. */
   remoteErrorsOf(player: SimPlayer): Histogram {
     const errors = this.remoteErrors.get(player) ?? new Histogram();
     this.remoteErrors.set(player, errors);
@@ -36,8 +40,12 @@ export class Feel implements PlayerWatcher {
     return { hits: hard.length, oneSidedHits: hard.filter(({ feltBy }) => feltBy.size < 2).length };
   }
 
+  onServerEvents(events: readonly TimedEvent[]): void {
+    for (const event of events) for (const seat of [event.subject, event.object]) this.noteHit(seat, event);
+  }
+
   onSettled(owner: SimPlayer, frame: number, events: readonly TimedEvent[]): void {
-    for (const event of events) if (event.kind === EventKind.hit) this.noteHit(owner.seat, event);
+    if (this.isRelayed) for (const event of events) this.noteHit(owner.seat, event);
     // Marbles that stand waiting would flatter the figures.
     if (phaseAt(owner.settledGame.setup, frame) !== 'playing') return;
     const actual = owner.settled.get(owner.seat, frame);
@@ -47,7 +55,8 @@ export class Feel implements PlayerWatcher {
     }
   }
 
-  private noteHit(seat: Seat, { subject, object, frame, value }: TimedEvent): void {
+  private noteHit(seat: Seat, { kind, subject, object, frame, value }: TimedEvent): void {
+    if (kind !== EventKind.hit) return;
     const isBetweenPlayers =
       isAvatar(object) && [subject, object].every((body) => this.players().some((player) => player.seat === body));
     if (!isBetweenPlayers || (subject !== seat && object !== seat)) return;

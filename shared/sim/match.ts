@@ -1,4 +1,4 @@
-/** A whole match on virtual time: the real relay, and real clients over seeded links. A seed decides everything. */
+/** A whole match on virtual time: the real server, and real clients over seeded links. A seed decides everything. */
 import {
   encodeSeat,
   encodeSetup,
@@ -8,12 +8,14 @@ import {
   type Mode,
   type Setup,
 } from '../game/setup';
-import { Relay, STEWARD, type PeerId } from '../netcode/affection/relay';
 import { MAX_SEATS, seatRecordId, SETUP_RECORD, type Seat } from '../netcode/core/entities';
 import { FRAMES_PER_SECOND } from '../netcode/core/game';
 import { ConditionedLink, type LinkConditions } from '../netcode/core/link-conditioner';
+import { BOT, type NetServer, type PeerId } from '../netcode/core/net-server';
 import { hash, seededRandom, type Random } from '../netcode/core/random';
 import { Stepper, type Machine } from '../netcode/core/stepper';
+import type { Model } from '../netcode/model-names';
+import { createMarbleServer } from '../play/server';
 import { checkAgreement } from './agreement';
 import { Auditor } from './auditor';
 import { Feel } from './feel';
@@ -22,12 +24,15 @@ import { UnearnedEffects } from './unearned';
 import { Violations } from './violations';
 
 export interface MatchOptions {
+  /** The default is `affection`. */
+  model?: Model;
   mode: Mode;
   arena: ArenaId;
   seed: number;
   /** Loose balls. Undefined leaves the number to the arena. */
   props?: number;
   level?: BotLevel;
+  lagCompensationFrames?: number;
   watcher?: PlayerWatcher;
 }
 
@@ -35,8 +40,8 @@ export class Match {
   readonly stepper = new Stepper();
   readonly violations = new Violations();
   readonly auditor = new Auditor(this.violations);
-  readonly feel = new Feel(() => this.players);
-  readonly relay = new Relay({ onCommit: (commit) => this.auditor.onCommit(commit) });
+  readonly feel: Feel;
+  readonly server: NetServer;
 
   private readonly joined = new Map<SimPlayer, { peer: PeerId; machine: Machine }>();
   private readonly takenSeats = new Set<Seat>();
@@ -47,8 +52,24 @@ export class Match {
 
   constructor(private readonly options: MatchOptions) {
     this.random = seededRandom(options.seed);
-    this.watchers = [this.auditor, this.feel, new UnearnedEffects(this.violations), options.watcher ?? {}];
-    this.stepper.add((nowMs) => this.relay.tick(nowMs));
+    const { model = 'affection', seed } = options;
+    const isRelayed = model === 'affection';
+    this.feel = new Feel(() => this.players, isRelayed);
+    this.server = createMarbleServer({
+      model,
+      seed,
+      lagCompensationFrames: options.lagCompensationFrames,
+      onCommit: (commit) => this.auditor.onCommit(commit),
+      onEvents: (events) => this.feel.onServerEvents(events),
+    });
+    // Only on a relay does a client's own history count, so only there could it keep what it did not earn.
+    this.watchers = [
+      this.auditor,
+      this.feel,
+      isRelayed ? new UnearnedEffects(this.violations) : {},
+      options.watcher ?? {},
+    ];
+    this.stepper.add((nowMs) => this.server.tick(nowMs));
   }
 
   get players(): SimPlayer[] {
@@ -62,11 +83,11 @@ export class Match {
   /** Starts a round after a countdown, which gives everybody time to join. */
   startRound(seconds: number, countdownSeconds = 1): Setup {
     const { mode, arena, props, seed } = this.options;
-    const startFrame = this.relay.frame + Math.round(countdownSeconds * FRAMES_PER_SECOND);
+    const startFrame = this.server.frame + Math.round(countdownSeconds * FRAMES_PER_SECOND);
     const endFrame = startFrame + Math.round(seconds * FRAMES_PER_SECOND);
     const round = ++this.round;
     const setup = { round, mode, arena, props, warmUp: false, startFrame, endFrame, seed: hash(seed, round) };
-    this.relay.publish(SETUP_RECORD, encodeSetup(setup));
+    this.server.publish(SETUP_RECORD, encodeSetup(setup));
     return setup;
   }
 
@@ -74,18 +95,18 @@ export class Match {
     const seat = this.takeSeat();
     const seed = hash(this.options.seed, this.occupants);
     const link = new ConditionedLink(conditions, seededRandom(seed), () => this.stepper.nowMs);
-    const player = new SimPlayer(seat, link, this.options.level ?? 'normal', seed, this.watchers);
-    const peer = this.relay.join(link.server);
-    this.relay.assign(seat, peer);
+    const player = new SimPlayer(seat, link, { ...this.options, seed }, this.watchers);
+    const peer = this.server.join(link.server);
+    this.server.assign(seat, peer);
     const machine = this.stepper.add((nowMs) => player.session.update(nowMs), this.random(), this.random() * 1e6);
     this.joined.set(player, { peer, machine });
     return player;
   }
 
-  /** Seats a bot that the steward plays, as a room's bots are. */
+  /** Seats a bot that has no client of its own, as a room's bots are. */
   addBot(level: BotLevel): Seat {
     const seat = this.takeSeat(level);
-    this.relay.assign(seat, STEWARD);
+    this.server.assign(seat, BOT);
     return seat;
   }
 
@@ -94,14 +115,14 @@ export class Match {
     if (peer === undefined) return;
     machine?.stop();
     this.joined.delete(player);
-    this.relay.leave(peer);
+    this.server.leave(peer);
     this.vacate(player.seat);
   }
 
   vacate(seat: Seat): void {
     this.takenSeats.delete(seat);
-    this.relay.publish(seatRecordId(seat), encodeSeat(VACANT_SEAT));
-    this.relay.vacate(seat);
+    this.server.publish(seatRecordId(seat), encodeSeat(VACANT_SEAT));
+    this.server.vacate(seat);
   }
 
   run(seconds: number): void {
@@ -120,7 +141,7 @@ export class Match {
     if (seat === undefined) throw new RangeError(`all ${MAX_SEATS} seats are taken`);
     this.takenSeats.add(seat);
     const info = { occupant: ++this.occupants, team: seat % 2 === 0 ? (0 as const) : (1 as const), bot };
-    this.relay.publish(seatRecordId(seat), encodeSeat(info));
+    this.server.publish(seatRecordId(seat), encodeSeat(info));
     return seat;
   }
 }

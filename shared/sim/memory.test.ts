@@ -17,7 +17,7 @@ test('memory is flat over an hour of rounds, with a guest coming and going, far 
   }
   match.settle();
 
-  expect(match.relay.frame).toBeGreaterThan(3600 * 120);
+  expect(match.server.frame).toBeGreaterThan(3600 * 120);
   expect(match.violations.descriptions).toEqual([]);
   expect(player.session.client.stats.syncs).toBe(1);
   for (const side of ['relay', 'client']) {

@@ -18,7 +18,7 @@ function countsAfter(sabotage, seconds = 15) {
 }
 
 function changeCommits(match, change) {
-  const { records } = match.relay;
+  const { records } = match.server;
   const tryClaim = records.tryClaim.bind(records);
   records.tryClaim = (...claim) => {
     const commit = tryClaim(...claim);
@@ -27,7 +27,7 @@ function changeCommits(match, change) {
 }
 
 test('a relay that accepts every claim gives double awards and wrong scores', () => {
-  const counts = countsAfter((match) => (match.relay.records.isNewest = () => true));
+  const counts = countsAfter((match) => (match.server.records.isNewest = () => true));
   expect(counts.doubleAwards).toBeGreaterThan(0);
   expect(counts.lostPickups).toBeGreaterThan(0);
 });

@@ -1,13 +1,13 @@
 /** One simulated player: a real session on a conditioned link, steered by a bot, with instruments attached. */
 import { Bot } from '../game/bots/bot';
-import { encodeInput, NEUTRAL_INPUT, type MarbleInput } from '../game/input';
+import { NEUTRAL_INPUT, type MarbleInput } from '../game/input';
 import { MarbleGame } from '../game/marble-game';
 import type { BotLevel } from '../game/setup';
 import type { Vec3 } from '../game/view';
-import { NO_BYTES, sameBytes } from '../netcode/core/bytes';
 import { isAvatar, type Seat } from '../netcode/core/entities';
-import type { Step, TimedEvent } from '../netcode/core/game';
+import type { TimedEvent } from '../netcode/core/game';
 import type { ConditionedLink } from '../netcode/core/link-conditioner';
+import type { Model } from '../netcode/model-names';
 import { PlaySession } from '../play/session';
 import { Histogram } from './histogram';
 import { distance, toVec3, Track } from './track';
@@ -29,37 +29,28 @@ export class SimPlayer {
   readonly drawn = new Track();
   readonly settled = new Track();
   readonly ownCorrections = new Histogram();
-  /** The longest that a change of input waited for the frame that acted on it. */
-  inputLatencyFrames = 0;
   /** Decides the next frame's input. */
   steer: (frame: number) => MarbleInput;
 
   private beforeCorrection?: Vec3;
-  private lastInput = NO_BYTES;
-  private awaited: { input: Uint8Array; frame: number }[] = [];
 
   constructor(
     readonly seat: Seat,
     readonly link: ConditionedLink,
-    level: BotLevel,
-    seed: number,
+    { model, level = 'normal', seed }: { model?: Model; level?: BotLevel; seed: number },
     watchers: readonly PlayerWatcher[],
   ) {
     const game = new MarbleGame();
-    const step = game.step.bind(game);
-    game.step = (context) => {
-      this.noteInputUsed(context);
-      step(context);
-    };
     const bot = new Bot(seat, level, seed);
     this.steer = (frame) => bot.think(game, frame);
     this.session = new PlaySession({
       game,
+      model,
       seed,
       connection: link.client,
       onEvent: (event) => watchers.forEach((watcher) => watcher.onPredicted?.(this, event)),
       watch: {
-        onFrame: (frame) => this.onFrame(frame),
+        onFrame: () => this.onFrame(this.session.client.inputFrame),
         onConfirmed: (event) => watchers.forEach((watcher) => watcher.onConfirmed?.(this, event)),
         beforeCorrection: () => (this.beforeCorrection = this.ownPosition()),
         afterCorrection: () => {
@@ -92,20 +83,7 @@ export class SimPlayer {
       const position = isAvatar(body) && session.easing.drawnPosition(body);
       if (position) this.drawn.set(body, frame, position);
     }
-    const input = this.steer(frame + 1);
-    const bytes = encodeInput(input);
-    if (sameBytes(bytes, this.lastInput)) return;
-    this.lastInput = bytes;
-    this.awaited.push({ input: bytes, frame });
-    session.setInput(input);
-  }
-
-  private noteInputUsed(step: Step): void {
-    if (!this.session.live) this.awaited = [];
-    const first = this.awaited.at(0);
-    if (!first || step.frame <= first.frame) return;
-    this.inputLatencyFrames = Math.max(this.inputLatencyFrames, step.frame - first.frame);
-    if (sameBytes(step.input(this.seat), first.input)) this.awaited.shift();
+    session.setInput(this.steer(frame + 1));
   }
 
   private onSettled(frame: number): void {

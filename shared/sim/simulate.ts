@@ -1,6 +1,7 @@
 /** Plays one round, lets it settle, and reports. This is what `marble-arena sim` runs. */
 import { EventKind } from '../game/events';
 import type { LinkConditions } from '../netcode/core/link-conditioner';
+import { measureInputLatencies } from './input-latency';
 import { Match, type MatchOptions } from './match';
 import type { SimPlayer } from './player';
 import type { Invariant } from './violations';
@@ -76,6 +77,7 @@ export function simulate(options: SimOptions): SimReport {
   }));
   match.settle();
 
+  const inputLatencies = measureInputLatencies(options.model, links, options.seed);
   const clients = players.map((player, i): ClientReport => {
     const [resimulatedFramesPerSecond, bytesUpPerSecond, bytesDownPerSecond] = measured[i].rates;
     const remoteErrors = match.feel.remoteErrorsOf(player);
@@ -83,7 +85,7 @@ export function simulate(options: SimOptions): SimReport {
       rttMs: links[i].rttMs,
       score: player.session.confirmedScores().find(({ seat }) => seat === player.seat)?.points ?? 0,
       ...tallies[i],
-      inputLatencyFrames: player.inputLatencyFrames,
+      inputLatencyFrames: inputLatencies[i],
       resimulatedFramesPerSecond,
       rejectedClaims: player.session.client.stats.rejectedClaims,
       ownCorrectionP99: measured[i].ownCorrectionP99,

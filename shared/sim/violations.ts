@@ -5,11 +5,11 @@ export const INVARIANTS = [
   'lostPickups',
   /** A score that is not the sum of its awards. */
   'scoreMismatches',
-  /** An award that a client was told was final, and that the relay did not make or the client later lacked. */
+  /** An award that a client was told was final, and that the server did not make or the client later lacked. */
   'awardsTakenBack',
   /** A power-up that was used, or that moved a marble for good, without having been won. */
   'unearnedEffects',
-  /** An entity on which a client and the relay disagree one second after rest. */
+  /** An entity on which a client and the server disagree one second after rest. */
   'divergedEntities',
 ] as const;
 export type Invariant = (typeof INVARIANTS)[number];

@@ -76,6 +76,15 @@ export class Sphere extends Body {
     this.round();
   }
 
+  setMotion(position: Readonly<Vec3>, velocity: Readonly<Vec3>, spin: Readonly<Vec3>): void {
+    this.position.set(...position);
+    this.velocity.set(...velocity);
+    this.angularVelocity.set(...spin);
+    this.limitSpeed();
+    this.round();
+    if (this.resting) this.stir();
+  }
+
   /** Sets the spin at which it rolls over level floor without slipping. */
   matchSpin(): void {
     this.angularVelocity.set(this.velocity.z / this.radius, 0, -this.velocity.x / this.radius);

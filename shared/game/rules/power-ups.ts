@@ -121,7 +121,7 @@ function claimUse(state: GameState, step: Step, marble: Marble, powerUp: PowerUp
   const event = { kind: EventKind.usePowerUp, subject: marble.seat, object: index, value: 0 };
   step.claim(marble.id, [held.id, active.id, SETUP_RECORD], event, () => {
     const aim = aimOf(state, marble);
-    const target = powerUp === 'shove' ? shoveTarget(state, marble, aim) : NOBODY;
+    const target = powerUp === 'shove' ? step.asSeenBy(marble.seat, () => shoveTarget(state, marble, aim)) : NOBODY;
     held.write(currentStamp, { kind: 0 });
     active.write(currentStamp, { kind: index + 1, frame, falls, aimX: toByte(aim[0]), aimZ: toByte(aim[1]), target });
   });

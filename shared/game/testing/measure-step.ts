@@ -32,6 +32,7 @@ function measure(label: string, table: Table): void {
     input: (seat) => inputs[step.frame - first - 1][seat] ?? NO_BYTES,
     moved: () => void moved++,
     affect: () => {},
+    asSeenBy: (_seat, look) => look(),
     claim: (_by, _records, _event, change) => change(),
     emit: () => {},
   } satisfies Step as Step & { frame: number };

@@ -5,7 +5,7 @@ import { FRAMES_PER_SECOND } from '../core/game';
 import { stepAlone } from '../core/step-alone';
 import { encode, Kind, pickupId, RailGame, scoreOf, steer } from '../testing/rail-game';
 import { RailMatch, START } from '../testing/rail-match';
-import { STEWARD } from './relay';
+import { BOT } from '../core/net-server';
 import { REWIND_CAP_FRAMES } from './tuning';
 
 const BALL = propId(0);
@@ -337,7 +337,7 @@ describe('hole 16: clocks, joining, leaving and outages', () => {
       ],
       balls: [[0, 3000]],
     });
-    match.relay.assign(2, STEWARD);
+    match.relay.assign(2, BOT);
     for (const player of match.players)
       player.script = (frame, seat) => steer(seat !== 1 && frame >= START && frame < START + 700 ? 5 : 0);
     const [frozen] = match.players;

@@ -5,12 +5,14 @@
  *  - of a body only the newest state matters, so it is sent once, and again only if that packet is found lost.
  */
 import { hasArrived } from '../core/acks';
+import { inputsCodec, MAX_ARRIVALS, type SeatInputs } from '../core/codecs';
 import { hasSeat, type EntityId, type Seat } from '../core/entities';
 import type { InputTrack } from '../core/input-track';
+import type { Arrival } from '../core/link-timer';
 import { Budget } from './budget';
-import type { Arrival, Bundle, Notice, RelayHeader, RelayPacket, SeatInputs, TrueUpdate } from './messages';
+import type { Bundle, Notice, RelayHeader, RelayPacket, TrueUpdate } from './messages';
 import { MAX_PACKETS_PER_SEND, MAX_QUEUED_NOTICES, REWIND_CAP_FRAMES } from './tuning';
-import { inputsCodec, MAX_ARRIVALS, noticeCodec, trueUpdateCodec } from './wire';
+import { noticeCodec, trueUpdateCodec } from './wire';
 
 /** With a full room of busy players this is what fits beside their states. */
 const MAX_CHANGES_PER_SEAT = 16;

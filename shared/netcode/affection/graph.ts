@@ -11,7 +11,7 @@ import {
   type EntityId,
   type SeatMask,
 } from '../core/entities';
-import type { Edge } from './messages';
+import type { Edge } from '../core/game';
 
 export interface TimedEdge extends Edge {
   frame: number;

@@ -3,7 +3,7 @@
  * lies downstream of it, since those states could not have come about without it.
  */
 import { hasSeat, type EntityId, type SeatMask } from '../core/entities';
-import type { Edge } from './messages';
+import type { Edge } from '../core/game';
 
 /**
  * The entities of a bundle that must be rejected.

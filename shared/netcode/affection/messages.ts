@@ -1,19 +1,9 @@
 /** What clients and the relay say to each other. wire.ts turns these into bytes. */
 import type { Acks } from '../core/acks';
-import type { EntityId, Seat, SeatMask } from '../core/entities';
-import type { GameEvent } from '../core/game';
-import type { InputChange } from '../core/input-track';
-
-export interface Edge {
-  from: EntityId;
-  to: EntityId;
-}
-
-export interface SeatInputs {
-  seat: Seat;
-  /** Oldest first, and never empty. */
-  changes: InputChange[];
-}
+import type { SeatInputs } from '../core/codecs';
+import type { EntityId, SeatMask } from '../core/entities';
+import type { Edge, GameEvent } from '../core/game';
+import type { Arrival } from '../core/link-timer';
 
 /** "After this frame, this body was in this state." */
 export interface BodyUpdate {
@@ -71,6 +61,8 @@ export interface TrueUpdate {
   state: Uint8Array;
   /** The recipient's version of the body. */
   version: number;
+  /** False if the steward only looks after it. */
+  owned: boolean;
   /** What its author did not have to guess: their own seats, and everything up to their basis. */
   authorSeats: SeatMask;
   basis: number;
@@ -105,11 +97,6 @@ export interface Duties {
   steward: boolean;
   /** Seats whose player is away, so that their avatars are such bodies. */
   unattended: SeatMask;
-}
-
-export interface Arrival {
-  sequence: number;
-  frame: number;
 }
 
 export interface RelayHeader {

@@ -2,13 +2,15 @@
  * Fills a client's bundles. Nothing is queued for sending: each bundle is read afresh from the timeline, so it tells
  * the story as it stands after the latest rollback, and repeats whatever the relay has not acknowledged.
  */
+import { inputsCodec, MAX_INPUT_CHANGES, type SeatInputs } from '../core/codecs';
 import { hasSeat, isBody } from '../core/entities';
+import type { Edge } from '../core/game';
 import { Budget } from './budget';
-import type { Bundle, Edge, SeatInputs } from './messages';
+import type { Bundle } from './messages';
 import type { Ownership } from './ownership';
 import type { Timeline } from './timeline';
-import { MAX_EDGES_PER_BUNDLE, MAX_INPUT_CHANGES, MAX_WAITING_BUNDLES } from './tuning';
-import { claimCodec, edgeCodec, inputsCodec, updateCodec } from './wire';
+import { MAX_EDGES_PER_BUNDLE, MAX_WAITING_BUNDLES } from './tuning';
+import { claimCodec, edgeCodec, updateCodec } from './wire';
 
 export type BundleContent = Pick<Bundle, 'frame' | 'basis' | 'inputs' | 'claims' | 'updates' | 'edges'>;
 

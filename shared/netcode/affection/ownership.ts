@@ -46,8 +46,11 @@ export class Ownership {
 
   /** Only a marble's own player claims for it. For a prop, its owner and the steward both may: one of them wins. */
   speaksFor(body: EntityId): boolean {
-    if (isAvatar(body)) return hasSeat(this.duties.seats, body);
-    return this.duties.steward || this.of(body).ownedFrame !== undefined;
+    return this.owns(body) || (this.duties.steward && !isAvatar(body));
+  }
+
+  owns(body: EntityId): boolean {
+    return isAvatar(body) ? hasSeat(this.duties.seats, body) : this.of(body).ownedFrame !== undefined;
   }
 
   /** The updates that are due, those that have waited longest first. */

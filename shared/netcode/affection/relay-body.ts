@@ -41,8 +41,8 @@ export class RelayBody {
 
   trueUpdateFor(peer: RelayPeer): TrueUpdate | undefined {
     if (!this.truth) return undefined;
-    const { body, frame, state, authorSeats, basis } = this.truth;
-    return { body, frame, state, authorSeats, basis, version: this.versionFor(peer) };
+    const { body, frame, state, authorSeats, basis, author } = this.truth;
+    return { body, frame, state, authorSeats, basis, owned: author === this.owner, version: this.versionFor(peer) };
   }
 
   /** A player who has not seen a body's latest correction is reasoning from a past that never happened. */

@@ -1,4 +1,5 @@
 /** The relay's end of one client's connection: it reads their bundles, holds each until it is due, and times the link. */
+import { tryDecode } from '../core/codecs';
 import type { Connection } from '../core/connection';
 import type { EntityId, SeatMask } from '../core/entities';
 import type { Downlink } from './downlink';
@@ -13,7 +14,7 @@ import {
   SEND_PERIOD_FRAMES,
   SILENCE_FRAMES,
 } from './tuning';
-import { decodeBundle, tryDecode } from './wire';
+import { decodeBundle } from './wire';
 
 /** A gap in a client's bundles is half forgotten after about five seconds. */
 const GAP_DECAY_PER_BUNDLE = 0.995;

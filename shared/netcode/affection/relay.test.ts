@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { NO_BYTES } from '../core/bytes';
 import { privateRecordId, propId, SETUP_RECORD, sharedRecordId } from '../core/entities';
 import { bytes, scriptedRelay } from '../testing/scripted-relay';
-import { STEWARD } from './relay';
+import { BOT } from '../core/net-server';
 import { MAX_LATE_FRAMES, MAX_QUEUED_NOTICES, SILENCE_FRAMES } from './tuning';
 
 const [BALL, OTHER_BALL, GEM] = [propId(0), propId(1), sharedRecordId(0)];
@@ -314,7 +314,7 @@ describe('hole 16: who may write what', () => {
 
   test("a silent steward's input goes neutral, and its duties and bots pass on", () => {
     const { relay, peers, run } = scriptedRelay(2);
-    relay.assign(5, STEWARD);
+    relay.assign(5, BOT);
     run(4);
     expect(peers[0].packets.at(-1).duties).toMatchObject({ steward: true, seats: 0b100001 });
     peers[0].send({ inputs: [{ seat: 0, changes: [{ frame: relay.frame, input: bytes(9) }] }] });

@@ -16,25 +16,23 @@ import {
   type Seat,
 } from '../core/entities';
 import { FRAME_MS } from '../core/game';
+import { BOT, type NetServer, type PeerId } from '../core/net-server';
 import { Downlink } from './downlink';
 import { rejectedEntities } from './groups';
 import type { Bundle, Claim, Commit } from './messages';
 import { RelayBody } from './relay-body';
 import { RelayPeer, type Sync } from './relay-peer';
 import { RelayRecords } from './relay-records';
-import { RelaySeat, STEWARD } from './relay-seat';
-import { MAX_INPUT_WAIT_FRAMES, SEND_PERIOD_FRAMES, SILENCE_FRAMES } from './tuning';
+import { RelaySeat } from './relay-seat';
+import { MAX_INPUT_WAIT_FRAMES, REWIND_CAP_FRAMES, SEND_PERIOD_FRAMES, SILENCE_FRAMES } from './tuning';
 import { encodeRelayPacket } from './wire';
-
-export { STEWARD };
-export type PeerId = number;
 
 export interface RelayOptions {
   /** Hears of each accepted claim and each write by the host, in order. */
   onCommit?(commit: Commit): void;
 }
 
-export class Relay {
+export class Relay implements NetServer {
   frame = 0;
 
   private readonly peersById = new Map<PeerId, RelayPeer>();
@@ -54,7 +52,6 @@ export class Relay {
     return this.nextPeerId++;
   }
 
-  /** Frees all that the peer owned. Their seats are kept, with hands off, until they are assigned or vacated. */
   leave(id: PeerId): void {
     const peer = this.peersById.get(id);
     if (!peer) return;
@@ -65,12 +62,11 @@ export class Relay {
     for (const body of this.bodies.values()) body.forget(peer, this.frame);
   }
 
-  assign(seat: Seat, player: PeerId | typeof STEWARD): void {
-    this.seats[seat].holder = player === STEWARD ? STEWARD : (this.peersById.get(player) ?? 'away');
+  assign(seat: Seat, player: PeerId | typeof BOT): void {
+    this.seats[seat].holder = player === BOT ? BOT : (this.peersById.get(player) ?? 'away');
     this.shareOutDuties();
   }
 
-  /** Gives a seat up: its avatar is forgotten, and its private records return to their initial states. */
   vacate(seat: Seat): void {
     this.seats[seat].holder = 'vacant';
     this.shareOutDuties();
@@ -80,17 +76,14 @@ export class Relay {
     this.broadcast({ frame: this.frame, writes: written.map((record) => this.records.write(record, NO_BYTES)) });
   }
 
-  /** Writes a record in the host's name, as of the present frame. */
   publish(record: EntityId, state: Uint8Array): void {
     this.broadcast({ frame: this.frame, writes: [this.records.write(record, state)] });
   }
 
-  /** Undefined if nothing has been said of the entity, and empty if it is back in its initial state. */
   trueState(entity: EntityId): Uint8Array | undefined {
     return isBody(entity) ? this.bodies.get(entity)?.truth?.state : this.records.stateOf(entity);
   }
 
-  /** Call about once a frame. The first call is frame 0. */
   tick(nowMs: number): void {
     this.startMs ??= nowMs;
     const periodBefore = Math.floor(this.frame / SEND_PERIOD_FRAMES);
@@ -109,7 +102,9 @@ export class Relay {
   /** Judges a bundle once, as a whole: first its inputs and claims, in their order, and then what followed from them. */
   private judge(bundle: Bundle, peer: RelayPeer, sync: Sync): void {
     for (const { seat, changes } of bundle.inputs) {
-      if (hasSeat(peer.seats, seat)) this.seats[seat].takeInput(changes, bundle.frame);
+      if (!hasSeat(peer.seats, seat)) continue;
+      this.seats[seat].receive(changes, bundle.frame);
+      this.seats[seat].track.forgetBefore(bundle.frame - REWIND_CAP_FRAMES);
     }
     for (let seat = 0; seat < MAX_SEATS; seat++) {
       if (hasSeat(peer.seats, seat)) this.body(avatarId(seat)).renewForPlayer(peer, this.frame);
@@ -168,15 +163,14 @@ export class Relay {
     }
 
     this.seats.forEach((seat, number) => {
-      const player =
-        seat.holder === STEWARD ? roster.steward : seat.holder instanceof RelayPeer ? seat.holder : undefined;
+      const player = seat.holder === BOT ? roster.steward : seat.holder instanceof RelayPeer ? seat.holder : undefined;
       if (player !== seat.player) {
         if (seat.player) seat.player.seats &= ~(1 << number);
         if (player) player.seats |= 1 << number;
         seat.player?.sync?.downlink.repeatInput(number);
         seat.player = player;
       }
-      if (!isAttentive(player)) seat.releaseInput(frame);
+      if (!isAttentive(player)) seat.release(frame);
     });
   }
 

@@ -2,9 +2,9 @@
  * A client's copy of the game, from one fetch of the whole state to the next: it files the relay's news in the
  * timeline, and has the outbox answer.
  */
-import { hasSeat, MAX_INPUT_BYTES, MAX_SEATS, type EntityId, type Seat } from '../core/entities';
+import { hasSeat, MAX_SEATS, type EntityId, type Seat, type SeatMask } from '../core/entities';
 import type { InitialStates } from '../core/history';
-import type { ClientOptions, ClientStats } from '../core/net-client';
+import { askForInput, type ClientOptions, type ClientStats } from '../core/net-client';
 import { Claimant } from './claimant';
 import type { Outcome } from './ledger';
 import type { Notice, RelayPacket, TrueUpdate } from './messages';
@@ -27,6 +27,7 @@ export class Replica {
 
   private relayFrame: number;
   private readonly claimant: Claimant;
+  private readonly otherOwners = new Map<EntityId, SeatMask>();
   private readonly earlyNotices = new Map<number, Notice>();
   /** The newest packet heard on each subject, so that one that was overtaken cannot turn anything back. */
   private newestPacket = 0;
@@ -93,14 +94,20 @@ export class Replica {
     const frame = this.timeline.frame + 1;
     for (let seat = 0; seat < MAX_SEATS; seat++) {
       if (!hasSeat(this.ownership.duties.seats, seat)) continue;
-      const input = this.options.input(seat, frame);
-      if (input.length > MAX_INPUT_BYTES) throw new RangeError(`an input is longer than ${MAX_INPUT_BYTES} bytes`);
-      this.timeline.inputs[seat].set(frame, input);
+      this.timeline.inputs[seat].set(frame, askForInput(this.options, seat, frame));
     }
     this.timeline.advance();
   }
 
+  owners(): Map<EntityId, SeatMask> {
+    const { seats } = this.ownership.duties;
+    const own = this.timeline.history.bodies.filter((body) => this.ownership.owns(body));
+    return new Map([...this.otherOwners, ...own.map((body) => [body, seats] as const)]);
+  }
+
   private learnState(update: TrueUpdate): void {
+    if (update.owned) this.otherOwners.set(update.body, update.authorSeats);
+    else this.otherOwners.delete(update.body);
     const isCorrection = this.ownership.learnVersion(update.body, update.version);
     // Of our own avatar, others only ever have a guess. It counts only if the relay insists, by a new version.
     const isOurs = this.live && hasSeat(this.ownership.duties.seats, update.body);

@@ -5,6 +5,7 @@
  * Each frame is computed the same way, the first time and every later time: step the rules, lay the ledger's writes
  * on top, then the pins.
  */
+import type { SeatInputs } from '../core/codecs';
 import { isBody, MAX_SEATS, type EntityId, type Seat } from '../core/entities';
 import { EventFilter } from '../core/event-filter';
 import type { Game, GameEvent, Step, TimedEvent } from '../core/game';
@@ -13,7 +14,7 @@ import { InputTrack } from '../core/input-track';
 import type { ClientOptions } from '../core/net-client';
 import { AffectionGraph } from './graph';
 import { Ledger } from './ledger';
-import type { SeatInputs, TrueUpdate } from './messages';
+import type { TrueUpdate } from './messages';
 import { Pins, type Pin } from './pins';
 
 /** A slow player's basis lies further back than any frame that can still change, so edges are kept for longer. */
@@ -61,6 +62,7 @@ export class Timeline {
         this.graph.add(this.frame, from, to);
       },
       claim,
+      asSeenBy: (_seat, look) => look(),
       emit: (event) => this.emit(event),
     };
   }

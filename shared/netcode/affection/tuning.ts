@@ -37,19 +37,14 @@ export const RESTATE_PERIOD_FRAMES = 60;
 export const MAX_LATE_FRAMES = 60;
 export const MAX_EARLY_FRAMES = 120;
 
-/** A client that gets no answer for this long stops predicting, and fetches the whole state when it can. */
-export const CLIENT_PATIENCE_MS = 3000;
 /** The relay stops queueing news for a silent client a little after the client has given up on it. */
 export const RELAY_PATIENCE_FRAMES = 480;
-/** A client that has fallen further behind its clock fetches the state instead of simulating the gap. */
-export const MAX_CATCH_UP_FRAMES = 120;
 
 export const MAX_PENDING_CLAIMS = 32;
 /** Unanswered claims all travel in every bundle, and may fill this much of it. */
 export const MAX_PENDING_CLAIM_BYTES = 640;
 export const MAX_RECORDS_PER_CLAIM = 8;
 export const MAX_EDGES_PER_BUNDLE = 48;
-export const MAX_INPUT_CHANGES = 48;
 /** Notices that a client may leave unacknowledged before the relay gives up on it. */
 export const MAX_QUEUED_NOTICES = 1024;
 export const MAX_PACKETS_PER_SEND = 4;

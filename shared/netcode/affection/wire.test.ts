@@ -4,6 +4,7 @@ import { DecodeError } from '../core/bytes';
 import { MAX_PACKET_BYTES } from '../core/connection';
 import { propId } from '../core/entities';
 import { seededRandom } from '../core/random';
+import { damage } from '../testing/damage';
 import { steer } from '../testing/rail-game';
 import { RailMatch, START } from '../testing/rail-match';
 import { Budget } from './budget';
@@ -38,14 +39,6 @@ function capture(lane) {
   const send = lane.send.bind(lane);
   lane.send = (packet) => (packets.push(packet), send(packet));
   return packets;
-}
-
-function damage(packet, random) {
-  const pick = (count) => Math.floor(random() * count);
-  const damaged = Uint8Array.from(packet);
-  for (let flips = 1 + pick(3); flips > 0; flips--)
-    damaged[pick(packet.length)] = [0, 0x7f, 0x80, 0xff, pick(256)][pick(5)];
-  return random() < 0.1 ? damaged.subarray(0, pick(packet.length)) : damaged;
 }
 
 const samples = (() => {
@@ -98,7 +91,15 @@ test('an event that is not a number is refused', () => {
 
 test('the largest header and a full budget fit one packet', () => {
   const max = 2 ** 32 - 1;
-  const update = { body: propId(0), frame: 0, version: max, authorSeats: 0xffff, basis: 0, state: new Uint8Array(64) };
+  const update = {
+    body: propId(0),
+    frame: 0,
+    version: max >>> 1,
+    owned: true,
+    authorSeats: 0xffff,
+    basis: 0,
+    state: new Uint8Array(64),
+  };
   const header = {
     ...{ sync: max, sequence: max, frame: max, basis: 0, judged: max, firstNotice: max, inputs: [], updates: [] },
     duties: { seats: 0xffff, steward: true, unattended: 0xffff },

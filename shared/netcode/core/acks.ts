@@ -23,3 +23,11 @@ export function noteArrival(acks: Acks, sequence: number): boolean {
   }
   return true;
 }
+
+/** The share of the last 32 packets that have not arrived. */
+export function recentLoss({ highest, earlier }: Acks): number {
+  const count = Math.min(WINDOW, highest - 1);
+  let missing = 0;
+  for (let age = 0; age < count; age++) missing += ~(earlier >>> age) & 1;
+  return missing / WINDOW;
+}

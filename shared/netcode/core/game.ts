@@ -20,6 +20,28 @@ export interface Game {
   restore(entity: EntityId, from: ByteReader): void;
   /** Whether bytes from another machine are safe to restore. Must not throw, and must change nothing. */
   isValid(entity: EntityId, state: Uint8Array): boolean;
+
+  // The rest is optional, and only the server-authoritative models use it.
+
+  /** The server takes an input that fails this as hands off. */
+  isValidInput?(input: Uint8Array): boolean;
+  /** Without it, other bodies move in steps, and a prediction counts as wrong if any byte differs. */
+  readonly motion?: Motion;
+}
+
+/** The part of a body's state that is numbers which can be added and interpolated. Rotations and flags are not. */
+export interface Motion {
+  /** All on one scale, such as metres, since one tolerance serves for all of them. */
+  read(body: EntityId): number[];
+  write(body: EntityId, values: readonly number[]): void;
+  /** Sets a body `share` of the way between two states, or beyond. The default is a straight line through `read`. */
+  blend?(body: EntityId, from: Uint8Array, to: Uint8Array, share: number): void;
+}
+
+/** `from` influenced `to`. */
+export interface Edge {
+  from: EntityId;
+  to: EntityId;
 }
 
 /** What the rules see of one frame, and how they report what happened in it. */
@@ -41,7 +63,12 @@ export interface Step {
    * and falls if somebody else changed any of them first. It puts them all in one cycle of the affection graph.
    */
   claim(by: EntityId, records: readonly EntityId[], event: GameEvent | undefined, change: () => void): void;
-  /** Reports something to show or play, such as a bounce. A resimulated frame does not fire it again. */
+  /**
+   * For aiming, inside a claim. Runs `look`, which must change nothing, with the bodies where that seat's player saw
+   * them. A server that is ahead of what its players see winds them back for it: that is lag compensation.
+   */
+  asSeenBy<T>(seat: Seat, look: () => T): T;
+  /** Reports something to show or play, with the body that it concerns as its subject. Resimulation does not repeat it. */
   emit(event: GameEvent): void;
 }
 

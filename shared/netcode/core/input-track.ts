@@ -41,6 +41,16 @@ export class InputTrack {
     return this.changes.slice(first);
   }
 
+  /** The change that holds on `frame`, and all later ones. */
+  from(frame: number): InputChange[] {
+    return this.changes.slice(
+      Math.max(
+        0,
+        this.changes.findLastIndex((change) => change.frame <= frame),
+      ),
+    );
+  }
+
   /** Forgets what no frame from `frame` on needs. */
   forgetBefore(frame: number): void {
     while (this.changes.length > 1 && this.changes[1].frame <= frame) this.changes.shift();

@@ -1,6 +1,6 @@
 import type { Connection } from './connection';
-import type { EntityId, Seat, SeatMask } from './entities';
-import type { Game, TimedEvent } from './game';
+import { MAX_INPUT_BYTES, type EntityId, type Seat, type SeatMask } from './entities';
+import type { Edge, Game, TimedEvent } from './game';
 
 /** How a program takes part in a networked game, whichever model carries it. */
 export interface ClientOptions {
@@ -22,8 +22,17 @@ export interface ClientOptions {
   settled?: { game: Game; onFrame(frame: number, events: readonly TimedEvent[]): void };
 }
 
+export function askForInput(options: ClientOptions, seat: Seat, frame: number): Uint8Array {
+  const input = options.input(seat, frame);
+  if (input.length > MAX_INPUT_BYTES) throw new RangeError(`an input is longer than ${MAX_INPUT_BYTES} bytes`);
+  // The caller may use the same array for the next frame.
+  return input.length > 0 ? Uint8Array.from(input) : input;
+}
+
 export interface ClientStats {
   rttMs: number;
+  /** The share of the server's recent packets that did not arrive. */
+  loss: number;
   rollbacks: number;
   resimulatedFrames: number;
   /** Own claims that lost. */
@@ -32,10 +41,22 @@ export interface ClientStats {
   syncs: number;
 }
 
+export const newStats = (): ClientStats => ({
+  rttMs: 0,
+  loss: 0,
+  rollbacks: 0,
+  resimulatedFrames: 0,
+  rejectedClaims: 0,
+  syncs: 0,
+});
+
 export interface NetClient {
   /** False while the state is being fetched, at first and after an outage. */
   readonly live: boolean;
+  /** The frame that the game shows. */
   readonly frame: number;
+  /** The frame on which the latest input should take effect. In a model that does not predict, `frame` lags it. */
+  readonly inputFrame: number;
   /** The seats that this machine plays. */
   readonly seats: SeatMask;
   readonly stats: Readonly<ClientStats>;
@@ -43,4 +64,6 @@ export interface NetClient {
   update(nowMs: number): void;
   /** A record's state with no prediction in it. */
   confirmedState(record: EntityId): Uint8Array;
+  /** For a debugging display: the last half second's affection edges, and which seats own each owned body. */
+  inspect(): { edges: Edge[]; owners: Map<EntityId, SeatMask> };
 }

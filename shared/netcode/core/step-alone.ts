@@ -25,6 +25,7 @@ export function stepAlone(
       change();
       if (event) events.push({ ...event, frame });
     },
+    asSeenBy: (_seat, look) => look(),
     emit: (event) => events.push({ ...event, frame }),
   });
   return events;

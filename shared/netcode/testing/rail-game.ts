@@ -16,6 +16,7 @@ export const pickupId = sharedRecordId;
 export const steer = (speed, use = false) =>
   speed || use ? Uint8Array.of(speed & 0xff, Number(use)) : new Uint8Array();
 
+const MAX_STEER = 100;
 const LIMIT = 1e8;
 
 export class RailGame {
@@ -40,6 +41,12 @@ export class RailGame {
 
   x = (body) => this.state.get(body)[1];
   speed = (body) => this.state.get(body)[2];
+  motion = {
+    read: (body) => this.state.get(body).slice(1),
+    write: (body, values) => this.state.get(body).splice(1, 2, ...values.map(Math.round)),
+  };
+
+  isValidInput = (input) => Math.abs(((input[0] ?? 0) << 24) >> 24) <= MAX_STEER;
   value = (record) => this.state.get(record)[0];
 
   step(step) {

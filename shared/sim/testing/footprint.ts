@@ -28,7 +28,7 @@ export function weigh(match, player) {
   const samples = 40;
   for (let i = 0; i < samples; i++) {
     match.run(0.25);
-    total.relay += footprint(match.relay) / samples;
+    total.relay += footprint(match.server) / samples;
     total.client +=
       footprint(client, [
         client.options,

@@ -49,7 +49,7 @@ function hour() {
     played.run(290);
     const { relay, client } = weigh(played, players[3]);
     console.log(
-      `minute ${minute}, frame ${played.relay.frame}: relay ${Math.round(relay)} B, client ${Math.round(client)} B`,
+      `minute ${minute}, frame ${played.server.frame}: relay ${Math.round(relay)} B, client ${Math.round(client)} B`,
     );
   }
   played.settle();

@@ -1,0 +1,202 @@
+/**
+ * The client of an authoritative server. It numbers the player's inputs and repeats them until they are acknowledged,
+ * puts snapshots together from their pieces and deltas, and leaves it to the model what to show meanwhile.
+ */
+import { noteArrival, recentLoss, type Acks } from '../core/acks';
+import { NO_BYTES } from '../core/bytes';
+import { MAX_INPUT_CHANGES, tryDecode } from '../core/codecs';
+import type { EntityId, Seat, SeatMask } from '../core/entities';
+import { EventFilter } from '../core/event-filter';
+import { FRAME_MS, type TimedEvent } from '../core/game';
+import { InputTrack } from '../core/input-track';
+import { LinkTimer } from '../core/link-timer';
+import { askForInput, newStats, type ClientOptions, type NetClient } from '../core/net-client';
+import { shareUnchanged } from './deltas';
+import { Reassembly } from './fragments';
+import { Interpolator } from './interpolator';
+import {
+  DEFAULT_SEND_PERIOD_FRAMES,
+  type AuthorityModel,
+  type ClientContext,
+  type ClientRule,
+  type ClientTuning,
+} from './model';
+import { KEPT_SNAPSHOTS } from './server-peer';
+import { SettledMirror } from './settled-mirror';
+import { Simulation, type States } from './simulation';
+import { decodeSnapshot, encodeInputPacket, snapshotType, type SnapshotMessage } from './wire';
+
+/** Own inputs are kept for as long as any model might replay them. */
+const INPUT_MEMORY_FRAMES = 480;
+
+export class AuthorityClient implements NetClient, ClientContext {
+  readonly stats = newStats();
+  readonly simulation: Simulation;
+  interpolator: Interpolator;
+  inputs = new InputTrack();
+  inputNumber = 0;
+
+  /** Undefined until there is a snapshot and a clock. */
+  private rule?: ClientRule;
+  private timer?: LinkTimer;
+  private clockFrame = 0;
+  private newest?: SnapshotMessage;
+  private readonly acks: Acks = { highest: 0, earlier: 0 };
+  private readonly baselines = new Map<number, States>();
+  private readonly reassembly: Reassembly;
+  private readonly mirror?: SettledMirror;
+  private readonly filter = new EventFilter();
+  /** The server's events that the playhead has not reached. */
+  private upcoming: TimedEvent[] = [];
+  private sequence = 0;
+
+  constructor(
+    private readonly model: AuthorityModel,
+    readonly tuning: ClientOptions & ClientTuning,
+  ) {
+    this.simulation = new Simulation(tuning.game);
+    this.interpolator = new Interpolator(this.simulation, tuning);
+    this.reassembly = new Reassembly(snapshotType(model.id));
+    this.mirror = tuning.settled && new SettledMirror(tuning.settled);
+  }
+
+  get live(): boolean {
+    return this.rule !== undefined;
+  }
+
+  get frame(): number {
+    return this.rule?.frame ?? 0;
+  }
+
+  get inputFrame(): number {
+    const { frame = 0, inputsApplied = 0 } = this.newest ?? {};
+    return this.inputNumber + (inputsApplied > 0 ? frame - inputsApplied : 0);
+  }
+
+  get seat(): Seat | undefined {
+    return this.newest?.seat;
+  }
+
+  get seats(): SeatMask {
+    return this.seat === undefined ? 0 : 1 << this.seat;
+  }
+
+  confirmedState(record: EntityId): Uint8Array {
+    return (this.newest?.states ?? this.simulation.initial)[record];
+  }
+
+  inspect(): ReturnType<NetClient['inspect']> {
+    return { edges: [], owners: new Map() };
+  }
+
+  update(nowMs: number): void {
+    const timer = !this.timer || this.timer.hasLostTouch(nowMs) ? this.startOver(nowMs) : this.timer;
+    const news = this.receive(timer, nowMs);
+    const period = this.tuning.sendPeriodFrames ?? DEFAULT_SEND_PERIOD_FRAMES;
+    const dueFrame = timer.clock.isSet ? timer.clock.advance(nowMs) : undefined;
+    if (dueFrame !== undefined && news.length > 0) this.learn(news, dueFrame);
+
+    if (this.rule && dueFrame !== undefined) {
+      const isTimeToSend = Math.floor(dueFrame / period) > Math.floor(this.clockFrame / period);
+      while (this.clockFrame < dueFrame) this.advance(this.rule, timer);
+      if (isTimeToSend) this.send(timer, nowMs);
+    } else if (nowMs - timer.lastSentMs >= period * FRAME_MS) {
+      this.send(timer, nowMs);
+    }
+  }
+
+  takeInput(frame: number): void {
+    this.inputNumber = frame;
+    this.inputs.set(frame, this.seat === undefined ? NO_BYTES : askForInput(this.tuning, this.seat, frame));
+    this.inputs.forgetBefore(frame - INPUT_MEMORY_FRAMES);
+  }
+
+  announce(event: TimedEvent): void {
+    if (this.tuning.onEvent && this.filter.isNew(event)) this.tuning.onEvent(event);
+  }
+
+  private startOver(nowMs: number): LinkTimer {
+    this.rule = undefined;
+    this.interpolator = new Interpolator(this.simulation, this.tuning);
+    this.inputs = new InputTrack();
+    this.upcoming = [];
+    return (this.timer = new LinkTimer(nowMs, this.model.predicts !== 'everything'));
+  }
+
+  private receive(timer: LinkTimer, nowMs: number): SnapshotMessage[] {
+    const news: SnapshotMessage[] = [];
+    const baselineOf = (sequence: number): States | undefined =>
+      sequence === 0 ? this.simulation.initial : this.baselines.get(sequence);
+    for (let bytes; (bytes = this.tuning.connection.receive());) {
+      const whole = tryDecode((packet) => this.reassembly.add(packet), bytes);
+      const message = whole && tryDecode((each) => decodeSnapshot(each, baselineOf), whole.message);
+      if (!whole || !message || !noteArrival(this.acks, whole.sequence)) continue;
+      timer.noteArrivals(message.arrivals, message.tick, nowMs);
+      Object.assign(this.stats, { rttMs: timer.rttMs, loss: recentLoss(this.acks) });
+      if (whole.sequence < this.acks.highest) continue;
+
+      if (this.newest) message.states = shareUnchanged(message.states, this.newest.states);
+      this.baselines.set(whole.sequence, message.states);
+      for (const old of this.baselines.keys()) if (old <= whole.sequence - KEPT_SNAPSHOTS) this.baselines.delete(old);
+      this.takeEvents(message);
+      news.push((this.newest = message));
+    }
+    return news;
+  }
+
+  private takeEvents(message: SnapshotMessage): void {
+    const isNew = ({ frame }: TimedEvent): boolean => frame > (this.newest?.frame ?? message.frame);
+    const claimed = message.claimed.filter(isNew);
+    for (const event of claimed) this.tuning.onConfirmed?.(event);
+    this.mirror?.add(message, [...message.events, ...claimed]);
+    if (!this.rule) return;
+    this.upcoming.push(...message.events);
+    // A client that predicts shows the newest records, so their events are due at once.
+    if (this.model.predicts === 'nothing') this.upcoming.push(...claimed);
+    else for (const event of claimed) this.announce(event);
+  }
+
+  private learn(news: readonly SnapshotMessage[], dueFrame: number): void {
+    const newest = news[news.length - 1];
+    if (!this.rule) {
+      this.clockFrame = dueFrame - 1;
+      this.inputNumber = Math.min(this.inputNumber, this.clockFrame);
+      this.interpolator.add(newest, dueFrame);
+      this.simulation.load(newest.states);
+      this.rule = this.model.client(this);
+      this.rule.learn(newest);
+      this.stats.syncs++;
+      return;
+    }
+    for (const message of news) this.interpolator.add(message, dueFrame);
+    this.tuning.beforeCorrection?.();
+    this.rule.learn(newest);
+    this.tuning.afterCorrection?.();
+  }
+
+  private advance(rule: ClientRule, timer: LinkTimer): void {
+    this.interpolator.advance(++this.clockFrame);
+    rule.advance(this.clockFrame);
+    const shown = this.model.predicts === 'everything' ? Infinity : this.interpolator.playhead;
+    if (this.upcoming.length > 0) {
+      for (const event of this.upcoming) if (event.frame <= shown) this.announce(event);
+      this.upcoming = this.upcoming.filter(({ frame }) => frame > shown);
+    }
+    this.tuning.onFrame?.(rule.frame, timer.clock.dueMs(this.clockFrame));
+  }
+
+  private send(timer: LinkTimer, nowMs: number): void {
+    const { seat, inputNumber: through } = this;
+    const changes = this.inputs.since(this.newest?.inputsReceived ?? 0, MAX_INPUT_CHANGES);
+    const packet = encodeInputPacket(this.model.id, {
+      sequence: ++this.sequence,
+      baseline: this.acks.highest,
+      through,
+      viewLagFrames: Math.max(0, Math.round(through - this.interpolator.playhead)),
+      inputs: seat !== undefined && changes.length > 0 ? { seat, changes } : undefined,
+    });
+    this.tuning.connection.send(packet);
+    timer.noteSent(this.sequence, nowMs);
+    this.filter.settle(Math.min(this.interpolator.playhead, this.newest?.frame ?? 0));
+  }
+}

@@ -1,0 +1,83 @@
+/**
+ * A server-authoritative model is two small rules. The server's says when an input counts. The client's says what to
+ * show between snapshots. All else is shared: server.ts and client.ts carry inputs one way and snapshots the other.
+ */
+import type { Seat } from '../core/entities';
+import type { TimedEvent } from '../core/game';
+import type { InputTrack } from '../core/input-track';
+import type { ClientStats } from '../core/net-client';
+import type { Interpolator } from './interpolator';
+import type { RewindMethod } from './past';
+import type { ServerSeat } from './server-seat';
+import type { Simulation } from './simulation';
+import type { SnapshotMessage } from './wire';
+import type { World } from './world';
+
+export interface AuthorityModel {
+  /** Tells this model's packets from another's. */
+  id: number;
+  /** What its client predicts. */
+  predicts: 'nothing' | 'own avatar' | 'everything';
+  server(world: World, seats: readonly ServerSeat[]): ServerRule;
+  client(context: ClientContext): ClientRule;
+}
+
+export interface ServerRule {
+  /** Computes what is due at this tick of the server's clock. */
+  tick(tick: number): void;
+  /** How long to hold a seat's input back after it arrives. */
+  holdFrames?(seat: ServerSeat): number;
+  /** How far ahead of the latest snapshot clients may number their inputs. */
+  windowFrames?(): number;
+}
+
+export interface ClientRule {
+  /** The frame that the game shows. */
+  readonly frame: number;
+  /** Takes a snapshot that is newer than all before it. The first one comes before any `advance`. */
+  learn(message: SnapshotMessage): void;
+  /** Shows the next frame of the client's clock. */
+  advance(clockFrame: number): void;
+}
+
+export interface ClientContext {
+  readonly simulation: Simulation;
+  readonly interpolator: Interpolator;
+  readonly tuning: ClientTuning;
+  readonly stats: ClientStats;
+  /** Undefined for a spectator. */
+  readonly seat: Seat | undefined;
+  /** The player's own inputs, and the number of the last one. */
+  readonly inputs: InputTrack;
+  readonly inputNumber: number;
+  /** Asks the player for an input, under this number, and queues it for the server. */
+  takeInput(frame: number): void;
+  /** Shows an event, unless it has been shown. */
+  announce(event: TimedEvent): void;
+}
+
+export interface ServerTuning {
+  /** Frames between two snapshots. The default, 4, is 30 Hz. */
+  sendPeriodFrames?: number;
+  /** The furthest that `asSeenBy` winds back. More is fairer to slow shooters and harder on their targets. 0 is off. */
+  lagCompensationFrames?: number;
+  rewind?: RewindMethod;
+}
+
+export interface ClientTuning {
+  /** Frames between two packets of input. The default, 4, is 30 Hz. */
+  sendPeriodFrames?: number;
+  /** False shows each snapshot as it comes: sooner, and in steps. */
+  interpolate?: boolean;
+  /** How long other bodies go on in a straight line when snapshots stop coming. */
+  extrapolateFrames?: number;
+  /** The part of an input to act on at once. The rest waits for the server, which suits what is costly to take back. */
+  predictInput?(input: Uint8Array): Uint8Array;
+  /** How far, on the scale of the game's Motion, a prediction may be from the server's state before it is mended. */
+  tolerance?: number;
+  /** `algebraic` resimulates once when its corrections have not died down after this long. Infinity never does. */
+  fallbackFrames?: number;
+  rewind?: RewindMethod;
+}
+
+export const DEFAULT_SEND_PERIOD_FRAMES = 4;

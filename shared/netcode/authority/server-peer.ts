@@ -1,0 +1,96 @@
+/** The server's end of one client's connection: their input packets, and the snapshots that they may hold. */
+import { MAX_ARRIVALS, tryDecode } from '../core/codecs';
+import type { Connection } from '../core/connection';
+import type { Arrival } from '../core/link-timer';
+import { split } from './fragments';
+import type { ServerSeat } from './server-seat';
+import type { States } from './simulation';
+import {
+  decodeInputPacket,
+  encodeSnapshot,
+  MAX_EVENTS,
+  snapshotType,
+  type InputPacket,
+  type Snapshot,
+  type SnapshotMessage,
+} from './wire';
+import type { World } from './world';
+
+/** How many snapshots both ends keep as possible baselines: four seconds at 30 Hz. */
+export const KEPT_SNAPSHOTS = 128;
+
+const MAX_PACKETS_PER_TICK = 16;
+const MAX_HELD_PACKETS = 128;
+/** Nothing is sent to a client that has been silent for longer than its own patience. */
+const PATIENCE_FRAMES = 480;
+const RTT_SMOOTHING = 0.05;
+
+export class ServerPeer {
+  seat?: ServerSeat;
+  rttFrames = 0;
+
+  private held: { packet: InputPacket; arrivalTick: number }[] = [];
+  private arrivals: Arrival[] = [];
+  private readonly sent = new Map<number, Snapshot & { tick: number }>();
+  private sequence = 0;
+  private newestPacket = 0;
+  private baseline = 0;
+  private lastHeardTick = -Infinity;
+
+  constructor(
+    private readonly connection: Connection,
+    private readonly model: number,
+  ) {}
+
+  /** The frame of the newest snapshot that the client is known to hold. */
+  get baselineFrame(): number | undefined {
+    return this.sent.get(this.baseline)?.frame;
+  }
+
+  /** The packets that arrived at least `holdFrames` ago. */
+  read(tick: number, holdFrames: number): InputPacket[] {
+    for (let count = 0, bytes; count < MAX_PACKETS_PER_TICK && (bytes = this.connection.receive()); count++) {
+      const packet = tryDecode((each) => decodeInputPacket(this.model, each), bytes);
+      if (packet) this.accept(packet, tick);
+    }
+    const stillHeld = this.held.findIndex(({ arrivalTick }) => tick - arrivalTick < holdFrames);
+    return this.held.splice(0, stillHeld < 0 ? Infinity : stillHeld).map(({ packet }) => packet);
+  }
+
+  send(world: World, about: Omit<SnapshotMessage, keyof Snapshot | 'arrivals' | 'claimed' | 'events'>): void {
+    if (about.tick - this.lastHeardTick > PATIENCE_FRAMES) return;
+    const { frame, states } = world.settled;
+    const known = this.sent.get(this.baseline);
+    const lastSentFrame = this.sent.get(this.sequence)?.frame ?? frame;
+    // A client that holds nothing yet may still get an earlier snapshot than this one, and must miss no event after it.
+    const eventsAfter = known?.frame ?? this.sent.values().next().value?.frame ?? frame;
+    const message: SnapshotMessage = {
+      ...about,
+      frame,
+      states,
+      arrivals: this.arrivals.splice(0),
+      claimed: world.claimed.filter((event) => event.frame > eventsAfter).slice(-MAX_EVENTS),
+      events: world.events.filter((event) => event.frame > lastSentFrame).slice(-MAX_EVENTS),
+    };
+    const baseline: { sequence: number; states: States } = known
+      ? { sequence: this.baseline, states: known.states }
+      : { sequence: 0, states: world.simulation.initial };
+
+    this.sent.set(++this.sequence, { frame, states, tick: about.tick });
+    this.sent.delete(this.sequence - KEPT_SNAPSHOTS);
+    for (const packet of split(snapshotType(this.model), this.sequence, encodeSnapshot(message, baseline)))
+      this.connection.send(packet);
+  }
+
+  private accept(packet: InputPacket, tick: number): void {
+    this.lastHeardTick = tick;
+    if (this.arrivals.length < MAX_ARRIVALS) this.arrivals.push({ sequence: packet.sequence, frame: tick });
+    if (packet.sequence <= this.newestPacket) return;
+    this.newestPacket = packet.sequence;
+    const acknowledged = packet.baseline > this.baseline && this.sent.get(packet.baseline);
+    if (acknowledged)
+      this.rttFrames += (tick - acknowledged.tick - this.rttFrames) * (this.rttFrames > 0 ? RTT_SMOOTHING : 1);
+    this.baseline = packet.baseline;
+    if (this.held.length < MAX_HELD_PACKETS) this.held.push({ packet, arrivalTick: tick });
+  }
+}

@@ -1,0 +1,137 @@
+/** What a client and an authoritative server say to each other: input one way, and snapshots the other. */
+import { ByteReader, ByteWriter, DecodeError } from '../core/bytes';
+import {
+  arrivalCodec,
+  closePacket,
+  inputsCodec,
+  MAX_ARRIVALS,
+  openPacket,
+  readEvent,
+  readFrame,
+  readList,
+  readOptional,
+  writeEvent,
+  writeList,
+  writeOptional,
+  type SeatInputs,
+} from '../core/codecs';
+import { MAX_SEATS, type Seat } from '../core/entities';
+import type { TimedEvent } from '../core/game';
+import type { Arrival } from '../core/link-timer';
+import { readDelta, writeDelta } from './deltas';
+import { MAX_MESSAGE_BYTES } from './fragments';
+import type { States } from './simulation';
+
+export const MAX_EVENTS = 1024;
+
+/** Each model has packet types of its own, so that one left over from another model is passed by. */
+export const inputType = (model: number): number => 16 + 2 * model;
+export const snapshotType = (model: number): number => 17 + 2 * model;
+
+export interface InputPacket {
+  sequence: number;
+  /** The sequence of the newest snapshot that the client holds, or 0. */
+  baseline: number;
+  /** The client numbers its inputs by its own frames. This packet tells all of them up to here. */
+  through: number;
+  /** How far behind its input the client draws the other bodies. */
+  viewLagFrames: number;
+  /** Every change that the server has not acknowledged. Absent for a spectator. */
+  inputs?: SeatInputs;
+}
+
+export interface Snapshot {
+  frame: number;
+  states: States;
+}
+
+export interface SnapshotMessage extends Snapshot {
+  /** The server's clock. Its frames fall behind that in lockstep, and its snapshots do in rollback. */
+  tick: number;
+  arrivals: Arrival[];
+  seat?: Seat;
+  /** The number of the recipient's last input that has arrived, and of the last that these states include. */
+  inputsReceived: number;
+  inputsApplied: number;
+  /** How far ahead of `frame` a lockstep client may number its inputs. */
+  windowFrames: number;
+  /** Claims' events are reliable: every one since the baseline is here. */
+  claimed: TimedEvent[];
+  /** The others are sent once. */
+  events: TimedEvent[];
+  /** What the players are doing, for a client that predicts them. */
+  inputs: SeatInputs[];
+}
+
+const out = new ByteWriter(MAX_MESSAGE_BYTES);
+
+export function encodeInputPacket(
+  model: number,
+  { sequence, baseline, through, viewLagFrames, inputs }: InputPacket,
+): Uint8Array {
+  out.offset = 0;
+  out.u8(inputType(model));
+  for (const value of [sequence, baseline, through, viewLagFrames]) out.varint(value);
+  writeList(inputs ? [inputs] : [], inputsCodec, out, through);
+  return out.take();
+}
+
+export function decodeInputPacket(model: number, packet: Uint8Array): InputPacket {
+  const from = openPacket(packet, inputType(model));
+  const [sequence, baseline, through, viewLagFrames] = [from.varint(), from.varint(), from.varint(), from.varint()];
+  const [inputs] = readList(from, 1, inputsCodec.read, through);
+  closePacket(from);
+  return { sequence, baseline, through, viewLagFrames, inputs };
+}
+
+/** `baseline.sequence` 0 stands for the game's initial states. */
+export function encodeSnapshot(message: SnapshotMessage, baseline: { sequence: number; states: States }): Uint8Array {
+  const { tick, frame, inputsReceived, inputsApplied, windowFrames } = message;
+  const newestInput = Math.max(frame, ...message.inputs.map(({ changes }) => changes[changes.length - 1].frame));
+  out.offset = 0;
+  for (const value of [baseline.sequence, tick, tick - frame, inputsReceived, inputsApplied, windowFrames])
+    out.varint(value);
+  writeOptional(message.seat, out);
+  writeList(message.arrivals, arrivalCodec, out, tick);
+  writeEvents(message.claimed, frame);
+  writeEvents(message.events, frame);
+  out.varint(newestInput - frame);
+  writeList(message.inputs, inputsCodec, out, newestInput);
+  writeDelta(baseline.states, message.states, out);
+  return out.take();
+}
+
+export function decodeSnapshot(
+  bytes: Uint8Array,
+  baselineOf: (sequence: number) => States | undefined,
+): SnapshotMessage {
+  const from = new ByteReader(bytes);
+  const baseline = baselineOf(from.varint());
+  if (!baseline) throw new DecodeError('a snapshot builds on one that is not here');
+  const tick = from.varint();
+  const frame = readFrame(from, tick);
+  const [inputsReceived, inputsApplied, windowFrames] = [from.varint(), from.varint(), from.varint()];
+  const seat = readOptional(from, MAX_SEATS - 1);
+  const arrivals = readList(from, MAX_ARRIVALS, arrivalCodec.read, tick);
+  const [claimed, events] = [readEvents(from, frame), readEvents(from, frame)];
+  const inputs = readList(from, MAX_SEATS, inputsCodec.read, frame + from.varint());
+  const states = readDelta(baseline, from);
+  closePacket(from);
+  return { tick, frame, inputsReceived, inputsApplied, windowFrames, seat, arrivals, claimed, events, inputs, states };
+}
+
+function writeEvents(events: readonly TimedEvent[], now: number): void {
+  out.varint(events.length);
+  for (const event of events) {
+    out.varint(now - event.frame);
+    writeEvent(event, out);
+  }
+}
+
+function readEvents(from: ByteReader, now: number): TimedEvent[] {
+  return Array.from({ length: from.varint(MAX_EVENTS) }, () => {
+    const [frame, event] = [readFrame(from, now), readEvent(from)];
+    if (!event) throw new DecodeError('an event has no kind');
+    return { ...event, frame };
+  });
+}

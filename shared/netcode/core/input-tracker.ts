@@ -1,0 +1,29 @@
+import { NO_BYTES } from './bytes';
+import { InputTrack, type InputChange } from './input-track';
+
+/**
+ * One seat's input as a server receives it. Packets repeat every change until it is acknowledged, so they may be
+ * lost, doubled or reordered; and what has been taken in once is never rewritten.
+ */
+export class InputTracker {
+  readonly track = new InputTrack();
+  /** The input is known up to this frame. Later frames get the stale one. */
+  closedThrough = 0;
+
+  /** Takes a packet that tells all up to `through`. Returns the first frame that now differs, or Infinity. */
+  receive(changes: readonly InputChange[], through: number): number {
+    if (through <= this.closedThrough) return Infinity;
+    const firstOpen = this.closedThrough + 1;
+    this.closedThrough = through;
+    // The newest of the changes that come too late still says what is held down now.
+    const fresh = changes
+      .filter((_, i) => (changes[i + 1]?.frame ?? Infinity) > firstOpen)
+      .map(({ frame, input }) => ({ frame: Math.max(frame, firstOpen), input }));
+    return fresh.length > 0 ? this.track.overwrite(fresh) : Infinity;
+  }
+
+  /** Lets go of the controls on behalf of a player who is not there to do so. */
+  release(frame: number): void {
+    if (this.track.latest?.input.length) this.receive([{ frame, input: NO_BYTES }], frame);
+  }
+}

@@ -1,0 +1,12 @@
+/** The names alone, for menus and flags that should not pull in the models. */
+export const MODELS = [
+  'affection',
+  'naive',
+  'fair',
+  'lockstep',
+  'predict',
+  'local-sync',
+  'rollback',
+  'algebraic',
+] as const;
+export type Model = (typeof MODELS)[number];
