@@ -1,0 +1,96 @@
+/**
+ * The JSON parts of a file: its header, and the players of each chunk. Every number is bounded, and a word that this
+ * release does not know gives way to a plain one, so that a file with a later pattern or surface still plays.
+ */
+import * as v from 'valibot';
+import { MARBLE_COLOUR_COUNT, MARBLE_PATTERNS } from '../../room/messages';
+import { MAX_METRES, MAX_SOLIDS } from './limits';
+import { MAX_SEAT, unitRotation } from './things';
+
+const within = (min: number, max: number): v.GenericSchema<number> =>
+  v.pipe(v.number(), v.minValue(min), v.maxValue(max));
+const whole = (max: number): v.GenericSchema<number> => v.pipe(within(0, max), v.integer());
+
+/** The length is checked first, so that a huge list costs nothing more. */
+function list<Item>(item: v.GenericSchema<unknown, Item>, min: number, max: number): v.GenericSchema<unknown, Item[]> {
+  return v.pipe(
+    v.custom<unknown[]>((value) => Array.isArray(value) && value.length >= min && value.length <= max),
+    v.array(item),
+  );
+}
+
+/** Control characters are replaced, because a terminal would obey them. */
+const text = (maxLength: number): v.GenericSchema<string> =>
+  v.pipe(
+    v.string(),
+    v.maxLength(maxLength),
+    v.transform((words) => words.replace(/\p{Cc}/gu, '\ufffd')),
+  );
+
+const word = text(64);
+const frame = whole(2 ** 32 - 1);
+const team = v.picklist([0, 1]);
+const metres = within(-MAX_METRES, MAX_METRES);
+const size = within(0.001, MAX_METRES);
+const vector = v.tuple([metres, metres, metres]);
+const sizes = v.tuple([size, size, size]);
+
+const solidSchema = v.object({
+  shape: v.variant('kind', [
+    v.object({ kind: v.literal('box'), halfSize: sizes }),
+    v.object({ kind: v.literal('cylinder'), radius: within(0.001, 256), halfHeight: size }),
+    v.object({ kind: v.literal('bowl'), rimRadius: within(0.001, 256), depth: size }),
+  ]),
+  position: vector,
+  rotation: v.pipe(list(within(-2, 2), 4, 4), v.transform(unitRotation)),
+  surface: v.fallback(v.picklist(['floor', 'accent', 'ramp', 'wall', 'ice', 'bumper', 'launch']), 'floor'),
+  // These three only change how a solid is drawn. Where it is on each frame comes from the chunks.
+  launch: v.optional(vector),
+  motion: v.optional(v.object({ offset: vector, periodFrames: within(0, 2 ** 32) })),
+  crumbles: v.optional(v.object({ from: within(-16, 16), to: within(-16, 16), finalScale: within(0, 16) })),
+});
+
+const arenaSchema = v.object({
+  id: word,
+  name: word,
+  solids: list(solidSchema, 0, MAX_SOLIDS),
+  starts: list(v.object({ position: vector, facing: v.tuple([metres, metres]) }), 1, 256),
+  goals: list(v.object({ team, position: vector, halfSize: sizes }), 0, 16),
+  radius: within(1, MAX_METRES),
+  fallHeight: metres,
+});
+
+export const headerSchema = v.object({
+  /** Milliseconds since 1970. A simulated match has no date. */
+  recordedAtMs: v.optional(whole(8.64e15)),
+  /** The netcode model that carried the match. */
+  model: v.optional(word),
+  mode: word,
+  /** Free rolling, with no clock: `startFrame` and `endFrame` then mean nothing. */
+  warmUp: v.boolean(),
+  startFrame: frame,
+  endFrame: frame,
+  vocabulary: v.object({ events: list(word, 0, 256), powerUps: list(word, 0, 255) }),
+  arena: arenaSchema,
+});
+
+export const playerSchema = v.object({
+  /** Differs for each player who takes a seat. */
+  id: whole(2 ** 32 - 1),
+  seat: whole(MAX_SEAT),
+  name: text(128),
+  design: v.object({
+    pattern: v.fallback(v.picklist(MARBLE_PATTERNS), MARBLE_PATTERNS[0]),
+    colour: v.fallback(whole(MARBLE_COLOUR_COUNT - 1), 0),
+  }),
+  bot: v.boolean(),
+});
+
+export const playersSchema = v.pipe(
+  list(playerSchema, 0, MAX_SEAT + 1),
+  v.check((players) => new Set(players.map(({ seat }) => seat)).size === players.length),
+  v.check((players) => new Set(players.map(({ id }) => id)).size === players.length),
+);
+
+export type Header = v.InferOutput<typeof headerSchema>;
+export type Player = v.InferOutput<typeof playerSchema>;

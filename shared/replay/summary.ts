@@ -1,0 +1,68 @@
+/** A replay in a few lines: what was played, by whom, and how it came out. */
+import type { WorldView } from '../game/view';
+import { REPLAY_FRAMES_PER_SECOND } from './format/limits';
+import type { Header, Player } from './format/schemas';
+
+/** One frame, and who was in it. */
+export interface Snapshot {
+  view: WorldView;
+  players: readonly Player[];
+}
+
+export interface PlayerResult extends Player {
+  team: 0 | 1;
+  points: number;
+}
+
+export interface Summary {
+  recordedAtMs?: number;
+  model?: string;
+  mode: string;
+  arena: string;
+  arenaName: string;
+  warmUp: boolean;
+  /** From the first frame to the last. */
+  seconds: number;
+  /** The part of that between the start and the end of the round. */
+  playedSeconds: number;
+  /** Whether it reaches the end of the round. If not, the scores are those at its last frame. */
+  finished: boolean;
+  /** Highest score first. */
+  players: PlayerResult[];
+  teamScores?: [number, number];
+}
+
+/** `atTimeUp` says who took part, since people leave during the podium. `last` has any points that settled late. */
+export function summarise(header: Header, firstFrame: number, atTimeUp: Snapshot, last: Snapshot): Summary {
+  const { recordedAtMs, model, mode, arena, warmUp, startFrame, endFrame } = header;
+  const { frame: lastFrame, teamScores } = last.view;
+  const latest = resultsIn(last);
+  const players = resultsIn(atTimeUp).map((player) => latest.find(({ id }) => id === player.id) ?? player);
+  const playedFrames = warmUp ? 0 : Math.min(lastFrame, endFrame) - Math.max(firstFrame, startFrame);
+  return {
+    recordedAtMs,
+    model,
+    mode,
+    arena: arena.id,
+    arenaName: arena.name,
+    warmUp,
+    seconds: (lastFrame - firstFrame) / REPLAY_FRAMES_PER_SECOND,
+    playedSeconds: Math.max(0, playedFrames) / REPLAY_FRAMES_PER_SECOND,
+    finished: !warmUp && lastFrame >= endFrame,
+    players: players.sort((a, b) => b.points - a.points || a.seat - b.seat),
+    teamScores,
+  };
+}
+
+function resultsIn({ view, players }: Snapshot): PlayerResult[] {
+  return players.flatMap((player) => {
+    const score = view.scores.find(({ seat }) => seat === player.seat);
+    return score ? [{ ...player, ...score }] : [];
+  });
+}
+
+/** Minutes and seconds from the start of a replay, such as 1:05.3. */
+export function timeText(frames: number): string {
+  const tenths = Math.floor((10 * frames) / REPLAY_FRAMES_PER_SECOND);
+  return `${Math.floor(tenths / 600)}:${((tenths % 600) / 10).toFixed(1).padStart(4, '0')}`;
+}

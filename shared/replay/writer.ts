@@ -1,0 +1,60 @@
+/**
+ * Writes one file, a chunk at a time. What it has handed out so far is always a file that plays, so a recording that
+ * is cut off loses only the chunk that was being filled.
+ */
+import { ByteWriter } from '../netcode/core/bytes';
+import type { TimedEvent } from '../netcode/core/game';
+import { BlockKind, joinBytes, signature, writeBlock } from './format/blocks';
+import { writeChunk, type ChunkDraft } from './format/chunk';
+import { REPLAY_FRAMES_PER_SECOND } from './format/limits';
+import { pack, toJson } from './format/packing';
+import type { Header, Player } from './format/schemas';
+import type { Scene } from './format/things';
+import { TrackBuilder } from './format/tracks';
+
+/** Longer chunks compress a little better. Shorter ones lose less when a tab closes, and make a seek cheaper. */
+export const CHUNK_FRAMES = 3 * REPLAY_FRAMES_PER_SECOND;
+
+export class ReplayWriter {
+  private readonly headerBlock: Uint8Array;
+  private draft?: ChunkDraft;
+  private written?: { firstFrame: number; lastFrame: number };
+
+  /** `output` is given the file piece by piece. */
+  constructor(
+    header: Header,
+    private readonly output: (bytes: Uint8Array) => void,
+  ) {
+    this.headerBlock = writeBlock(BlockKind.header, pack(toJson(header)));
+  }
+
+  /** Frames must rise, and may skip. `players` should be the same array for as long as nobody changes. */
+  add(frame: number, scene: Scene, players: readonly Player[], events: readonly TimedEvent[]): void {
+    const open = this.draft;
+    if (open && (frame !== open.firstFrame + open.tracks.rows || players !== open.players)) this.flush();
+    const draft = (this.draft ??= { firstFrame: frame, players, events: [], tracks: new TrackBuilder() });
+    draft.tracks.add(scene);
+    for (const event of events) draft.events.push({ ...event, settledFrame: frame });
+    if (draft.tracks.rows === CHUNK_FRAMES) this.flush();
+  }
+
+  flush(): void {
+    const { draft, written } = this;
+    if (!draft) return;
+    this.draft = undefined;
+    const lastFrame = draft.firstFrame + draft.tracks.rows - 1;
+    this.written = { firstFrame: (written ?? draft).firstFrame, lastFrame };
+    const block = writeBlock(BlockKind.chunk, writeChunk(draft));
+    this.output(written ? block : joinBytes([signature(), this.headerBlock, block]));
+  }
+
+  /** The header is written again, as the one block without which nothing else can be played. */
+  close(): void {
+    this.flush();
+    if (!this.written) return;
+    const span = new ByteWriter(8);
+    span.u32(this.written.firstFrame);
+    span.u32(this.written.lastFrame);
+    this.output(joinBytes([this.headerBlock, writeBlock(BlockKind.end, span.buffer)]));
+  }
+}
