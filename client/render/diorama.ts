@@ -19,7 +19,7 @@ import { Platforms } from './scenery/platforms';
 import { Sky } from './scenery/sky';
 import type { Solids } from './solids';
 import type { StageFrame } from './stage-types';
-import { THEMES } from './themes';
+import { sceneryFor, THEMES } from './themes';
 
 /** After a seek or a hidden tab, what happened meanwhile is old news. */
 const STALE_FRAMES = FRAMES_PER_SECOND;
@@ -94,7 +94,7 @@ export class Diorama {
   }
 
   private build(arena: Arena): void {
-    const theme = THEMES[arena.id];
+    const theme = THEMES[sceneryFor(arena.id)];
     this.arena = arena;
     this.studio.light(theme, arena.radius + 2);
     this.sky.setTheme(theme);

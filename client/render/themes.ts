@@ -1,5 +1,5 @@
 /** Each arena's sky, light and paint. To restyle an arena, start here. */
-import type { ArenaId } from '../../shared/game/setup';
+import { ARENA_IDS, type ArenaId } from '../../shared/game/setup';
 import type { Vec3 } from '../../shared/game/view';
 
 export interface Theme {
@@ -14,6 +14,9 @@ export interface Theme {
   sights: { stars: boolean; planet: boolean; aurora: boolean; lowSun: boolean; highClouds: number };
   paint: Record<'floor' | 'accent' | 'ramp' | 'wall' | 'ice' | 'trim' | 'side' | 'rock' | 'deepRock', string>;
 }
+
+/** Whose scenery an arena wears. A replay may hold an arena that this release has never heard of. */
+export const sceneryFor = (arenaId: string): ArenaId => ARENA_IDS.find((id) => id === arenaId) ?? ARENA_IDS[0];
 
 export const THEMES: Record<ArenaId, Theme> = {
   meadow: {

@@ -7,6 +7,7 @@ import { lerp, TAU } from '../easing';
 import { Instances, spun } from '../gpu/instances';
 import { ORDER, type Studio } from '../gpu/studio';
 import { Toy, TOY_SHADER } from '../gpu/toy';
+import { sceneryFor } from '../themes';
 import { ORNAMENTS } from './ornament-models';
 
 const MAX_KINDS = Math.max(...Object.values(ORNAMENTS).map((kinds) => kinds.length));
@@ -26,7 +27,7 @@ export class Ornaments {
     const random = seededRandom(21);
     this.placed = [];
     let slot = 0;
-    ORNAMENTS[arena.id].forEach(({ model, count, metres, spin = 0, airborne }, kind) => {
+    ORNAMENTS[sceneryFor(arena.id)].forEach(({ model, count, metres, spin = 0, airborne }, kind) => {
       const toy = new Toy(Math.max(8, roundness >> 1));
       model(toy);
       const batch = this.batches[kind];

@@ -1,5 +1,4 @@
 /** An arena is plain data, so that it can be drawn, simulated, and stored in a replay. */
-import type { ArenaId } from '../setup';
 import type { PowerUp, Quat, Vec3 } from '../view';
 
 /** How a solid behaves. `accent` is floor in a second colour, and a `wall` has no friction. */
@@ -39,7 +38,8 @@ export interface Goal {
 }
 
 export interface Arena {
-  id: ArenaId;
+  /** One of `ARENA_IDS`, unless it comes from a replay that another release made. */
+  id: string;
   name: string;
   /** One sentence for the menu. */
   blurb: string;
