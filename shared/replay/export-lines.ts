@@ -31,13 +31,12 @@ class Labels {
 
 /** What `replay info --json` prints, and the first line of an export. */
 export function describeReplay(replay: Replay): object {
-  const { recordedAtMs, players, ...summary } = replay.summary;
+  const { players, ...summary } = replay.summary;
   const { startFrame, endFrame } = replay.header;
   const labels = new Labels(replay);
   return {
     format: 'marble-arena-replay',
     version: replay.version,
-    recordedAt: recordedAtMs === undefined ? null : new Date(recordedAtMs).toISOString(),
     ...summary,
     framesPerSecond: REPLAY_FRAMES_PER_SECOND,
     firstFrame: replay.firstFrame,

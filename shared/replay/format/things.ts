@@ -47,7 +47,7 @@ const BODY = [
 const vectorAt = (values: number[], at: number): Vec3 => [values[at], values[at + 1], values[at + 2]];
 const powerUpCode = (powerUp?: PowerUp): number => (powerUp ? 1 + POWER_UPS.indexOf(powerUp) : 0);
 
-export function unitRotation([x, y, z, w]: readonly number[]): Quat {
+export function unitRotation([x, y, z, w]: number[]): Quat {
   const length = Math.hypot(x, y, z, w);
   return length > 1e-6 ? [x / length, y / length, z / length, w / length] : [0, 0, 0, 1];
 }
