@@ -1,4 +1,5 @@
 /** A whole match on virtual time: the real server, and real clients over seeded links. A seed decides everything. */
+import type { MarbleGame } from '../game/marble-game';
 import {
   encodeSeat,
   encodeSetup,
@@ -34,6 +35,8 @@ export interface MatchOptions {
   level?: BotLevel;
   lagCompensationFrames?: number;
   watcher?: PlayerWatcher;
+  /** In place of the plain marble game, on the clients. */
+  createGame?(): MarbleGame;
 }
 
 export class Match {

@@ -2,14 +2,13 @@
 import { Bot } from '../game/bots/bot';
 import { NEUTRAL_INPUT, type MarbleInput } from '../game/input';
 import { MarbleGame } from '../game/marble-game';
-import type { BotLevel } from '../game/setup';
 import type { Vec3 } from '../game/view';
 import { isAvatar, type Seat } from '../netcode/core/entities';
 import type { TimedEvent } from '../netcode/core/game';
 import type { ConditionedLink } from '../netcode/core/link-conditioner';
-import type { Model } from '../netcode/model-names';
 import { PlaySession } from '../play/session';
 import { Histogram } from './histogram';
+import type { MatchOptions } from './match';
 import { distance, toVec3, Track } from './track';
 
 /** Whoever judges the match from outside. */
@@ -37,10 +36,10 @@ export class SimPlayer {
   constructor(
     readonly seat: Seat,
     readonly link: ConditionedLink,
-    { model, level = 'normal', seed }: { model?: Model; level?: BotLevel; seed: number },
+    { model, level = 'normal', seed, createGame }: Pick<MatchOptions, 'model' | 'level' | 'seed' | 'createGame'>,
     watchers: readonly PlayerWatcher[],
   ) {
-    const game = new MarbleGame();
+    const game = createGame?.() ?? new MarbleGame();
     const bot = new Bot(seat, level, seed);
     this.steer = (frame) => bot.think(game, frame);
     this.session = new PlaySession({

@@ -6,7 +6,7 @@ import { stepAlone } from '../core/step-alone';
 import { encode, Kind, pickupId, RailGame, scoreOf, steer } from '../testing/rail-game';
 import { RailMatch, START } from '../testing/rail-match';
 import { BOT } from '../core/net-server';
-import { REWIND_CAP_FRAMES } from './tuning';
+import { JOIN_FRAMES, REWIND_CAP_FRAMES } from './tuning';
 
 const BALL = propId(0);
 const MINUTE = 60 * FRAMES_PER_SECOND;
@@ -354,7 +354,7 @@ describe('hole 16: clocks, joining, leaving and outages', () => {
     frozen.machine.frozen = false;
     match.stepper.step(30);
     expect(frozen.client.live).toBe(true);
-    expect(steps).toBeLessThan(FRAMES_PER_SECOND);
+    expect(steps).toBeLessThan(JOIN_FRAMES + 40);
     expect(match.disagreements()).toEqual([]);
   });
 

@@ -10,7 +10,7 @@ import { NO_BYTES } from '../core/bytes';
 import { tryDecode } from '../core/codecs';
 import type { EntityId, SeatMask } from '../core/entities';
 import { FRAME_MS } from '../core/game';
-import { HISTORY_FRAMES, saveAll, type InitialStates } from '../core/history';
+import { saveAll, type InitialStates } from '../core/history';
 import { LinkTimer } from '../core/link-timer';
 import { newStats, type ClientOptions, type NetClient } from '../core/net-client';
 import type { BundleContent } from './outbox';
@@ -70,8 +70,8 @@ export class AffectionClient implements NetClient {
 
     if (replica?.ready && timer.clock.isSet) {
       const dueFrame = timer.clock.advance(nowMs);
-      if (dueFrame - replica.timeline.settledFrame > HISTORY_FRAMES) return void this.startOver(nowMs);
-      if (!replica.live) this.goLive(replica, dueFrame);
+      if (!replica.canReach(dueFrame)) return void this.startOver(nowMs);
+      if (!replica.live) replica.goLive(dueFrame - 1);
       else if (hasNews) this.correct(replica);
       this.playThrough(replica, timer, dueFrame, nowMs);
     } else if (nowMs - timer.lastSentMs >= SEND_PERIOD_FRAMES * FRAME_MS) {
@@ -99,14 +99,6 @@ export class AffectionClient implements NetClient {
       hasNews = true;
     }
     return hasNews;
-  }
-
-  /** Simulates from the fetched state up to the present, which costs the same however old the match is. */
-  private goLive(replica: Replica, dueFrame: number): void {
-    replica.timeline.reconcile();
-    while (replica.timeline.frame < dueFrame - 1) replica.timeline.advance();
-    replica.live = true;
-    this.stats.syncs++;
   }
 
   private correct(replica: Replica): void {

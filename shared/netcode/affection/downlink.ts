@@ -11,7 +11,7 @@ import type { InputTrack } from '../core/input-track';
 import type { Arrival } from '../core/link-timer';
 import { Budget } from './budget';
 import type { Bundle, Notice, RelayHeader, RelayPacket, TrueUpdate } from './messages';
-import { MAX_PACKETS_PER_SEND, MAX_QUEUED_NOTICES, REWIND_CAP_FRAMES } from './tuning';
+import { JOIN_FRAMES, MAX_PACKETS_PER_SEND, MAX_QUEUED_NOTICES, REWIND_CAP_FRAMES } from './tuning';
 import { noticeCodec, trueUpdateCodec } from './wire';
 
 /** With a full room of busy players this is what fits beside their states. */
@@ -109,10 +109,8 @@ export class Downlink {
     this.news.inputs.forEach(({ track }, seat) => {
       const seenThrough = this.inputsSeenThrough.get(seat) ?? -1;
       if (hasSeat(duties.seats, seat) || !track.latest || track.latest.frame <= seenThrough) return;
-      unseen.push({
-        seat,
-        changes: track.since(Math.max(seenThrough, frame - REWIND_CAP_FRAMES), MAX_CHANGES_PER_SEAT),
-      });
+      const after = seenThrough < 0 ? frame - JOIN_FRAMES : Math.max(seenThrough, frame - REWIND_CAP_FRAMES);
+      unseen.push({ seat, changes: track.since(after, MAX_CHANGES_PER_SEAT) });
     });
     return unseen;
   }

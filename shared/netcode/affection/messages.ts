@@ -37,7 +37,7 @@ export interface Claim {
   event?: GameEvent;
 }
 
-/** Everything that a client has to say and has not had acknowledged. A newer bundle replaces all older ones. */
+/** What a client has to say. Inputs and claims are in every bundle until answered, and states again if they were lost. */
 export interface Bundle {
   /** Counts a client's fetches of the whole state. A new number asks for one. */
   sync: number;
@@ -107,8 +107,8 @@ export interface RelayHeader {
   basis: number;
   /** When the latest bundles came in, for the client's clock. */
   arrivals: Arrival[];
-  /** The sequence of the last bundle that was judged. */
-  judged: number;
+  /** Which bundles have been judged. */
+  judged: Acks;
   duties: Duties;
 }
 

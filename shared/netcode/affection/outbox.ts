@@ -2,6 +2,7 @@
  * Fills a client's bundles. Nothing is queued for sending: each bundle is read afresh from the timeline, so it tells
  * the story as it stands after the latest rollback, and repeats whatever the relay has not acknowledged.
  */
+import { hasArrived, type Acks } from '../core/acks';
 import { inputsCodec, MAX_INPUT_CHANGES, type SeatInputs } from '../core/codecs';
 import { hasSeat, isBody } from '../core/entities';
 import type { Edge } from '../core/game';
@@ -31,10 +32,14 @@ export class Outbox {
     const basis = Math.min(knownThrough, frame);
     const budget = new Budget(frame);
     const claims = budget.take(ledger.pendingClaims, claimCodec);
-    const edges = budget.take(this.edgesSince(Math.min(basis, ledger.oldestPendingFrame)), edgeCodec);
+    const due = this.ownership.dueUpdates(basis);
+    const edges = budget.take(
+      due.length > 0 ? this.edgesSince(Math.min(basis, ledger.oldestPendingFrame)) : [],
+      edgeCodec,
+    );
     const inputs = budget.take(this.unacknowledgedInputs(), inputsCodec);
-    const updates = budget.take(this.ownership.dueUpdates(basis), updateCodec);
-    this.ownership.noteSent(updates, frame);
+    const updates = budget.take(due, updateCodec);
+    this.ownership.noteSent(updates, frame, basis);
 
     const content = { frame, basis, claims, inputs, updates, edges };
     this.unjudged.set(sequence, content);
@@ -42,13 +47,14 @@ export class Outbox {
     return content;
   }
 
-  /** Only what was in that very bundle is acknowledged: a trimmed update was never sent. */
-  acknowledge(sequence: number): void {
-    const judged = this.unjudged.get(sequence);
-    if (!judged) return;
-    this.ownership.noteJudged(judged.updates, judged.frame, judged.basis);
-    this.judgedFrame = judged.frame;
-    for (const older of this.unjudged.keys()) if (older <= sequence) this.unjudged.delete(older);
+  /** Each bundle answers only for what was in it: an update that did not fit was never sent, and is still due. */
+  acknowledge(judged: Acks): void {
+    for (const [sequence, { updates, frame }] of this.unjudged) {
+      if (sequence > judged.highest) break;
+      this.ownership.noteFate(updates, frame, hasArrived(judged, sequence));
+      if (sequence === judged.highest) this.judgedFrame = frame;
+      this.unjudged.delete(sequence);
+    }
   }
 
   private unacknowledgedInputs(): SeatInputs[] {

@@ -6,7 +6,7 @@ import { sameBytes } from '../core/bytes';
 import { hasSeat, isAvatar, type EntityId, type SeatMask } from '../core/entities';
 import type { BodyUpdate, TrueUpdate } from './messages';
 import type { RelayPeer } from './relay-peer';
-import { MIN_LEASE_FRAMES } from './tuning';
+import { REPORT_PERIOD_FRAMES } from './tuning';
 
 export interface StoredUpdate extends BodyUpdate {
   author: RelayPeer;
@@ -83,7 +83,7 @@ export class RelayBody {
 
   /** Ends the lease of an owner who has said nothing for too long. */
   checkLease(frame: number): void {
-    if (this.owner && frame - this.leaseFromFrame > this.owner.leaseFrames) this.passOn(frame);
+    if (this.owner && frame - this.leaseFromFrame > this.leaseFramesFor(this.owner)) this.passOn(frame);
   }
 
   forget(peer: RelayPeer, frame: number): void {
@@ -102,13 +102,19 @@ export class RelayBody {
   private passOn(frame: number): void {
     this.owner = undefined;
     const waiting = [...this.bag.values()].filter(
-      ({ author, version, heardFrame }) =>
-        !this.isOutdated(author, version) && frame - heardFrame <= Math.max(MIN_LEASE_FRAMES, author.leaseFrames),
+      ({ author, version, touchFrame, heardFrame }) =>
+        !this.isOutdated(author, version) &&
+        (touchFrame === undefined || frame - heardFrame <= author.leaseFrames + REPORT_PERIOD_FRAMES),
     );
     this.bag.clear();
     waiting.sort((a, b) => (b.touchFrame ?? -1) - (a.touchFrame ?? -1));
     const next = waiting.find((update) => update.touchFrame !== undefined || this.isCaretaking(update));
     if (next) this.offer({ ...next, heardFrame: frame });
+  }
+
+  /** Every bundle renews the lease on a player's own avatar. Any other is renewed only by a report of that body. */
+  private leaseFramesFor(peer: RelayPeer): number {
+    return peer.leaseFrames + (hasSeat(peer.seats, this.id) ? 0 : REPORT_PERIOD_FRAMES);
   }
 
   private isCaretaking({ author, frame }: StoredUpdate): boolean {

@@ -1,4 +1,5 @@
 /** The relay's end of one client's connection: it reads their bundles, holds each until it is due, and times the link. */
+import { noteArrival, type Acks } from '../core/acks';
 import { tryDecode } from '../core/codecs';
 import type { Connection } from '../core/connection';
 import type { EntityId, SeatMask } from '../core/entities';
@@ -34,8 +35,7 @@ export class RelayPeer {
   seats: SeatMask = 0;
   /** Undefined until the client asks for the state, and after the relay has given up on it. */
   sync?: Sync;
-  /** The sequence of the last bundle judged. */
-  judged = 0;
+  readonly judged: Acks = { highest: 0, earlier: 0 };
 
   private lastSyncNumber = 0;
   private waiting: Bundle[] = [];
@@ -69,7 +69,7 @@ export class RelayPeer {
     if (frame - this.lastHeardFrame > RELAY_PATIENCE_FRAMES || this.sync?.downlink.isOverrun) this.sync = undefined;
   }
 
-  /** The next bundle whose frame has come. One that a newer bundle has overtaken says nothing new, and never comes. */
+  /** The next bundle whose frame has come. One that a newer bundle has overtaken counts as lost. */
   takeDue(frame: number): Bundle | undefined {
     const bundle = this.waiting.at(0);
     if (!this.sync || !bundle || bundle.frame > frame) return undefined;
@@ -78,7 +78,7 @@ export class RelayPeer {
     this.worstGapFrames *= GAP_DECAY_PER_BUNDLE;
     if (gapFrames < SILENCE_FRAMES) this.worstGapFrames = Math.max(this.worstGapFrames, gapFrames);
     this.lastJudgedFrame = frame;
-    this.judged = bundle.sequence;
+    noteArrival(this.judged, bundle.sequence);
     return bundle;
   }
 
@@ -99,7 +99,8 @@ export class RelayPeer {
     this.sync.downlink.acknowledge(bundle, frame);
 
     const isTimely = bundle.frame >= frame - MAX_LATE_FRAMES && bundle.frame <= frame + MAX_EARLY_FRAMES;
-    const isNew = bundle.sequence > this.judged && !this.waiting.some(({ sequence }) => sequence === bundle.sequence);
+    const isNew =
+      bundle.sequence > this.judged.highest && !this.waiting.some(({ sequence }) => sequence === bundle.sequence);
     if (bundle.frame === 0 || !isTimely || !isNew || this.waiting.length === MAX_WAITING_BUNDLES) return;
     this.waiting.push(bundle);
     this.waiting.sort((a, b) => a.sequence - b.sequence);

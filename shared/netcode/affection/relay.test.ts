@@ -4,7 +4,7 @@ import { NO_BYTES } from '../core/bytes';
 import { privateRecordId, propId, SETUP_RECORD, sharedRecordId } from '../core/entities';
 import { bytes, scriptedRelay } from '../testing/scripted-relay';
 import { BOT } from '../core/net-server';
-import { MAX_LATE_FRAMES, MAX_QUEUED_NOTICES, SILENCE_FRAMES } from './tuning';
+import { MAX_LATE_FRAMES, MAX_QUEUED_NOTICES, REPORT_PERIOD_FRAMES, SILENCE_FRAMES } from './tuning';
 
 const [BALL, OTHER_BALL, GEM] = [propId(0), propId(1), sharedRecordId(0)];
 const touch = (peer, body, value, more) => peer.update(body, bytes(value), { touchFrame: peer.relay.frame, ...more });
@@ -177,7 +177,7 @@ describe('holes 9, 10 and 14: leases and challenges', () => {
     run(1);
     expect(peers[2].updates.get(BALL).state).toEqual(bytes(1));
     if (how === 'leaves') relay.leave(peers[1].id);
-    run(20);
+    run(how === 'leaves' ? 4 : 20 + REPORT_PERIOD_FRAMES);
     expect(peers[2].updates.get(BALL).state).toEqual(bytes(2));
   });
 

@@ -24,7 +24,7 @@ import { RelayBody } from './relay-body';
 import { RelayPeer, type Sync } from './relay-peer';
 import { RelayRecords } from './relay-records';
 import { RelaySeat } from './relay-seat';
-import { MAX_INPUT_WAIT_FRAMES, REWIND_CAP_FRAMES, SEND_PERIOD_FRAMES, SILENCE_FRAMES } from './tuning';
+import { JOIN_FRAMES, MAX_INPUT_WAIT_FRAMES, SEND_PERIOD_FRAMES, SILENCE_FRAMES } from './tuning';
 import { encodeRelayPacket } from './wire';
 
 export interface RelayOptions {
@@ -104,7 +104,7 @@ export class Relay implements NetServer {
     for (const { seat, changes } of bundle.inputs) {
       if (!hasSeat(peer.seats, seat)) continue;
       this.seats[seat].receive(changes, bundle.frame);
-      this.seats[seat].track.forgetBefore(bundle.frame - REWIND_CAP_FRAMES);
+      this.seats[seat].track.forgetBefore(bundle.frame - JOIN_FRAMES);
     }
     for (let seat = 0; seat < MAX_SEATS; seat++) {
       if (hasSeat(peer.seats, seat)) this.body(avatarId(seat)).renewForPlayer(peer, this.frame);

@@ -3,7 +3,7 @@
  * timeline, and has the outbox answer.
  */
 import { hasSeat, MAX_SEATS, type EntityId, type Seat, type SeatMask } from '../core/entities';
-import type { InitialStates } from '../core/history';
+import { HISTORY_FRAMES, type InitialStates } from '../core/history';
 import { askForInput, type ClientOptions, type ClientStats } from '../core/net-client';
 import { Claimant } from './claimant';
 import type { Outcome } from './ledger';
@@ -11,7 +11,7 @@ import type { Notice, RelayPacket, TrueUpdate } from './messages';
 import { Outbox } from './outbox';
 import { Ownership } from './ownership';
 import { Timeline } from './timeline';
-import { MAX_QUEUED_NOTICES, REWIND_CAP_FRAMES } from './tuning';
+import { JOIN_FRAMES, MAX_QUEUED_NOTICES, REWIND_CAP_FRAMES } from './tuning';
 
 export class Replica {
   readonly timeline: Timeline;
@@ -45,7 +45,7 @@ export class Replica {
     this.timeline = new Timeline(
       { game, settled, onEvent: onEvent && ((event) => this.live && onEvent(event)) },
       initial,
-      Math.max(0, relayFrame - REWIND_CAP_FRAMES),
+      { first: Math.max(0, relayFrame - JOIN_FRAMES), whole: relayFrame },
       (...claim) => this.live && this.claimant.claim(...claim),
     );
     this.ownership = new Ownership(this.timeline);
@@ -87,6 +87,24 @@ export class Replica {
     if (frames > 0) this.stats.rollbacks++;
     if (this.ownership.duties.steward) this.claimant.mendSpoiltRecords();
     this.timeline.settle(this.relayFrame - REWIND_CAP_FRAMES);
+  }
+
+  /** Simulates from the fetched state up to the present, which costs the same however old the match is. */
+  goLive(frame: number): void {
+    const { timeline } = this;
+    timeline.reconcile();
+    while (timeline.frame < frame) {
+      timeline.advance();
+      if (timeline.frame % REWIND_CAP_FRAMES === 0) timeline.settle(this.relayFrame - REWIND_CAP_FRAMES);
+    }
+    timeline.settle(this.relayFrame - REWIND_CAP_FRAMES);
+    this.live = true;
+    this.stats.syncs++;
+  }
+
+  /** Whether the history reaches from the oldest frame that can still change to this one. */
+  canReach(frame: number): boolean {
+    return frame - (this.live ? this.timeline.settledFrame : this.relayFrame - 2 * REWIND_CAP_FRAMES) <= HISTORY_FRAMES;
   }
 
   /** Simulates one new frame, with this moment's input. */

@@ -36,13 +36,15 @@ export class Timeline {
   private readonly step: Step & { frame: number };
   private readonly moved: EntityId[] = [];
   private events: TimedEvent[] = [];
+  /** Claims' events that have settled, and that `options.settled` has not been shown. */
+  private readonly unshown: TimedEvent[] = [];
   private changedFrom = Infinity;
 
-  /** Begins with everything in its initial state, after `startFrame`. */
+  /** Begins after frame `first` with everything in its initial state. By frame `whole` every body has had its pin. */
   constructor(
     private readonly options: Pick<ClientOptions, 'game' | 'onEvent' | 'settled'>,
     private readonly initial: InitialStates,
-    startFrame: number,
+    private readonly start: { first: number; whole: number },
     claim: Step['claim'],
   ) {
     this.game = options.game;
@@ -52,9 +54,9 @@ export class Timeline {
     }
     this.history = new History(this.game, initial);
     this.ledger = new Ledger(this.game, initial);
-    this.frame = this.settledFrame = startFrame;
+    this.frame = this.settledFrame = start.first;
     this.step = {
-      frame: startFrame,
+      frame: start.first,
       input: (seat: Seat) => this.inputs[seat].at(this.frame),
       moved: (body) => void this.moved.push(body),
       affect: (from, to) => {
@@ -88,6 +90,8 @@ export class Timeline {
 
   learnState(update: TrueUpdate, notBefore: number): void {
     if (!this.initial.has(update.body) || !this.game.isValid(update.body, update.state)) return;
+    // A state from before the rewind cap would be out of date at the cap, so it is better left out if it is no news.
+    if (update.frame < notBefore && this.history.hadState(update.body, update.frame, update.state)) return;
     const pin: Pin = { update, frame: Math.max(update.frame, notBefore) };
     this.invalidate(this.pins.add(pin));
     if (pin.frame > this.frame || pin.frame >= this.changedFrom) return;
@@ -120,8 +124,9 @@ export class Timeline {
     while (settled && this.settledFrame < through) {
       const next = ++this.settledFrame;
       this.history.replayFrame(next, settled.game);
-      const claimed = this.ledger.settle(next, settled.game);
-      settled.onFrame(next, [...this.events.filter((event) => event.frame === next), ...claimed]);
+      this.unshown.push(...this.ledger.settle(next, settled.game));
+      if (next < this.start.whole) continue;
+      settled.onFrame(next, [...this.events.filter((event) => event.frame === next), ...this.unshown.splice(0)]);
     }
     this.settledFrame = through;
     this.ledger.settle(through);

@@ -27,11 +27,14 @@ export const MAX_DISPUTE_FRAMES = 90;
 /** A touched body is owned until this long after everybody's input for the frame of the touch has come in. */
 export const OWN_AFTER_TOUCH_FRAMES = 24;
 
-/** How often the steward reports a moving body that nobody owns. Every client predicts those exactly, or nearly. */
-export const CARETAKING_PERIOD_FRAMES = 24;
+/** How often a moving avatar or an owned prop is reported. It bounds how long a wrong prediction of one can last. */
+export const REPORT_PERIOD_FRAMES = 24;
 
-/** How often a resting body is reported again, to mend a client that alone thinks it was bumped. */
-export const RESTATE_PERIOD_FRAMES = 60;
+/** How often any other body is reported. It is under a second, so that everybody agrees within a second of rest. */
+export const CARETAKING_PERIOD_FRAMES = 84;
+
+/** A joining client simulates from this far back, which reaches the oldest state that the relay may have. */
+export const JOIN_FRAMES = CARETAKING_PERIOD_FRAMES + MAX_HOLD_BACK_FRAMES + MAX_INPUT_WAIT_FRAMES;
 
 /** The relay discards a bundle from a client that is this far behind it, or this far ahead. */
 export const MAX_LATE_FRAMES = 60;

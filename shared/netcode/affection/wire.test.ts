@@ -101,7 +101,16 @@ test('the largest header and a full budget fit one packet', () => {
     state: new Uint8Array(64),
   };
   const header = {
-    ...{ sync: max, sequence: max, frame: max, basis: 0, judged: max, firstNotice: max, inputs: [], updates: [] },
+    ...{
+      sync: max,
+      sequence: max,
+      frame: max,
+      basis: 0,
+      judged: { highest: max, earlier: 0 },
+      firstNotice: max,
+      inputs: [],
+      updates: [],
+    },
     duties: { seats: 0xffff, steward: true, unattended: 0xffff },
     arrivals: Array(4).fill({ sequence: max, frame: 0 }),
   };

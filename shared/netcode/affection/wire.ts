@@ -1,4 +1,5 @@
 /** The binary form of each message; docs/protocol.md lays it out. */
+import type { Acks } from '../core/acks';
 import { ByteWriter, DecodeError, type ByteReader } from '../core/bytes';
 import {
   arrivalCodec,
@@ -27,9 +28,13 @@ const RELAY_PACKET = 2;
 const NOTICE_TYPES = ['commit', 'rejection', 'body', 'ready'] as const;
 
 /** No header, with the counts of its lists, is longer than this. */
-export const HEADER_BYTES = 88;
+export const HEADER_BYTES = 96;
 
 const readBody = (from: ByteReader): number => from.varint(BODY_COUNT - 1);
+
+/** The bits travel inverted, so that no loss is one byte. */
+const ackNumbers = ({ highest, earlier }: Acks): number[] => [highest, ~earlier >>> 0];
+const readAcks = (from: ByteReader): Acks => ({ highest: from.varint(), earlier: ~from.varint() >>> 0 });
 
 function readRecord(from: ByteReader): number {
   const record = from.varint(ENTITY_COUNT - 1);
@@ -155,7 +160,7 @@ export function encodeBundle(bundle: Bundle): Uint8Array {
   const { sync, sequence, acks, noticesSeen, frame, basis } = bundle;
   out.offset = 0;
   out.u8(BUNDLE);
-  for (const value of [sync, sequence, acks.highest, ~acks.earlier >>> 0, noticesSeen, frame, frame - basis]) {
+  for (const value of [sync, sequence, ...ackNumbers(acks), noticesSeen, frame, frame - basis]) {
     out.varint(value);
   }
   writeList(bundle.inputs, inputsCodec, out, frame);
@@ -168,7 +173,7 @@ export function encodeBundle(bundle: Bundle): Uint8Array {
 export function decodeBundle(packet: Uint8Array): Bundle {
   const from = openPacket(packet, BUNDLE);
   const [sync, sequence] = [from.varint(), from.varint()];
-  const acks = { highest: from.varint(), earlier: ~from.varint() >>> 0 };
+  const acks = readAcks(from);
   const [noticesSeen, frame] = [from.varint(), from.varint()];
   const basis = readFrame(from, frame);
   const inputs = readList(from, MAX_SEATS, inputsCodec.read, frame);
@@ -184,7 +189,16 @@ export function encodeRelayPacket(packet: RelayPacket): Uint8Array {
   out.offset = 0;
   out.u8(RELAY_PACKET);
   const seatsAndSteward = duties.seats * 2 + Number(duties.steward);
-  for (const value of [sync, sequence, frame, frame - basis, judged, seatsAndSteward, duties.unattended, firstNotice]) {
+  for (const value of [
+    sync,
+    sequence,
+    frame,
+    frame - basis,
+    ...ackNumbers(judged),
+    seatsAndSteward,
+    duties.unattended,
+    firstNotice,
+  ]) {
     out.varint(value);
   }
   writeList(arrivals, arrivalCodec, out, frame);
@@ -197,7 +211,7 @@ export function encodeRelayPacket(packet: RelayPacket): Uint8Array {
 export function decodeRelayPacket(packet: Uint8Array): RelayPacket {
   const from = openPacket(packet, RELAY_PACKET);
   const [sync, sequence, frame] = [from.varint(), from.varint(), from.varint()];
-  const [basis, judged, seatsAndSteward] = [readFrame(from, frame), from.varint(), from.varint(0x1ffff)];
+  const [basis, judged, seatsAndSteward] = [readFrame(from, frame), readAcks(from), from.varint(0x1ffff)];
   const duties = { seats: seatsAndSteward >> 1, steward: seatsAndSteward % 2 === 1, unattended: from.varint(0xffff) };
   const firstNotice = from.varint();
   const arrivals = readList(from, MAX_ARRIVALS, arrivalCodec.read, frame);

@@ -2,7 +2,7 @@
  * The recent past of every body, for rolling back. A state is stored only on the frames where it changed, in a
  * ring of fixed size, so a resting body costs nothing and a moving one allocates nothing.
  */
-import { ByteReader, ByteWriter } from './bytes';
+import { ByteReader, ByteWriter, sameBytes } from './bytes';
 import { MAX_STATE_BYTES, type EntityId } from './entities';
 import type { Game } from './game';
 
@@ -96,6 +96,11 @@ export class History {
     const ring = this.ringOf(body);
     const slot = ring.slotAt(frame);
     return ring.states.buffer.slice(slot * MAX_STATE_BYTES, slot * MAX_STATE_BYTES + ring.lengths[slot]);
+  }
+
+  /** False also if that frame has left the history. */
+  hadState(body: EntityId, frame: number, state: Uint8Array): boolean {
+    return this.ringOf(body).frames.some((kept) => kept <= frame) && sameBytes(this.stateAt(body, frame), state);
   }
 
   lastChange(body: EntityId): number {
