@@ -3,7 +3,7 @@ import { MARBLE_COLOUR_COUNT, MARBLE_PATTERNS, type Profile } from './messages';
 
 /** Old names for kinds of marble. */
 const NAMES = (
-  'Aggie Alley Bumboozer Clearie Commie Corkscrew Dobber Jasper Keeler Lutz Masher Onionskin Oxblood Peewee ' +
+  'Aggie Alley Bumboozer Clearie Comet Corkscrew Dobber Jasper Keeler Lutz Masher Onionskin Oxblood Peewee ' +
   'Pontil Steelie Sulphide Taw Tiger Turtle'
 ).split(' ');
 
