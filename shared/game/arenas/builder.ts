@@ -87,18 +87,8 @@ export class ArenaBuilder {
     return pad;
   }
 
-  /** A bowl in a ring of planks, which it returns. The planks overlap, so every second one lies a layer lower. */
-  basin([x, z]: Point, rimRadius: number, depth: number, outerRadius: number, planks: number, top = 0): Solid[] {
-    this.add('ramp', { kind: 'bowl', rimRadius, depth }, [x, top - LAYER - depth, z]);
-    const [cos, sin] = polar(0.5 / planks);
-    const innerRadius = rimRadius * cos;
-    const size: Point = [outerRadius - innerRadius, (2 * outerRadius * sin) / cos];
-    return Array.from({ length: planks }, (_, i) => {
-      const turns = i / planks;
-      const [dx, dz] = polar(turns, (innerRadius + outerRadius) / 2);
-      const slab = { top: top - (i % 2) * LAYER, thickness: 1.2, turns };
-      return this.box(i % 2 ? 'accent' : 'floor', [x + dx, z + dz], size, slab);
-    });
+  bowl([x, z]: Point, rimRadius: number, depth: number, rimHeight = 0): Solid {
+    return this.add('ramp', { kind: 'bowl', rimRadius, depth }, [x, rimHeight - depth, z]);
   }
 
   pad(powerUp: PowerUp, at: Point): void {

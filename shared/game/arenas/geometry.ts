@@ -28,6 +28,23 @@ export function turned([x, z]: Point, turns: number): Point {
   return [x * cos - z * sin + 0, x * sin + z * cos + 0];
 }
 
+/** The point at `distance` from `centre`. */
+export function around([x, z]: Point, turns: number, distance: number): Point {
+  const [dx, dz] = polar(turns, distance);
+  return [x + dx, z + dz];
+}
+
+/** The corners of `sides` equal chords, which reach `spread` turns to either side of a direction. */
+export function arc(centre: Point, radius: number, turns: number, spread: number, sides: number): Point[] {
+  return Array.from({ length: sides + 1 }, (_, i) => around(centre, turns + spread * ((2 * i) / sides - 1), radius));
+}
+
+/** The point at `distance` along the line from one point to another. */
+export function towards([x, z]: Point, [toX, toZ]: Point, distance: number): Point {
+  const share = distance / length(toX - x, toZ - z);
+  return [x + (toX - x) * share, z + (toZ - z) * share];
+}
+
 export const length = (x: number, z: number): number => Math.sqrt(x * x + z * z);
 
 export const clamp = (value: number, least: number, most: number): number =>

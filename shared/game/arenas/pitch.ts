@@ -1,26 +1,19 @@
 /** What every ball pitch shares: boards all round, a goal at each end of the x axis, and two teams' starts. */
 import { MARBLE_RADIUS, MATCH_BALL } from '../tuning';
-import type { Surface } from './arena';
 import { type ArenaBuilder, HALVES, LAYER } from './builder';
 import { type Point, turned } from './geometry';
 
-const GOAL_HALF_WIDTH = 3.4;
+export const GOAL_HALF_WIDTH = 3.4;
 const GOAL_DEPTH = 3.4;
 const BOARD_HEIGHT = 1.9;
 // prettier-ignore
 const FORMATION: Point[] = [[6, 0], [8, 3], [8, -3], [10.5, 0], [5, 4], [5, -4], [10.5, 3], [10.5, -3]];
 
-/** A floor of stripes, for a pitch with `OBLONG` boards. */
-export function stripedFloor(arena: ArenaBuilder, surfaceOf: (stripe: number) => Surface): void {
-  for (let stripe = -4; stripe <= 4; stripe++) arena.box(surfaceOf(Math.abs(stripe)), [stripe * 3.4, 0], [3.4, 20.6]);
-}
-
-/** One side's boards, from the +x goal to the −x goal. The corners are cut off so that the ball cannot lodge there. */
-// prettier-ignore
-export const OBLONG: Point[] = [[14.6, GOAL_HALF_WIDTH], [13.6, 6.8], [10, 9.6], [0, 9.6], [-10, 9.6], [-13.6, 6.8], [-14.6, GOAL_HALF_WIDTH]];
-
-/** Encloses a floor that is already laid. Even seats start on team 0's half, which is −x. */
-export function enclosePitch(arena: ArenaBuilder, boards: Point[]): void {
+/**
+ * Encloses a floor that is already laid. `boards` is one side, from the +x goal's post to the −x goal's, with no corner
+ * so sharp that the ball could lodge in it. Even seats start on team 0's half, which is −x.
+ */
+export function enclosePitch(arena: ArenaBuilder, boards: Point[], wingPad: Point = [10, 6], middlePadZ = 7.4): void {
   const line = boards[0][0];
   const back = line + GOAL_DEPTH;
   const outline: Point[] = [[back, -GOAL_HALF_WIDTH], [back, GOAL_HALF_WIDTH], ...boards];
@@ -54,9 +47,8 @@ export function enclosePitch(arena: ArenaBuilder, boards: Point[]): void {
     arena.starts.push({ position: arena.on(spot, MARBLE_RADIUS), facing: [-1, 0] });
   }
   for (const turns of HALVES) {
-    arena.pad('super-speed', turned([10, 6], turns));
-    arena.pad('shove', turned([10, -6], turns));
+    arena.pad('super-speed', turned(wingPad, turns));
+    arena.pad('shove', turned([wingPad[0], -wingPad[1]], turns));
+    arena.pad('mega', turned([0, middlePadZ], turns));
   }
-  arena.pad('mega', [0, 7.4]);
-  arena.pad('mega', [0, -7.4]);
 }
