@@ -1,9 +1,10 @@
 /** All this is sent to a host that the test starts on loopback. After each kind, another room must still be playing. */
 import { once } from 'node:events';
 import { connect } from 'node:net';
-import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
+import { afterAll, afterEach, beforeAll, expect, test, vi } from 'vitest';
 import { WebSocket } from 'ws';
 import { seededRandom } from '../shared/netcode/core/random';
+import { FIRST_EPOCH } from '../shared/room/epoch';
 import { JSON_FRAME, PACKET_FRAME, socketUrl } from '../shared/room/wire';
 import { HeadlessClient, reservePlace } from './bots/headless-client';
 import { MATCHMAKE_RATE, MAX_MESSAGE_BYTES, MESSAGE_RATE, RateLimit } from './limits';
@@ -25,6 +26,7 @@ beforeAll(async () => {
     'easy',
   );
   timer = setInterval(() => bystander.update(performance.now()), 8);
+  await vi.waitUntil(() => bystander.room, 30_000);
 });
 
 afterEach(async () => {
@@ -65,7 +67,8 @@ test('random bytes as packets and as JSON are ignored or refused, and the sender
     const client = await enter();
     for (let i = 0; i < 400; i++) {
       const type = i % 8 === 0 ? JSON_FRAME : PACKET_FRAME;
-      client.socket.send(Buffer.concat([Uint8Array.of(BYTES, type), randomBytes(2000)]));
+      const header = type === JSON_FRAME ? [BYTES, type] : [BYTES, type, FIRST_EPOCH];
+      client.socket.send(Buffer.concat([Uint8Array.from(header), randomBytes(2000)]));
       // The relay reads only so many packets in a frame, and each of these should reach its decoder.
       if (i % 16 === 0) await new Promise((resolve) => setTimeout(resolve, 10));
     }

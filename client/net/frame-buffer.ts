@@ -34,7 +34,8 @@ export class FrameBuffer {
     for (const frame of frames) {
       const newest = this.frames.at(-1);
       // After a gap, as when the session has synced anew, the way from the old frames to this one is not known.
-      if (newest && (frame.dueMs <= newest.dueMs || frame.view.frame > newest.view.frame + MAX_FRAMES))
+      // A new server counts its frames from 0, so a gap may also lead backwards.
+      if (newest && (frame.dueMs <= newest.dueMs || Math.abs(frame.view.frame - newest.view.frame) > MAX_FRAMES))
         this.frames = [];
       if (this.frames.push(frame) > MAX_FRAMES) this.frames.shift();
     }
@@ -45,7 +46,10 @@ export class FrameBuffer {
     const newest = this.frames.at(-1);
     if (!newest) return undefined;
     const view = this.viewAt(nowMs - this.delayMs(nowMs, nowMs - newest.dueMs));
-    return { view, events: this.events.splice(0).filter(({ frame }) => view.frame - frame < MAX_EVENT_AGE_FRAMES) };
+    return {
+      view,
+      events: this.events.splice(0).filter(({ frame }) => Math.abs(view.frame - frame) < MAX_EVENT_AGE_FRAMES),
+    };
   }
 
   private delayMs(nowMs: number, newestAgeMs: number): number {

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { MAX_PACKET_BYTES } from '../netcode/core/connection';
 import { CHANNEL_TIMEOUT_MS, DualPath, MAX_BUFFERED_BYTES, type ChannelMessage } from './dual-path';
+import { MAX_ROOM_PACKET_BYTES } from './epoch';
 
 const PACKET = Uint8Array.of(1, 2, 3);
 
@@ -70,6 +71,6 @@ test('a path that throws and a packet that is too long are both only losses', ()
   };
   const end = new DualPath({ send: closed, bufferedBytes: () => 0 });
   expect(() => end.send(PACKET)).not.toThrow();
-  end.fromSocket(new Uint8Array(MAX_PACKET_BYTES + 1));
+  end.fromSocket(new Uint8Array(MAX_ROOM_PACKET_BYTES + 1));
   expect(end.receive()).toBeUndefined();
 });

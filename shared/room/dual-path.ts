@@ -6,7 +6,8 @@
  * the other end has lately said yes. They are accepted from both paths at all times, so a switch needs no agreement.
  * The page and the host run this same class.
  */
-import { Inbox, MAX_PACKET_BYTES, type Connection } from '../netcode/core/connection';
+import { Inbox, type Connection } from '../netcode/core/connection';
+import { MAX_ROOM_PACKET_BYTES } from './epoch';
 
 /** About a second of play. A packet that would wait behind more than this is stale, and is dropped. */
 export const MAX_BUFFERED_BYTES = 16 * 1024;
@@ -49,7 +50,7 @@ export class DualPath implements Connection {
   }
 
   fromSocket(packet: Uint8Array): void {
-    if (packet.length <= MAX_PACKET_BYTES) this.inbox.push(packet);
+    if (packet.length <= MAX_ROOM_PACKET_BYTES) this.inbox.push(packet);
   }
 
   fromChannel(message: ChannelMessage): void {

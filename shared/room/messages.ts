@@ -1,6 +1,7 @@
 /** What a room and its members say to each other reliably, as JSON. Game state travels separately, as packets. */
 import type { ArenaId, BotLevel, Mode } from '../game/setup';
 import type { Seat } from '../netcode/core/entities';
+import type { Model } from '../netcode/model-names';
 
 /** In Unicode code points. */
 export const MAX_NAME_LENGTH = 20;
@@ -29,6 +30,8 @@ export interface Profile {
 export interface RoomSettings {
   mode: Mode;
   arena: ArenaId;
+  /** The netcode. Like mode and arena, it changes at once in a warm-up, and otherwise with the next round. */
+  model: Model;
   /** From 10 to 3,600. */
   roundSeconds: number;
   /** Bots fill free seats, and give them up to people. */
@@ -41,6 +44,7 @@ export interface RoomSettings {
 export const DEFAULT_SETTINGS: Readonly<RoomSettings> = {
   mode: 'hunt',
   arena: 'meadow',
+  model: 'affection',
   roundSeconds: 120,
   bots: 0,
   botLevel: 'normal',
@@ -96,6 +100,8 @@ export interface Entry {
 /** What a room tells one member. */
 export type Notice =
   | { type: 'welcome'; code: string; token: string }
+  /** Start a new play session of this model, on this epoch's packets. It follows `welcome`, and each change of model. */
+  | { type: 'netcode'; model: Model; epoch: number }
   | { type: 'room'; room: RoomState }
   | { type: 'refusal'; message: string }
   | ({ type: 'ended' } & Ending);

@@ -4,18 +4,19 @@
  *
  * A *person* outlives their connection. A *guest* is one connection, and is all the identity that a command has.
  */
-import { BOT } from '../netcode/core/net-server';
+import { BOT, type NetServer, type PeerId } from '../netcode/core/net-server';
 import type { Connection } from '../netcode/core/connection';
 import { MAX_SEATS, type Seat } from '../netcode/core/entities';
 import type { Random } from '../netcode/core/random';
+import type { Model } from '../netcode/model-names';
 import { botProfile } from './bot-profiles';
 import { ending } from './endings';
 import { DEFAULT_SETTINGS, MAX_SPECTATORS, SEAT_KEPT_MS } from './messages';
 import type { Command, Ending, Entry, Member, Notice, Profile, RoomListing, RoomSettings } from './messages';
-import type { Peer, RoomNetcode } from './netcode';
 import { Rounds } from './rounds';
 import { check, commandSchema } from './schemas';
 import { Seating } from './seating';
+import { SwitchingServer } from './switching-server';
 
 /** Long enough for a reload, and short enough that a closed tab does not leave the room with nobody to start it. */
 export const HOST_ROLE_KEPT_MS = 10_000;
@@ -33,7 +34,8 @@ export interface RoomOptions {
   code: string;
   /** Already checked against `settingsSchema`. */
   settings: Partial<RoomSettings>;
-  netcode: RoomNetcode;
+  /** Called as the room opens, and for each change of model. */
+  createServer(model: Model): NetServer;
   /** Tokens come from it, so on a network it must be unpredictable. */
   random: Random;
   nowMs: number;
@@ -46,13 +48,13 @@ interface Person {
   readonly token: string;
   profile: Profile;
   seat?: Seat;
-  present?: { guest: Guest; peer: Peer };
+  present?: { guest: Guest; peer: PeerId };
   absentSinceMs: number;
 }
 
 export class RoomHost {
   private settings: RoomSettings;
-  private readonly netcode: RoomNetcode;
+  private readonly netcode: SwitchingServer;
   private readonly seating: Seating;
   private readonly rounds: Rounds;
   /** In order of arrival, which is the order in which the host role passes on. */
@@ -68,7 +70,9 @@ export class RoomHost {
   constructor(private readonly options: RoomOptions) {
     this.settings = { ...DEFAULT_SETTINGS, ...options.settings };
     this.nowMs = options.nowMs;
-    this.netcode = options.netcode;
+    this.netcode = new SwitchingServer(this.settings.model, options.createServer, () => {
+      for (const { present } of this.people) if (present) this.tellNetcode(present.guest);
+    });
     this.netcode.tick(options.nowMs);
     this.seating = new Seating(this.netcode);
     this.rounds = new Rounds(this.netcode, options.random, this.settings);
@@ -96,6 +100,7 @@ export class RoomHost {
     person.present = { guest, peer: this.netcode.join(guest.connection) };
     if (person.seat !== undefined) this.netcode.assign(person.seat, person.present.peer);
     guest.tell({ type: 'welcome', code: this.options.code, token: person.token });
+    this.tellNetcode(guest);
     this.settle();
   }
 
@@ -234,6 +239,10 @@ export class RoomHost {
     const next = this.people.find(({ present }) => present) ?? this.host;
     this.changed ||= next !== this.host;
     this.host = next;
+  }
+
+  private tellNetcode(guest: Guest): void {
+    guest.tell({ type: 'netcode', model: this.netcode.model, epoch: this.netcode.epoch });
   }
 
   private announce(): void {

@@ -7,13 +7,13 @@ import { SETUP_RECORD } from '../netcode/core/entities';
 import { FRAMES_PER_SECOND } from '../netcode/core/game';
 import type { Random } from '../netcode/core/random';
 import { INTERMISSION_SECONDS, type RoomSettings } from './messages';
-import type { RoomNetcode } from './netcode';
+import type { SwitchingServer } from './switching-server';
 
 export class Rounds {
   private setup: Setup;
 
   constructor(
-    private readonly netcode: RoomNetcode,
+    private readonly netcode: SwitchingServer,
     private readonly random: Random,
     settings: RoomSettings,
   ) {
@@ -36,13 +36,16 @@ export class Rounds {
     this.setup = this.publish(this.setup.round + 1, settings, true);
   }
 
-  /** A warm-up shows a new mode or arena at once. A round that has begun is left alone. */
+  /** A warm-up shows a new mode, arena or model at once. A round that has begun is left alone. */
   preview(settings: RoomSettings): void {
     const { warmUp, mode, arena } = this.setup;
-    if (warmUp && (settings.mode !== mode || settings.arena !== arena)) this.warmUp(settings);
+    const isChanged = settings.mode !== mode || settings.arena !== arena || settings.model !== this.netcode.model;
+    if (warmUp && isChanged) this.warmUp(settings);
   }
 
-  private publish(round: number, { mode, arena, roundSeconds }: RoomSettings, warmUp: boolean): Setup {
+  private publish(round: number, { mode, arena, model, roundSeconds }: RoomSettings, warmUp: boolean): Setup {
+    // First, since a new server counts its frames afresh.
+    this.netcode.switchTo(model);
     const startFrame = this.netcode.frame + (warmUp ? 0 : COUNTDOWN_FRAMES);
     const setup: Setup = {
       round: round > 0xffff ? 1 : round,

@@ -2,6 +2,7 @@
 import * as v from 'valibot';
 import { ARENA_IDS, BOT_LEVELS, MODES } from '../game/setup';
 import { MAX_SEATS } from '../netcode/core/entities';
+import { MODELS } from '../netcode/model-names';
 import {
   MARBLE_COLOUR_COUNT,
   MARBLE_PATTERNS,
@@ -42,6 +43,7 @@ export const settingsSchema: v.GenericSchema<Partial<RoomSettings>> = v.pipe(
     v.object({
       mode: v.picklist(MODES, 'There is no such mode.'),
       arena: v.picklist(ARENA_IDS, 'There is no such arena.'),
+      model: v.picklist(MODELS, 'There is no such netcode model.'),
       roundSeconds: wholeNumber(MIN_ROUND_SECONDS, MAX_ROUND_SECONDS, ROUND_RULE),
       bots: wholeNumber(0, MAX_SEATS, `A room takes from 0 to ${MAX_SEATS} bots.`),
       botLevel: v.picklist(BOT_LEVELS, 'There is no such bot level.'),

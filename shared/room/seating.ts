@@ -1,7 +1,7 @@
 /** Who sits where, and on which team. Every change is published as the seat's record, which the rules read. */
 import { encodeSeat, VACANT_SEAT, type BotLevel, type SeatInfo } from '../game/setup';
 import { MAX_SEATS, seatRecordId, type Seat } from '../netcode/core/entities';
-import type { RoomNetcode } from './netcode';
+import type { NetServer } from '../netcode/core/net-server';
 
 type Team = SeatInfo['team'];
 
@@ -11,7 +11,7 @@ export class Seating {
   private readonly seats: (SeatInfo | undefined)[] = SEATS.map(() => undefined);
   private lastOccupant = 0;
 
-  constructor(private readonly netcode: RoomNetcode) {}
+  constructor(private readonly netcode: NetServer) {}
 
   /** Seats a person, or a bot of the given level, on the team that needs them. There must be a free seat. */
   take(bot?: BotLevel): Seat {

@@ -1,6 +1,7 @@
 /** Stays in a room on a host. When a socket breaks it opens another, and the token brings the same seat back. */
 import { PROTOCOL_VERSION } from '../../../shared/netcode/core/version';
 import { ending } from '../../../shared/room/endings';
+import { inEpoch } from '../../../shared/room/epoch';
 import { SEAT_KEPT_MS, type Command, type Ending } from '../../../shared/room/messages';
 import type { FromHost, MatchRequest } from '../../../shared/room/wire';
 import { channelPath, listenToChannel } from '../channel-path';
@@ -78,6 +79,9 @@ export class OnlineRoom implements RoomAccess {
       const roomIsGone = this.wasInside && message.reason === 'no-such-room';
       return this.end(roomIsGone ? ending('no-such-room', 'The room closed while you were away.') : message);
     }
+    if (message.type === 'netcode') {
+      return this.listener.onConnection(inEpoch(this.socket.packets, message.epoch), message.model);
+    }
     this.listener.tellPage(message);
     if (message.type === 'welcome') this.settleIn(message.code, message.token);
     if (message.type === 'room') {
@@ -92,7 +96,6 @@ export class OnlineRoom implements RoomAccess {
     this.request.code = code;
     this.request.create = undefined;
     this.request.entry.token = token;
-    this.listener.onConnection(this.socket.packets);
     this.listener.tellPage({ type: 'want-channel', attempt: this.attempt });
     for (const command of this.waitingCommands.splice(0)) this.socket.send(command);
   }

@@ -1,5 +1,6 @@
 /** The worker plays in a room in the same way whether that room is on a host or inside the worker itself. */
 import type { Connection } from '../../../shared/netcode/core/connection';
+import type { Model } from '../../../shared/netcode/model-names';
 import type { Command } from '../../../shared/room/messages';
 import type { LinkStats } from '../game-link';
 import type { FromWorker, ToWorker } from '../worker-messages';
@@ -16,7 +17,7 @@ export interface RoomAccess {
 }
 
 export interface AccessListener {
-  /** There is a new connection for packets, or none for now. */
-  onConnection(connection: Connection | undefined): void;
+  /** There is a new connection for packets, to a server of this model, or none for now. */
+  onConnection(connection: Connection | undefined, model?: Model): void;
   tellPage(message: FromWorker): void;
 }

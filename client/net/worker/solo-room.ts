@@ -1,7 +1,8 @@
-/** Solo play is a whole room inside the worker: the same host and relay as online, over a link in memory. */
-import { Relay } from '../../../shared/netcode/affection/relay';
+/** Solo play is a whole room inside the worker: the same host and server as online, over a link in memory. */
 import { connectedPair } from '../../../shared/netcode/core/connection';
+import { createMarbleServer } from '../../../shared/play/server';
 import { ending } from '../../../shared/room/endings';
+import { inEpoch } from '../../../shared/room/epoch';
 import { RoomHost, type Guest } from '../../../shared/room/room-host';
 import { check, entrySchema, settingsSchema } from '../../../shared/room/schemas';
 import type { Destination } from '../game-link';
@@ -21,15 +22,20 @@ export function openSoloRoom(
   const host = new RoomHost({
     code: 'SOLO',
     settings: settings.value,
-    netcode: new Relay(),
+    createServer: (model) => createMarbleServer({ model, seed: Math.floor(Math.random() * 2 ** 32) }),
     random: Math.random,
     nowMs: performance.now(),
   });
   const [hostEnd, playerEnd] = connectedPair();
-  const guest: Guest = { connection: hostEnd, tell: listener.tellPage };
+  const guest: Guest = {
+    connection: hostEnd,
+    tell: (notice) =>
+      notice.type === 'netcode'
+        ? listener.onConnection(inEpoch(playerEnd, notice.epoch), notice.model)
+        : listener.tellPage(notice),
+  };
   host.enter(guest, entry.value);
   if (destination.start) host.command(guest, { type: 'start' });
-  listener.onConnection(playerEnd);
   return {
     transport: 'local',
     update: (nowMs) => host.tick(nowMs),

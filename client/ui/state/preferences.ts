@@ -7,6 +7,7 @@
 import * as v from 'valibot';
 import { ARENA_IDS, BOT_LEVELS, MODES } from '../../../shared/game/setup';
 import { MAX_SEATS } from '../../../shared/netcode/core/entities';
+import { MODELS } from '../../../shared/netcode/model-names';
 import {
   MARBLE_COLOUR_COUNT,
   MARBLE_PATTERNS,
@@ -52,6 +53,7 @@ export function defaultPreferences(random: () => number = Math.random): Preferen
     // The match that Play starts: the last one played alone.
     mode: 'hunt',
     arena: 'meadow',
+    model: 'affection',
     roundSeconds: 120,
     bots: 3,
     botLevel: 'normal',
@@ -92,6 +94,7 @@ const FIELDS: { [Field in keyof Preferences]: v.GenericSchema<unknown, Preferenc
   follow: v.picklist(['auto', 'always', 'never']),
   mode: v.picklist(MODES),
   arena: v.picklist(ARENA_IDS),
+  model: v.picklist(MODELS),
   roundSeconds: whole(MIN_ROUND_SECONDS, MAX_ROUND_SECONDS),
   bots: whole(0, MAX_SEATS),
   botLevel: v.picklist(BOT_LEVELS),

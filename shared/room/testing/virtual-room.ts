@@ -1,29 +1,33 @@
-/** A real RoomHost and relay on a manual clock, with guests who may also run real play sessions. */
+/** A real RoomHost and server on a manual clock, with guests who may also run real play sessions. */
 import { readSeat, readSetup, phaseAt, type BotLevel } from '../../game/setup';
-import { Relay } from '../../netcode/affection/relay';
 import { ByteReader } from '../../netcode/core/bytes';
 import { connectedPair } from '../../netcode/core/connection';
 import { MAX_SEATS, seatRecordId, SETUP_RECORD } from '../../netcode/core/entities';
 import { FRAME_MS } from '../../netcode/core/game';
+import type { NetServer } from '../../netcode/core/net-server';
 import { seededRandom } from '../../netcode/core/random';
-import { PlaySession } from '../../play/session';
+import { createMarbleServer } from '../../play/server';
+import { PlaySession, type SessionOptions } from '../../play/session';
+import { inEpoch } from '../epoch';
 import type { Entry, Notice, Profile, RoomListing, RoomSettings } from '../messages';
 import { RoomHost, type Guest } from '../room-host';
 
 export const profileOf = (name: string): Profile => ({ name, design: { pattern: 'swirl', colour: 0 } });
 
 export class Visitor implements Guest {
-  private readonly ends = connectedPair();
+  readonly ends = connectedPair();
   readonly connection = this.ends[0];
   readonly notices: Notice[] = [];
   session?: PlaySession;
   /** A frozen visitor's session is not updated, as in a tab that the browser has suspended. */
   frozen = false;
+  private playing?: Partial<SessionOptions>;
 
   constructor(private readonly virtualRoom: VirtualRoom) {}
 
   tell(notice: Notice) {
     this.notices.push(structuredClone(notice));
+    if (notice.type === 'netcode' && this.playing) this.play(this.playing.autopilot, this.playing);
   }
 
   last<Type extends Notice['type']>(type: Type) {
@@ -50,14 +54,18 @@ export class Visitor implements Guest {
     return this.last('refusal') === before ? undefined : this.last('refusal')!.message;
   }
 
-  play(autopilot?: BotLevel) {
-    this.session = new PlaySession({ connection: this.ends[1], autopilot, seed: 1 });
+  /** Plays from now on, with a new session for each change of model. */
+  play(autopilot?: BotLevel, options: Partial<SessionOptions> = {}) {
+    const { model, epoch } = this.last('netcode')!;
+    this.playing = { ...options, autopilot };
+    this.session = new PlaySession({ ...this.playing, connection: inEpoch(this.ends[1], epoch), model, seed: 1 });
     return this as this & { session: PlaySession };
   }
 }
 
 export class VirtualRoom {
-  readonly relay = new Relay();
+  /** The one in use. */
+  server!: NetServer;
   readonly host: RoomHost;
   listing?: RoomListing;
   private readonly visitors: Visitor[] = [];
@@ -67,7 +75,7 @@ export class VirtualRoom {
     this.host = new RoomHost({
       code: 'TEST',
       settings,
-      netcode: this.relay,
+      createServer: (model) => (this.server = createMarbleServer({ model, seed: 1 })),
       random: seededRandom(1),
       nowMs: 0,
       onChange: (listing, isListed) => (this.listing = isListed ? listing : undefined),
@@ -110,16 +118,16 @@ export class VirtualRoom {
 
   /** As published to the players. */
   get setup() {
-    return readSetup(new ByteReader(this.relay.trueState(SETUP_RECORD)!));
+    return readSetup(new ByteReader(this.server.trueState(SETUP_RECORD)!));
   }
 
   get phase() {
-    return phaseAt(this.setup, this.relay.frame);
+    return phaseAt(this.setup, this.server.frame);
   }
 
   /** The occupied seats, as published to the players. */
   get seats() {
-    return Array.from({ length: MAX_SEATS }, (_, seat) => this.relay.trueState(seatRecordId(seat)))
+    return Array.from({ length: MAX_SEATS }, (_, seat) => this.server.trueState(seatRecordId(seat)))
       .flatMap((state, seat) => (state ? [{ seat, ...readSeat(new ByteReader(state)) }] : []))
       .filter(({ occupant }) => occupant !== 0);
   }
