@@ -1,10 +1,13 @@
 /** A whole client with no page: the same play session as in a browser, over a WebSocket, steered by a bot. */
 import { Room } from 'colyseus.js';
+import { MarbleGame } from '../../shared/game/marble-game';
 import type { BotLevel, Phase } from '../../shared/game/setup';
 import { PROTOCOL_VERSION } from '../../shared/netcode/core/version';
-import { PlaySession } from '../../shared/play/session';
+import { PlaySession, type SessionOptions } from '../../shared/play/session';
+import type { Recorder } from '../../shared/replay/recorder';
 import { DualPath } from '../../shared/room/dual-path';
 import { ending } from '../../shared/room/endings';
+import { inEpoch } from '../../shared/room/epoch';
 import type { Command, Ending, RoomState } from '../../shared/room/messages';
 import { decodeJson, encodeJson, JSON_FRAME, MATCHMAKE_PATH, PACKET_FRAME, socketUrl } from '../../shared/room/wire';
 import type { FromHost, MatchReply, MatchRequest } from '../../shared/room/wire';
@@ -26,26 +29,31 @@ export async function reservePlace(baseUrl: string, request: Omit<MatchRequest, 
   throw new Error(reply.refusal.reason === 'version' ? 'the host runs another version' : reply.refusal.message);
 }
 
+function recording(recorder: Recorder): SessionOptions['watch'] {
+  const game = new MarbleGame();
+  return { settled: { game, onFrame: (frame, events) => recorder.add(game, frame, events) } };
+}
+
 export class HeadlessClient {
-  readonly session: PlaySession;
+  /** There by the time that `room` is, and replaced whenever the room changes its model. */
+  session!: PlaySession;
   room?: RoomState;
   phase?: Phase;
   ended?: Ending;
   private readonly socket = new Room('marbles');
+  private readonly packets: DualPath;
 
-  constructor(url: string, autopilot: BotLevel) {
+  constructor(
+    url: string,
+    private readonly autopilot: BotLevel,
+    private readonly recorder?: Recorder,
+  ) {
     const { socket } = this;
-    const packets = new DualPath({
+    this.packets = new DualPath({
       send: (packet) => socket.sendBytes(PACKET_FRAME, packet),
       bufferedBytes: () => (socket.connection.transport as unknown as { ws: WebSocket }).ws.bufferedAmount,
     });
-    this.session = new PlaySession({
-      connection: packets,
-      autopilot,
-      seed: Math.floor(Math.random() * 2 ** 32),
-      onFrame: (view) => (this.phase = view.phase),
-    });
-    socket.onMessage(PACKET_FRAME, (packet: Uint8Array) => packets.fromSocket(packet));
+    socket.onMessage(PACKET_FRAME, (packet: Uint8Array) => this.packets.fromSocket(packet));
     socket.onMessage(JSON_FRAME, (bytes: Uint8Array) => this.hear(decodeJson(bytes) as FromHost));
     const lose = (): Ending => (this.ended ??= ending('unreachable', 'the connection to the host was lost'));
     socket.onError(lose);
@@ -61,7 +69,7 @@ export class HeadlessClient {
     this.socket.sendBytes(JSON_FRAME, encodeJson(command));
   }
 
-  /** Points by name, as the relay has confirmed them. Namesakes are told apart by their seats. */
+  /** Points by name, as the host has confirmed them. Namesakes are told apart by their seats. */
   scores(): Record<string, number> {
     const players = this.room?.members.filter(({ seat }) => seat !== undefined) ?? [];
     return Object.fromEntries(
@@ -79,8 +87,21 @@ export class HeadlessClient {
     else this.socket.connection.close();
   }
 
+  private startSession({ model, epoch }: Extract<FromHost, { type: 'netcode' }>): void {
+    this.session = new PlaySession({
+      connection: inEpoch(this.packets, epoch),
+      model,
+      autopilot: this.autopilot,
+      seed: Math.floor(Math.random() * 2 ** 32),
+      onFrame: (view) => (this.phase = view.phase),
+      watch: this.recorder && recording(this.recorder),
+    });
+  }
+
   private hear(message: FromHost): void {
+    if (message.type === 'netcode') this.startSession(message);
     if (message.type === 'room') this.room = message.room;
+    if (message.type === 'room') this.recorder?.cast.setMembers(message.room.members);
     if (message.type === 'ended') this.ended = message;
   }
 }

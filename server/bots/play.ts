@@ -1,6 +1,7 @@
 /** Takes some headless clients through a visit to a room: enter, play, let the scores settle, and leave. */
 import { setTimeout as sleep } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
+import type { Recorder } from '../../shared/replay/recorder';
 import { botProfile } from '../../shared/room/bot-profiles';
 import { MAX_ROUND_SECONDS, MIN_ROUND_SECONDS, type Profile } from '../../shared/room/messages';
 import { HeadlessClient, reservePlace } from './headless-client';
@@ -32,7 +33,8 @@ function profilesFor(count: number): Profile[] {
   return profiles.map(({ name, design }) => ({ name: `${name} ${tag}`, design }));
 }
 
-export async function playBots({ url, room, count, seconds }: BotsOptions): Promise<BotResult[]> {
+/** `recorder` is shown what the first client sees. */
+export async function playBots({ url, room, count, seconds }: BotsOptions, recorder?: Recorder): Promise<BotResult[]> {
   const profiles = profilesFor(count);
   const roundSeconds = Math.max(MIN_ROUND_SECONDS, Math.min(MAX_ROUND_SECONDS, seconds));
   const clients: HeadlessClient[] = [];
@@ -58,7 +60,7 @@ export async function playBots({ url, room, count, seconds }: BotsOptions): Prom
     let startsRound = false;
     for (const profile of profiles) {
       const place = await reservePlace(url, { entry: { profile }, code: room, create: {} });
-      const client = new HeadlessClient(place, 'normal');
+      const client = new HeadlessClient(place, 'normal', clients.length === 0 ? recorder : undefined);
       clients.push(client);
       await waitUntilAll(({ room }) => room !== undefined);
       const { members, youId, hostId } = client.room!;

@@ -12,10 +12,14 @@ export function botsCommand(): Command {
     .requiredOption('--room <code>', 'the room to join or create', roomCode)
     .option('--count <number>', 'how many clients', wholeNumber(1, MAX_SEATS), 1)
     .option('--seconds <number>', 'how long to play, not counting the countdown', wholeNumber(1, 86_400), 60)
+    .option('--record <file>', 'save a replay of the round, as the first client saw it')
     .option('--json', 'print the result as JSON')
-    .action(async (flags: BotsOptions & { json?: boolean }) => {
+    .action(async (flags: BotsOptions & { record?: string; json?: boolean }) => {
       const { playBots } = await import('../bots/play');
-      const clients = await playBots(flags);
+      const { FileRecording } = await import('./replay-files');
+      const recording =
+        flags.record === undefined ? undefined : new FileRecording(flags.record, () => ({ recordedAtMs: Date.now() }));
+      const clients = await (recording?.during(() => playBots(flags, recording.recorder)) ?? playBots(flags));
       if (flags.json) return console.log(JSON.stringify({ clients }, null, 2));
       for (const { name, scores } of clients) {
         const table = Object.entries(scores).map(([player, points]) => `${player} ${points}`);

@@ -6,6 +6,7 @@ import { Command } from 'commander';
 import { version } from '../../package.json';
 import { botsCommand } from './bots';
 import { hostCommand } from './host';
+import { replayCommand } from './replay';
 import { simCommand } from './sim';
 
 /** Built, this file lies beside the page. Run from the sources, it looks for the last build. */
@@ -20,10 +21,12 @@ const program = new Command('marble-arena')
   .addHelpText('after', '\nEach command has its own --help. With no command, flags such as --port go to `host`.')
   .addCommand(hostCommand(resolve(buildFolder, 'client')), { isDefault: true })
   .addCommand(simCommand())
-  .addCommand(botsCommand());
+  .addCommand(botsCommand())
+  .addCommand(replayCommand());
 
 const writeOneLine = (text: string): void => console.error(text.trim().replace(/\s*\n\s*/g, ' '));
-for (const command of [program, ...program.commands]) command.configureOutput({ outputError: writeOneLine });
+const withSubcommands = (command: Command): Command[] => [command, ...command.commands.flatMap(withSubcommands)];
+for (const command of withSubcommands(program)) command.configureOutput({ outputError: writeOneLine });
 
 // A reader such as `head` may close the pipe early, and that is no failure.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

@@ -12,7 +12,7 @@ import {
 import { MAX_SEATS } from '../../shared/netcode/core/entities';
 import { LINK_NAMES, namedLink, type LinkConditions, type LinkName } from '../../shared/netcode/core/link-conditioner';
 import { MODELS, type Model } from '../../shared/netcode/model-names';
-import type { SimReport } from '../../shared/sim/simulate';
+import type { SimOptions, SimReport } from '../../shared/sim/simulate';
 import { INVARIANTS } from '../../shared/sim/violations';
 import { wholeNumber } from './arguments';
 
@@ -32,6 +32,7 @@ interface SimFlags {
   rtt?: number[];
   jitter?: number[];
   loss?: number[];
+  record?: string;
   json?: boolean;
 }
 
@@ -53,15 +54,34 @@ export function simCommand(): Command {
     .option('--rtt <ms,...>', 'round trips, given to the players in turn', numbersUpTo(MAX_RTT_MS))
     .option('--jitter <ms,...>', 'the span over which each delay varies', numbersUpTo(MAX_RTT_MS / 2))
     .option('--loss <fraction,...>', 'the share of packets lost each way', numbersUpTo(MAX_LOSS))
+    .option('--record <file>', 'save a replay of the round, as the first client saw it')
     .option('--json', 'print the result as JSON')
     .action(async (flags: SimFlags) => {
       const { simulate } = await import('../../shared/sim/simulate');
       const links = Array.from({ length: flags.players }, (_, player) => linkFor(flags, player));
-      const report = simulate({ ...flags, links });
+      const options = { ...flags, links };
+      const report =
+        flags.record === undefined ? simulate(options) : await simulateInto(flags.record, options, flags.model);
       if (flags.json) console.log(JSON.stringify(report, null, 2));
       else printReport(report);
       if (report.violations.length > 0) throw new Error(`an invariant broke: ${report.violations[0]}`);
     });
+}
+
+/** The file has no date, so the same seed gives the same bytes. */
+async function simulateInto(path: string, options: SimOptions, model: string): Promise<SimReport> {
+  const { simulate } = await import('../../shared/sim/simulate');
+  const { FileRecording } = await import('./replay-files');
+  const recording = new FileRecording(path, () => ({ model }));
+  return recording.during(() =>
+    simulate({
+      ...options,
+      watcher: {
+        onSettled: ({ seat, settledGame }, frame, events) =>
+          seat === 0 && recording.recorder.add(settledGame, frame, events),
+      },
+    }),
+  );
 }
 
 function numbersUpTo(max: number): (text: string) => number[] {
