@@ -6,6 +6,7 @@ import { App } from './ui/app';
 import { NoWebGl } from './ui/menus/trouble';
 import { GameLoop } from './ui/play/game-loop';
 import { offerInspection } from './ui/play/inspection';
+import { acceptDroppedReplays } from './ui/replays';
 import { readAddress } from './ui/state/address';
 import { PreferenceStore } from './ui/state/preference-store';
 import { Shell } from './ui/state/shell';
@@ -38,6 +39,7 @@ function start(canvas: HTMLCanvasElement, labelLayer: HTMLElement, root: HTMLEle
   const shell = new Shell(canvas, preferences, address);
   const loop = new GameLoop(shell, stage, labelLayer);
   offerInspection(shell, stage, loop);
+  acceptDroppedReplays(shell);
   render(<App shell={shell} />, root);
   loop.start();
 }

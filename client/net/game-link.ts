@@ -2,9 +2,13 @@
 import type { MarbleInput } from '../../shared/game/input';
 import type { WorldView } from '../../shared/game/view';
 import type { TimedEvent } from '../../shared/netcode/core/game';
+import type { ClientStats, NetClient } from '../../shared/netcode/core/net-client';
+import type { Model } from '../../shared/netcode/model-names';
 import type { Command, EndReason, Profile, RoomSettings, RoomState } from '../../shared/room/messages';
+import type { RecordingNews } from '../replay/store/recording';
 
-export type Destination = { profile: Profile; spectate?: boolean } & (
+/** Every round is saved as a replay, unless `unrecorded`. */
+export type Destination = { profile: Profile; spectate?: boolean; unrecorded?: boolean } & (
   | /** A room inside this page, with no server. `start` skips the warm-up. */
     { kind: 'solo'; settings: Partial<RoomSettings>; start: boolean }
     /** A new room with a fresh code. */
@@ -27,11 +31,21 @@ export interface LinkStats {
   rttMs: number;
 }
 
+/** A look inside the netcode. */
+export interface NetcodeReport extends ReturnType<NetClient['inspect']> {
+  model: Model;
+  /** On the worker's clock. */
+  atMs: number;
+  /** Counted since this play session began. */
+  stats: ClientStats;
+}
+
 export interface LinkListener {
   onStatus(status: LinkStatus): void;
   onRoom(room: RoomState): void;
   /** A command was refused, for the reason given. */
   onRefusal(message: string): void;
+  onRecording?(news: RecordingNews): void;
 }
 
 export interface GameLink {
@@ -41,6 +55,8 @@ export interface GameLink {
   command(command: Command): void;
   /** The world to draw at a `performance.now()` time, and the events since the last call. */
   sample(nowMs: number): { view: WorldView; events: TimedEvent[] } | undefined;
+  /** Has the worker report on its netcode many times a second, until the function returned is called. */
+  watchNetcode(onReport: (report: NetcodeReport) => void): () => void;
   /** Gives up the seat, and frees the worker. */
   leave(): void;
 }

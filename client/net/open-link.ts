@@ -7,7 +7,7 @@ import { normaliseCode } from '../../shared/room/code';
 import { ending } from '../../shared/room/endings';
 import type { Command, Ending } from '../../shared/room/messages';
 import { FrameBuffer } from './frame-buffer';
-import type { Destination, GameLink, LinkListener, LinkStats } from './game-link';
+import type { Destination, GameLink, LinkListener, LinkStats, NetcodeReport } from './game-link';
 import { baseUrl } from './host-api';
 import { offerChannel, type PeerConnection } from './peer-connection';
 import { forgetToken, loadToken, saveToken } from './tokens';
@@ -30,6 +30,7 @@ class WorkerLink implements GameLink {
   private readonly frames = new FrameBuffer();
   private input = NEUTRAL_INPUT;
   private peerConnection?: PeerConnection;
+  private onReport?: (report: NetcodeReport) => void;
   private messagesRead = 0;
   /** The room whose token is in storage. */
   private code?: string;
@@ -67,6 +68,15 @@ class WorkerLink implements GameLink {
     return this.frames.sample(nowMs);
   }
 
+  watchNetcode(onReport: (report: NetcodeReport) => void): () => void {
+    this.onReport = onReport;
+    this.post({ type: 'want-reports', wanted: true });
+    return () => {
+      this.onReport = undefined;
+      this.post({ type: 'want-reports', wanted: false });
+    };
+  }
+
   leave(): void {
     if (!this.isOpen) return;
     if (this.code) forgetToken(this.code);
@@ -81,6 +91,8 @@ class WorkerLink implements GameLink {
         Object.assign(this.stats, message.stats);
         if (++this.messagesRead % REPORT_EVERY_MESSAGES === 0) this.post({ type: 'read', count: this.messagesRead });
         return;
+      case 'report':
+        return this.onReport?.(message.report);
       case 'welcome':
         if (this.destination.kind !== 'solo') saveToken((this.code = message.code), message.token);
         return;
@@ -94,6 +106,9 @@ class WorkerLink implements GameLink {
         return this.listener.onRoom(message.room);
       case 'refusal':
         return this.listener.onRefusal(message.message);
+      case 'replay':
+      case 'replay-not-saved':
+        return this.listener.onRecording?.(message);
       case 'state':
         return this.listener.onStatus({ state: message.state });
       case 'ended':

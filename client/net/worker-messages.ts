@@ -3,7 +3,8 @@ import type { MarbleInput } from '../../shared/game/input';
 import type { WorldView } from '../../shared/game/view';
 import type { TimedEvent } from '../../shared/netcode/core/game';
 import type { Command, Notice } from '../../shared/room/messages';
-import type { Destination, LinkStats } from './game-link';
+import type { RecordingNews } from '../replay/store/recording';
+import type { Destination, LinkStats, NetcodeReport } from './game-link';
 
 export interface TimedView {
   view: WorldView;
@@ -23,11 +24,14 @@ export type ToWorker =
   /** `attempt` repeats the number in `want-channel`, since the socket that asked may be gone by now. */
   | { type: 'channel'; attempt: number; channel: ChannelHandle }
   | { type: 'offer'; attempt: number; sdp: string }
+  | { type: 'want-reports'; wanted: boolean }
   | { type: 'leave' };
 
 export type FromWorker =
   | Notice
+  | RecordingNews
   | { type: 'state'; state: 'playing' | 'reconnecting' }
   | { type: 'frames'; frames: TimedView[]; events: TimedEvent[]; stats: LinkStats }
+  | { type: 'report'; report: NetcodeReport }
   | { type: 'want-channel'; attempt: number }
   | { type: 'answer'; sdp: string };

@@ -8,6 +8,7 @@ import { MarbleDialog } from './menus/marble-dialog';
 import { PauseMenu } from './menus/pause-menu';
 import { SettingsDialog } from './menus/settings-dialog';
 import { TitleScreen } from './menus/title-screen';
+import { ReplaysDialog } from './replays';
 import { RoomDialog } from './room/lobby';
 import { ShellContext, type DialogName, type Shell } from './state/shell';
 import { useStore } from './state/store';
@@ -19,6 +20,7 @@ const DIALOGS: Record<DialogName, FunctionComponent> = {
   marble: MarbleDialog,
   settings: SettingsDialog,
   help: HelpDialog,
+  replays: ReplaysDialog,
 };
 
 /** A popover, because nothing else can show above a modal dialog. */
@@ -37,7 +39,8 @@ export function App({ shell }: { shell: Shell }): VNode {
   const notice = useStore(shell.notice);
   const device = useStore(shell.device);
   const dialog = useStore(shell.dialogs).at(-1);
-  const TopDialog = dialog && DIALOGS[dialog];
+  const FeatureScreen = useStore(shell.feature)?.Screen;
+  const TopDialog = dialog && !FeatureScreen && DIALOGS[dialog];
   const clickSound = ({ target }: Event): void => {
     if (target instanceof Element && target.closest('button:not(.touch-button), input:not([type=text])')) {
       shell.sound.ui('click');
@@ -46,7 +49,7 @@ export function App({ shell }: { shell: Shell }): VNode {
   return (
     <ShellContext.Provider value={shell}>
       <div class={`app on-${device}`} onClick={clickSound}>
-        {session.backdrop ? <TitleScreen /> : <Hud session={session} />}
+        {FeatureScreen ? <FeatureScreen /> : session.backdrop ? <TitleScreen /> : <Hud session={session} />}
         {TopDialog && <TopDialog />}
         {notice && <Notice key={notice.text} text={notice.text} />}
       </div>

@@ -6,6 +6,8 @@ import { REPLAY_FRAMES_PER_SECOND } from './format/limits';
 import type { Replay } from './replay';
 
 const STREAK_FRAMES = 3 * REPLAY_FRAMES_PER_SECOND;
+/** More than anybody does in a streak. It bounds the work on a file that claims otherwise. */
+const MOST_DEEDS = 32;
 const LEAD_IN_FRAMES = 2 * REPLAY_FRAMES_PER_SECOND;
 const LEAD_OUT_FRAMES = REPLAY_FRAMES_PER_SECOND;
 /** A marble is knocked out well after the hit that did it, and a goal needs its run-up. */
@@ -35,7 +37,7 @@ export function findBestMoment(replay: Replay): BestMoment | undefined {
     const { seat } = creditFor(mark);
     if (seat === NOBODY) continue;
     const recent = streaks.get(seat)?.filter(({ settledFrame }) => mark.settledFrame - settledFrame <= STREAK_FRAMES);
-    const deeds = [...(recent ?? []), mark];
+    const deeds = [...(recent ?? []), mark].slice(-MOST_DEEDS);
     streaks.set(seat, deeds);
     const worth = deeds.reduce((total, deed) => total + creditFor(deed).worth, 0);
     if (!best || worth >= best.worth) best = { seat, deeds, worth };

@@ -1,10 +1,13 @@
 /** The worker: one play session, stepped by the clock, in a room that is either online or right here. */
 import { NEUTRAL_INPUT } from '../../../shared/game/input';
 import type { Connection } from '../../../shared/netcode/core/connection';
+import type { Model } from '../../../shared/netcode/model-names';
 import { PlaySession } from '../../../shared/play/session';
 import type { FromWorker, ToWorker } from '../worker-messages';
 import { FrameOutbox } from './frame-outbox';
+import { NetcodeReporter } from './netcode-report';
 import { OnlineRoom } from './online-room';
+import { ReplayTap } from './replay-tap';
 import type { AccessListener, RoomAccess } from './room-access';
 import { openSoloRoom } from './solo-room';
 
@@ -14,22 +17,32 @@ const TICK_MS = 4;
 const QUIET_RESYNC_MS = 1000;
 
 const outbox = new FrameOutbox();
-const tellPage = (message: FromWorker): void => postMessage(message);
+const reporter = new NetcodeReporter();
 const timer = setInterval(tick, TICK_MS);
 let room: RoomAccess | undefined;
 let session: PlaySession | undefined;
+let model: Model = 'affection';
+let replays: ReplayTap | undefined;
 let input = NEUTRAL_INPUT;
 let state: 'connecting' | 'playing' | 'reconnecting' = 'connecting';
 let liveAtMs = 0;
 
-function onConnection(connection: Connection | undefined): void {
+function tellPage(message: FromWorker): void {
+  if (message.type === 'room') replays?.onRoom(message.room);
+  postMessage(message);
+}
+
+function onConnection(connection: Connection | undefined, newModel = model): void {
+  model = newModel;
   session =
     connection &&
     new PlaySession({
       connection,
+      model,
       seed: Math.floor(Math.random() * 2 ** 32),
       onFrame: (view, dueMs) => outbox.addFrame({ view, dueMs }),
       onEvent: (event) => outbox.addEvent(event),
+      watch: replays?.watch(model),
     });
   session?.setInput(input);
 }
@@ -41,12 +54,15 @@ function tick(): void {
   session?.update(nowMs);
   const batch = outbox.take();
   if (batch) tellPage({ type: 'frames', ...batch, stats: { transport: room.transport, rttMs: session?.rttMs ?? 0 } });
+  const report = batch && session && reporter.take(session, model, nowMs);
+  if (report) tellPage({ type: 'report', report });
 
   if (session?.live) {
     liveAtMs = nowMs;
     if (state !== 'playing') tellPage({ type: 'state', state: (state = 'playing') });
   } else if (state === 'playing' && (!session || nowMs - liveAtMs > QUIET_RESYNC_MS)) {
     tellPage({ type: 'state', state: (state = 'reconnecting') });
+    replays?.recorder?.flush();
   }
 }
 
@@ -54,6 +70,7 @@ onmessage = ({ data: message }: MessageEvent<ToWorker>) => {
   switch (message.type) {
     case 'open': {
       const { destination, baseUrl, token } = message;
+      if (!destination.unrecorded) replays = new ReplayTap(tellPage);
       const listener: AccessListener = { onConnection, tellPage };
       room =
         destination.kind === 'solo'
@@ -69,11 +86,15 @@ onmessage = ({ data: message }: MessageEvent<ToWorker>) => {
     case 'read':
       outbox.read = message.count;
       return;
+    case 'want-reports':
+      reporter.wanted = message.wanted;
+      return;
     case 'channel':
     case 'offer':
       return room?.signal?.(message);
     case 'leave':
       clearInterval(timer);
+      replays?.recorder?.close();
       return room?.leave();
   }
 };

@@ -9,9 +9,13 @@ import { Name } from '../widgets/player';
 const ICONS: Record<News['kind'], IconName> = { gem: 'hunt', 'knock-out': 'sumo', goal: 'ball', room: 'friends' };
 
 export function Feed({ session }: { session: Session }): VNode {
+  return <FeedLines lines={useStore(session.feed)} />;
+}
+
+export function FeedLines({ lines }: { lines: readonly (News & { id: number })[] }): VNode {
   return (
     <div class="feed" role="log" aria-label="Events">
-      {useStore(session.feed).map(({ id, kind, parts }) => (
+      {lines.map(({ id, kind, parts }) => (
         <p key={id} class={`news-${kind}`}>
           <Icon name={ICONS[kind]} />
           <span>{parts.map((part) => (typeof part === 'string' ? part : <Name of={part} />))}</span>

@@ -40,6 +40,9 @@ export function PauseMenu(): VNode {
         <Button icon="settings" onClick={() => shell.openDialog('settings')}>
           Settings
         </Button>
+        <Button icon="film" onClick={() => shell.openDialog('replays')}>
+          Replays
+        </Button>
         <Button icon="help" onClick={() => shell.openDialog('help')}>
           How to play
         </Button>

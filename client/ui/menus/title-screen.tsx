@@ -53,6 +53,9 @@ export function TitleScreen(): VNode {
       </section>
 
       <div class="title-tools">
+        <Button tone="dark" icon="film" onClick={() => shell.openDialog('replays')}>
+          Replays
+        </Button>
         <Button tone="dark" icon="help" label="Help" onClick={() => shell.openDialog('help')} />
         <MuteButton />
         <Button tone="dark" icon="settings" label="Settings" onClick={() => shell.openDialog('settings')} />

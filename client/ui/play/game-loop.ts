@@ -43,6 +43,13 @@ export class GameLoop {
     const { controls, sound } = this.shell;
     const session = this.shell.session.value;
     const view = session.status.value.state === 'ended' ? undefined : session.sample(nowMs);
+    const feature = this.shell.feature.value;
+    if (feature) {
+      session.takeEvents();
+      const scenery = { canvas: this.shell.canvas, stage: this.stage, labels: this.labels, sound };
+      this.shot = feature.draw(scenery, seconds) ?? this.shot;
+      return;
+    }
     if (!view) {
       this.labels.clear();
       return sound.silence();
@@ -56,6 +63,7 @@ export class GameLoop {
 
     this.shot = this.chooseShot(session, view, marble);
     this.stage.draw({ arena, view, events, designs: session.designs, shot: this.shot, seconds });
+    this.shell.afterDraw?.(view, this.stage);
     if (session.backdrop || view.phase === 'podium') this.labels.clear();
     else this.labels.update(view, events, session.room.value?.members ?? [], marble);
     if (session.backdrop) return;

@@ -1,6 +1,7 @@
 /** The end of a round: who won, the top three places, and the way to the next round. */
 import type { VNode } from 'preact';
 import { TEAM_COLOURS } from '../../render/marble-art';
+import { RoundReplay } from '../replays';
 import type { Round } from '../state/round';
 import { useShell } from '../state/shell';
 import { outcomeOf, type Outcome, type Standing } from '../state/standings';
@@ -105,6 +106,7 @@ export function Podium({ round, standings }: { round: Round; standings: Standing
           )}
         </div>
       </div>
+      <RoundReplay session={session} round={round.number} />
     </section>
   );
 }

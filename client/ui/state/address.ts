@@ -13,6 +13,8 @@ export interface Address {
   badCode: boolean;
   name?: string;
   quality?: Quality;
+  /** The screen to open on. */
+  view?: string;
 }
 
 export function readAddress(search: string, historyState: unknown): Address {
@@ -25,7 +27,17 @@ export function readAddress(search: string, historyState: unknown): Address {
     badCode: Boolean(room) && !code,
     name: typeof name === 'string' && fitName(name).trim() ? fitName(name) : undefined,
     quality: QUALITIES.find((quality) => quality === query.get('quality')),
+    view: query.get('view') ?? undefined,
   };
+}
+
+/** Puts `view` in the address or takes it out, and leaves any other screen's name alone. */
+export function showViewInAddressBar(view: string, isOpen: boolean): void {
+  const url = new URL(location.href);
+  if (isOpen === (url.searchParams.get('view') === view)) return;
+  if (isOpen) url.searchParams.set('view', view);
+  else url.searchParams.delete('view');
+  history.replaceState(history.state, '', url);
 }
 
 export function showInAddressBar(room: { code: string; name: string } | undefined): void {

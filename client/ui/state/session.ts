@@ -22,6 +22,8 @@ export class Session {
   readonly feed = new Store<(News & { id: number })[]>([]);
   /** The marble that a spectator follows. Undefined is the whole arena. */
   readonly watching = new Store<Seat | undefined>(undefined);
+  /** The last round that was recorded. */
+  readonly replay = new Store<{ round: number; file: Uint8Array } | undefined>(undefined);
   designs: ReadonlyMap<Seat, MarbleDesign> = new Map();
   view?: WorldView;
   private events: TimedEvent[] = [];
@@ -37,6 +39,7 @@ export class Session {
       onStatus: (status) => this.status.set(status),
       onRoom: (room) => this.onRoom(room),
       onRefusal,
+      onRecording: (news) => (news.type === 'replay' ? this.replay.set(news) : onRefusal(news.message)),
     });
   }
 

@@ -4,6 +4,7 @@
  */
 import { createContext } from 'preact';
 import { useContext } from 'preact/hooks';
+import type { WorldView } from '../../../shared/game/view';
 import { CODE_RULE } from '../../../shared/room/code';
 import type { Profile, RoomSettings, RoomState } from '../../../shared/room/messages';
 import { createSound } from '../../audio/sound';
@@ -12,12 +13,14 @@ import { askForLayout, learnKey, type Layout } from '../../input/key-labels';
 import { navigateMenu } from '../../input/menu-navigation';
 import type { StickPose } from '../../input/touch';
 import type { Destination } from '../../net/game-link';
-import { showInAddressBar, type Address } from './address';
+import type { Stage } from '../../render/stage-types';
+import { showInAddressBar, showViewInAddressBar, type Address } from './address';
+import type { Feature } from './feature';
 import type { PreferenceStore } from './preference-store';
 import { Session } from './session';
 import { Store } from './store';
 
-export type DialogName = 'menu' | 'room' | 'friends' | 'marble' | 'settings' | 'help';
+export type DialogName = 'menu' | 'room' | 'friends' | 'marble' | 'settings' | 'help' | 'replays';
 
 const NOTICE_MS = 5000;
 const BACKDROP_BOTS = 5;
@@ -26,6 +29,7 @@ export class Shell {
   readonly session: Store<Session>;
   /** The last one is showing. Closing it returns to the one before. */
   readonly dialogs = new Store<DialogName[]>([]);
+  readonly feature = new Store<Feature | undefined>(undefined);
   readonly notice = new Store<{ text: string } | undefined>(undefined);
   readonly device = new Store<Device>(matchMedia('(pointer: coarse)').matches ? 'touch' : 'keyboard');
   readonly layout = new Store<Layout>(new Map());
@@ -33,12 +37,14 @@ export class Shell {
   readonly mouseCaptured = new Store(false);
   readonly sound = createSound();
   readonly controls: Controls;
+  /** Set while something is drawn over the arena that must follow the bodies in it. */
+  afterDraw?: (view: WorldView, stage: Stage) => void;
   /** The room being rejoined, as it last was. */
   private lostRoom?: RoomState;
   private stopWatching: (() => void)[] = [];
 
   constructor(
-    canvas: HTMLCanvasElement,
+    readonly canvas: HTMLCanvasElement,
     readonly preferences: PreferenceStore,
     address: Address,
   ) {
@@ -55,7 +61,11 @@ export class Shell {
     });
     this.session = new Store(address.code ? this.connect(this.toRoom(address.code, true)) : this.backdrop());
     this.session.watch((session) => this.follow(session));
-    this.dialogs.watch(() => this.shareControls());
+    if (address.view === 'replays') this.openDialog('replays');
+    this.dialogs.watch((dialogs) => {
+      this.shareControls();
+      showViewInAddressBar('replays', this.session.value.backdrop && dialogs.includes('replays'));
+    });
     preferences.watch(({ volume, muted }) => this.sound.setVolume(volume, muted));
 
     void askForLayout().then((layout) => this.layout.set(layout));
@@ -64,8 +74,8 @@ export class Shell {
   }
 
   playSolo(): void {
-    const { mode, arena, roundSeconds, bots, botLevel } = this.preferences.value;
-    const settings = { mode, arena, roundSeconds, bots: Math.max(1, bots), botLevel };
+    const { mode, arena, model, roundSeconds, bots, botLevel } = this.preferences.value;
+    const settings = { mode, arena, model, roundSeconds, bots: Math.max(1, bots), botLevel };
     this.enter({ kind: 'solo', profile: this.profile(), settings, start: true });
   }
 
@@ -116,6 +126,13 @@ export class Shell {
     this.dialogs.set(this.dialogs.value.slice(0, -1));
   }
 
+  setFeature(feature: Feature | undefined): void {
+    this.feature.value?.dispose?.();
+    this.sound.silence();
+    this.feature.set(feature);
+    this.shareControls();
+  }
+
   notify(text: string): void {
     const notice = { text };
     this.notice.set(notice);
@@ -134,7 +151,10 @@ export class Shell {
   private backdrop(): Session {
     const { mode, arena } = this.preferences.value;
     const settings = { mode, arena, bots: BACKDROP_BOTS };
-    return this.connect({ kind: 'solo', profile: this.profile(), spectate: true, settings, start: false }, true);
+    return this.connect(
+      { kind: 'solo', profile: this.profile(), spectate: true, settings, start: false, unrecorded: true },
+      true,
+    );
   }
 
   private connect(destination: Destination, backdrop = false): Session {
@@ -177,7 +197,8 @@ export class Shell {
   /** Decides whether the keys and the mouse belong to the marble or to a menu. */
   private shareControls(): void {
     const { backdrop, status, round } = this.session.value;
-    const rolling = !backdrop && status.value.state !== 'ended' && this.dialogs.value.length === 0;
+    const covered = this.dialogs.value.length > 0 || this.feature.value?.Screen !== undefined;
+    const rolling = !backdrop && status.value.state !== 'ended' && !covered;
     this.controls.setEnabled(rolling);
     const phase = round.value?.phase;
     if (!rolling || phase === 'podium') this.controls.mouse.lend();

@@ -12,6 +12,7 @@ interface ButtonProps {
   disabled?: boolean;
   autofocus?: boolean;
   expanded?: boolean;
+  pressed?: boolean;
   onClick?(): void;
   children?: ComponentChildren;
 }
@@ -23,6 +24,7 @@ export function Button({ tone = 'plain', size, icon, label, submit, children, ..
       class={`button ${tone} ${size ?? ''} ${children ? '' : 'icon-only'}`}
       aria-label={label}
       aria-expanded={rest.expanded}
+      aria-pressed={rest.pressed}
       title={label}
       disabled={rest.disabled}
       autofocus={rest.autofocus}

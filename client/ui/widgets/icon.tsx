@@ -9,6 +9,16 @@ const SPEAKER = 'M3.5 9.5v5H7l4.5 4v-13L7 9.5z';
 const PATHS = {
   play: 'M7.5 4.5v15L19.5 12z',
   stop: 'M6.5 6.5h11v11h-11z',
+  pause: 'M7 5.5h2.5v13H7zM14.5 5.5H17v13h-2.5z',
+  reverse: 'M16.5 4.5v15L4.5 12z',
+  step: 'M7 6l6 6-6 6M17.5 6v12',
+  'step-back': 'M17 6l-6 6 6 6M6.5 6v12',
+  film: 'M3 6.5h12.5v11H3zM15.5 11L21 7.5v9L15.5 13',
+  folder: 'M3.5 5.5h6l2 3h9v10.5h-17z',
+  download: 'M12 4v11M7 10.5l5 5 5-5M5 20h14',
+  bin: 'M4.5 7h15M9.5 7V4h5v3M6.5 7l1 13h9l1-13',
+  star: 'M12 3.5l2.7 5.6 6.1.8-4.5 4.3 1.1 6.1-5.4-3-5.4 3 1.1-6.1L3.2 9.9l6.1-.8z',
+  burst: 'M12 2.5l2.4 5.3 5.8-1.6-2.8 5.3 4.1 4.3-6 .4-1.2 5.3-3.6-4.4-5.5 2.3 1.3-5.7-4-3.7 5.8-1.4z',
   menu: 'M4.5 6.5h15M4.5 12h15M4.5 17.5h15',
   close: 'M6.5 6.5l11 11M17.5 6.5l-11 11',
   left: 'M14.5 6l-6 6 6 6',
@@ -48,7 +58,7 @@ const PATHS = {
 
 export type IconName = keyof typeof PATHS;
 
-const FILLED: IconName[] = ['play', 'stop', 'crown'];
+const FILLED: IconName[] = ['play', 'pause', 'reverse', 'stop', 'crown'];
 
 export function Icon({ name }: { name: IconName }): VNode {
   return (

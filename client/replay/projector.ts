@@ -1,0 +1,54 @@
+/** Draws a playing replay with the live game's own stage, labels and sound. None of them can tell the difference. */
+import type { MarbleView, Vec3, WorldView } from '../../shared/game/view';
+import type { TimedEvent } from '../../shared/netcode/core/game';
+import type { Playback } from '../../shared/replay/playback';
+import type { Member } from '../../shared/room/messages';
+import { MAX_EVENTS } from '../net/frame-buffer';
+import { interpolate } from '../net/interpolate';
+import type { Shot } from '../render/stage-types';
+import type { Scenery } from '../ui/state/feature';
+import { membersOf } from './words';
+
+const ARENA_CENTRE: Vec3 = [0, 0, 0];
+/** Outside these speeds, sounds come too thinly or too thickly to mean anything. */
+const AUDIBLE = { slowest: 0.5, fastest: 2 };
+
+export interface Picture {
+  view: WorldView;
+  members: Member[];
+}
+
+/** The world at the play head, between two frames if need be. */
+export function pictureAt(playback: Playback): Picture {
+  const { before, after, fraction } = playback.sample();
+  const { view, players } = fraction > 0 ? after : before;
+  const blended = fraction > 0 ? { ...interpolate(before.view, view, fraction), frame: playback.position } : view;
+  return { view: blended, members: membersOf(players) };
+}
+
+export class Projector {
+  private audible = false;
+
+  constructor(private readonly playback: Playback) {}
+
+  show(scenery: Scenery, picture: Picture, passed: readonly TimedEvent[], shot: Shot, seconds: number): void {
+    const { stage, labels, sound } = scenery;
+    const { replay, playing, direction, speed } = this.playback;
+    const { view, members } = picture;
+    const events = passed.slice(-MAX_EVENTS);
+    const designs = new Map(members.flatMap(({ seat, design }) => (seat === undefined ? [] : [[seat, design]])));
+    const followed = shot.kind === 'chase' ? view.marbles.find(({ seat }) => seat === shot.seat) : undefined;
+    stage.draw({ arena: replay.arena, view, events, designs, shot, seconds });
+    labels.update(view, events, members, followed);
+
+    const audible = playing && direction === 1 && speed >= AUDIBLE.slowest && speed <= AUDIBLE.fastest;
+    if (audible) sound.play({ view, events, seat: followed?.seat, listener: listenerAt(shot, followed) });
+    else if (this.audible) sound.silence();
+    this.audible = audible;
+  }
+}
+
+function listenerAt(shot: Shot, followed: MarbleView | undefined): { position: Vec3; yaw: number } {
+  const position = shot.kind === 'free' ? shot.position : (followed?.position ?? ARENA_CENTRE);
+  return { position, yaw: 'yaw' in shot ? shot.yaw : 0 };
+}

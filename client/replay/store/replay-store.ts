@@ -1,0 +1,169 @@
+/**
+ * The replays that this browser holds, in IndexedDB. A recording arrives in pieces, and each piece is saved in one
+ * transaction with its entry in the list, so whenever a tab is closed, what is listed is what can be played.
+ */
+import { openDB, type DBSchema, type IDBPDatabase, type IDBPTransaction } from 'idb';
+import { joinBytes } from '../../../shared/replay/format/blocks';
+import type { Summary } from '../../../shared/replay/summary';
+
+/** Some twenty hours of play. A plain-http page cannot ask how much room it has, so the budget is fixed. */
+export const BUDGET_BYTES = 200_000_000;
+/** An entry that grew this recently is still being recorded, perhaps by another tab. */
+const RECORDING_MS = 10_000;
+
+export interface Entry {
+  id: string;
+  summary: Summary;
+  bytes: number;
+  kept: boolean;
+  savedAtMs: number;
+  /** Its recorder has ended the file. */
+  closed: boolean;
+}
+
+interface Schema extends DBSchema {
+  entries: { key: string; value: Entry };
+  pieces: { key: [id: string, index: number]; value: Uint8Array };
+  /** `full` is there while the last recording found no room. */
+  notes: { key: 'full'; value: true };
+}
+
+const STORES = ['entries', 'pieces', 'notes'] as const;
+type Change = IDBPTransaction<Schema, typeof STORES, 'readwrite'>;
+
+/** `deleted`: the player has deleted the replay while it was being recorded. */
+export type Saved = 'saved' | 'full' | 'deleted';
+
+const piecesOf = (id: string): IDBKeyRange => IDBKeyRange.bound([id, 0], [id, Infinity]);
+export const totalBytes = (entries: readonly Entry[]): number => entries.reduce((sum, { bytes }) => sum + bytes, 0);
+
+export class ReplayStore {
+  private constructor(
+    private readonly database: IDBPDatabase<Schema>,
+    readonly budgetBytes: number,
+  ) {}
+
+  /** Rejects where the browser has storage switched off. */
+  static async open(budgetBytes = BUDGET_BYTES): Promise<ReplayStore> {
+    const database = await openDB<Schema>('marble-arena.replays', 1, {
+      upgrade(created) {
+        created.createObjectStore('entries', { keyPath: 'id' });
+        created.createObjectStore('pieces');
+        created.createObjectStore('notes');
+      },
+      // A later release in another tab wants to upgrade the database.
+      blocking: () => database.close(),
+    });
+    return new ReplayStore(database, budgetBytes);
+  }
+
+  /** Newest first. */
+  async list(): Promise<Entry[]> {
+    return (await this.database.getAll('entries')).sort((a, b) => b.savedAtMs - a.savedAtMs);
+  }
+
+  async isFull(): Promise<boolean> {
+    return (await this.database.get('notes', 'full')) === true;
+  }
+
+  async read(id: string): Promise<Uint8Array<ArrayBuffer>> {
+    return joinBytes(await this.database.getAll('pieces', piecesOf(id)));
+  }
+
+  /** Makes room by deleting the oldest replays that are not kept. `index` counts a replay's pieces from 0. */
+  async append(id: string, index: number, piece: Uint8Array, summary: Summary, nowMs: number): Promise<Saved> {
+    for (;;) {
+      try {
+        return await this.change((change) => this.add(change, id, index, piece, summary, nowMs));
+      } catch (error) {
+        if ((error as DOMException | undefined)?.name !== 'QuotaExceededError') throw error;
+      }
+      // The browser has less room than the budget.
+      const oldest = evictable(await this.list(), id, nowMs).at(0);
+      if (oldest) {
+        await this.delete(oldest.id);
+        continue;
+      }
+      // There may not be room even for the note.
+      await this.database.put('notes', true, 'full').catch(() => {});
+      return 'full';
+    }
+  }
+
+  markClosed(id: string): Promise<void> {
+    return this.change((change) => update(change, id, { closed: true }));
+  }
+
+  keep(id: string, kept: boolean): Promise<void> {
+    return this.change(async (change) => {
+      await update(change, id, { kept });
+      if (!kept) await change.objectStore('notes').delete('full');
+    });
+  }
+
+  delete(id: string): Promise<void> {
+    return this.change(async (change) => {
+      await remove(change, id);
+      await change.objectStore('notes').delete('full');
+    });
+  }
+
+  close(): void {
+    this.database.close();
+  }
+
+  private async add(
+    change: Change,
+    id: string,
+    index: number,
+    piece: Uint8Array,
+    summary: Summary,
+    nowMs: number,
+  ): Promise<Saved> {
+    const entries = await change.objectStore('entries').getAll();
+    const before = entries.find((entry) => entry.id === id);
+    if (!before && index > 0) return 'deleted';
+
+    const spare = evictable(entries, id, nowMs);
+    let excessBytes = totalBytes(entries) + piece.length - this.budgetBytes;
+    if (excessBytes > totalBytes(spare)) {
+      await change.objectStore('notes').put(true, 'full');
+      return 'full';
+    }
+    for (const oldest of spare) {
+      if (excessBytes <= 0) break;
+      excessBytes -= oldest.bytes;
+      await remove(change, oldest.id);
+    }
+    const { bytes = 0, kept = false } = before ?? {};
+    const entry = { id, summary, bytes: bytes + piece.length, kept, savedAtMs: nowMs, closed: false };
+    await change.objectStore('pieces').put(piece, [id, index]);
+    await change.objectStore('entries').put(entry);
+    await change.objectStore('notes').delete('full');
+    return 'saved';
+  }
+
+  /** All of it happens, or none of it. */
+  private async change<Result>(work: (change: Change) => Promise<Result>): Promise<Result> {
+    const change = this.database.transaction(STORES, 'readwrite');
+    const [result] = await Promise.all([work(change), change.done]);
+    return result;
+  }
+}
+
+/** Oldest first. */
+function evictable(entries: readonly Entry[], ownId: string, nowMs: number): Entry[] {
+  return entries
+    .filter(({ id, kept, closed, savedAtMs }) => id !== ownId && !kept && (closed || nowMs - savedAtMs > RECORDING_MS))
+    .sort((a, b) => a.savedAtMs - b.savedAtMs);
+}
+
+async function update(change: Change, id: string, changes: Partial<Entry>): Promise<void> {
+  const entry = await change.objectStore('entries').get(id);
+  if (entry) await change.objectStore('entries').put({ ...entry, ...changes });
+}
+
+async function remove(change: Change, id: string): Promise<void> {
+  await change.objectStore('pieces').delete(piecesOf(id));
+  await change.objectStore('entries').delete(id);
+}
