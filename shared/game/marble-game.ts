@@ -4,7 +4,8 @@
  */
 import { ByteReader, ByteWriter, DecodeError, NO_BYTES, sameBytes } from '../netcode/core/bytes';
 import { type EntityId, MAX_STATE_BYTES, type Seat } from '../netcode/core/entities';
-import type { Game, Step } from '../netcode/core/game';
+import type { Game, Motion, Step } from '../netcode/core/game';
+import type { arenaFor } from './arenas/index';
 import { progressAt } from './arenas/motion';
 import { decodeInput, isValidInput } from './input';
 import { isSteered } from './physics/handling';
@@ -31,9 +32,9 @@ let trial: { state: GameState; out: ByteWriter } | undefined;
 
 export class MarbleGame implements Game {
   /** For the bots to read. Only a step or a restore changes it. */
-  readonly state = new GameState();
-  readonly entities: readonly EntityId[] = this.state.entities.flatMap((entity) => entity?.id ?? []);
-  readonly motion = motionOf(this.state);
+  readonly state: GameState;
+  readonly entities: readonly EntityId[];
+  readonly motion: Motion;
   readonly isValidInput = isValidInput;
 
   private readonly referee: Referee = {
@@ -43,6 +44,13 @@ export class MarbleGame implements Game {
       recordTouch(this.state, b.entity, a.entity);
     },
   };
+
+  /** `layoutFor` stands in for the game's own arenas. */
+  constructor(layoutFor?: typeof arenaFor) {
+    this.state = new GameState(layoutFor);
+    this.entities = this.state.entities.flatMap((entity) => entity?.id ?? []);
+    this.motion = motionOf(this.state);
+  }
 
   get setup(): Setup {
     return this.state.setup;

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { namedLink } from '../netcode/core/link-conditioner';
 import { Match } from './match';
-import { weigh } from './testing/footprint';
+import { weigh } from './testing/weigh';
 
 test('memory is flat over an hour of rounds, with a guest coming and going, far past frame 65,536', () => {
   const match = new Match({ mode: 'hunt', arena: 'meadow', seed: 1, props: 2 });

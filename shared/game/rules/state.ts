@@ -31,8 +31,8 @@ const raised = ([x, y, z]: Vec3, height: number): Vec3 => [x, y + height, z];
 
 export class GameState {
   setup: Setup = { round: 0, mode: 'hunt', arena: 'meadow', warmUp: true, startFrame: 0, endFrame: 0, seed: 0 };
-  arena: Layout = arenaFor(this.setup.arena, this.setup.mode);
-  terrain: Terrain = terrainOf(this.arena);
+  arena!: Layout;
+  terrain!: Terrain;
 
   readonly seats = times(MAX_SEATS, (seat) => new Marble(seat));
   readonly matchBall = new Ball(MATCH_BALL_ID, MATCH_BALL);
@@ -60,7 +60,7 @@ export class GameState {
   /** Indexed by entity id, with holes. */
   readonly entities: (Entity | undefined)[] = [];
 
-  constructor() {
+  constructor(private readonly layoutFor = arenaFor) {
     const ofSeats = this.seats.flatMap((marble) => {
       const { score, held, active, fallsClaimed, credit } = marble;
       return [score, held, active, fallsClaimed, credit, this.seatRecord(marble)];
@@ -108,7 +108,7 @@ export class GameState {
   /** Works out who is present and where their homes are. It changes nothing that is saved. */
   private arrange(): void {
     const { round, mode, props } = this.setup;
-    const arena = (this.arena = arenaFor(this.setup.arena, mode));
+    const arena = (this.arena = this.layoutFor(this.setup.arena, mode));
     this.terrain = terrainOf(arena);
     for (const marble of this.seats) {
       const { occupant, team } = marble.info;

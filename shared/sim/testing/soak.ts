@@ -5,7 +5,7 @@ import { namedLink } from '../../netcode/core/link-conditioner';
 import { hash } from '../../netcode/core/random';
 import { Match } from '../match';
 import { simulate } from '../simulate';
-import { weigh } from './footprint';
+import { weigh } from './weigh';
 import { eventfulMatch, playEventfulMatch } from './mishaps';
 
 const LINKS = ['harsh', 'lan', 'harsh', 'wifi', 'internet'];

@@ -1,0 +1,20 @@
+import { footprint } from '../footprint';
+
+/** The mean over a few seconds, since queues fill and drain with the play. A client's history rings are of fixed size. */
+export function weigh(match, player) {
+  const { client } = player.session;
+  const total = { relay: 0, client: 0 };
+  const samples = 40;
+  for (let i = 0; i < samples; i++) {
+    match.run(0.25);
+    total.relay += footprint(match.server) / samples;
+    total.client +=
+      footprint(client, [
+        client.options,
+        player.session.game,
+        player.settledGame,
+        client.replica.timeline.history.rings,
+      ]) / samples;
+  }
+  return total;
+}
