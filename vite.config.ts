@@ -19,7 +19,11 @@ function precompress(): Plugin {
   };
 }
 
+/** The tutorial imports the library by its public name, which here means the sources. */
+const resolve = { alias: { 'marble-arena/netcode': join(import.meta.dirname, 'shared/netcode/index.ts') } };
+
 const page: ViteUserConfig = {
+  resolve,
   // Relative addresses let the same files work from any folder of any web server.
   base: './',
   plugins: [precompress()],
@@ -27,7 +31,14 @@ const page: ViteUserConfig = {
   // The scan for packages does not follow workers, and one found late reloads the page.
   optimizeDeps: { entries: ['index.html', 'client/net/worker/main.ts'] },
   server: { watch: { ignored: ['**/.scratch/**'] } },
-  build: { outDir: 'dist/client', emptyOutDir: true, target: 'es2022', chunkSizeWarningLimit: 1000 },
+  // The source maps say what is in each chunk, for the first-load benchmark. No page asks for them.
+  build: {
+    outDir: 'dist/client',
+    emptyOutDir: true,
+    target: 'es2022',
+    sourcemap: 'hidden',
+    chunkSizeWarningLimit: 1000,
+  },
 };
 
 const commandLine: ViteUserConfig = {
@@ -39,18 +50,21 @@ const commandLine: ViteUserConfig = {
   },
 };
 
-const FOLDERS = '{client,server,shared}/**';
+const FOLDERS = '{client,server,shared,docs}/**';
 const BROWSER_TESTS = `${FOLDERS}/*.browser.test.ts`;
+const REDIS_TESTS = `${FOLDERS}/*.redis.test.ts`;
+const PACKAGE_TESTS = `${FOLDERS}/*.package.test.ts`;
 
 // Forks, because the data channel addon aborts in a worker thread. Timeouts are long for the sake of busy machines.
 const test: ViteUserConfig['test'] = {
   projects: [
     {
+      resolve,
       test: {
         name: 'unit',
         pool: 'forks',
         include: [`${FOLDERS}/*.test.{ts,tsx}`],
-        exclude: [BROWSER_TESTS],
+        exclude: [BROWSER_TESTS, REDIS_TESTS, PACKAGE_TESTS],
         testTimeout: 120_000,
         hookTimeout: 120_000,
         expect: { poll: { timeout: 30_000 } },
@@ -72,4 +86,22 @@ const test: ViteUserConfig['test'] = {
   ],
 };
 
-export default defineConfig(({ isSsrBuild }) => ({ ...(isSsrBuild ? commandLine : page), test }));
+/** Tests that need more than a checkout, and so have commands of their own: `npm test -- --mode redis`. */
+const apart = (files: string): ViteUserConfig['test'] => ({
+  pool: 'forks',
+  include: [files],
+  // They spend most of their time waiting for other processes.
+  maxWorkers: 3,
+  testTimeout: 300_000,
+  hookTimeout: 300_000,
+  expect: { poll: { timeout: 60_000, interval: 100 } },
+});
+const testsByMode: Record<string, ViteUserConfig['test']> = {
+  redis: apart(REDIS_TESTS),
+  package: apart(PACKAGE_TESTS),
+};
+
+export default defineConfig(({ isSsrBuild, mode }) => ({
+  ...(isSsrBuild ? commandLine : page),
+  test: testsByMode[mode] ?? test,
+}));
