@@ -8,6 +8,7 @@ import { lanUrls, localUrl } from './addresses';
 import { DataChannels } from './data-channels';
 import { MAX_CONNECTIONS, PATIENCE_SECONDS } from './limits';
 import { MarbleRoom, ROOM_TYPE, type MarbleRoomOptions } from './marble-room';
+import { Matchmaking } from './matchmaking';
 import { routes } from './routes';
 import { GuardedTransport } from './transport';
 
@@ -18,8 +19,10 @@ export interface HostOptions {
   host: string;
   /** 0 takes any free one. */
   port: number;
-  /** HOST:PORT, if others reach this machine by something other than its own addresses. */
+  /** HOST:PORT or a URL that ends in `/`, if others reach this host by something other than its own addresses. */
   publicAddress?: string;
+  /** Hosts that name the same Redis share their rooms. */
+  redis?: URL;
   clientFolder: string;
 }
 
@@ -37,15 +40,23 @@ class GameServer extends Server {
 }
 
 /** Colyseus keeps its rooms in module state, so a process can run only one host. */
-export async function startHost({ host, port, publicAddress, clientFolder }: HostOptions): Promise<RunningHost> {
+export async function startHost(options: HostOptions): Promise<RunningHost> {
+  const { host, port, publicAddress, redis, clientFolder } = options;
+  // With no scheme, a socket is as secure as the page that opens it.
+  const publicUrl = publicAddress && (publicAddress.includes('://') ? publicAddress : `//${publicAddress}/`);
   const bound = (): AddressInfo => http.address() as AddressInfo;
   // Asked anew each time, since a laptop may change networks while it hosts.
   const inviteUrls = (): string[] =>
-    publicAddress ? [`http://${publicAddress}/`] : lanUrls(bound().address, bound().port);
+    publicUrl ? [publicUrl.replace(/^\/\//, 'http://')] : lanUrls(bound().address, bound().port);
+  const matchmaking = new Matchmaking(({ isPassedOn }) => {
+    // The page may have come through a load balancer, which would take a relative address to any host.
+    if (redis && publicUrl) return publicUrl;
+    return isPassedOn ? (inviteUrls()[0] ?? localUrl(bound().address, bound().port)) : '';
+  });
   const patienceMs = PATIENCE_SECONDS * 1000;
   const http = createServer(
     { headersTimeout: patienceMs, requestTimeout: patienceMs, connectionsCheckingInterval: 1000 },
-    routes({ clientFolder, inviteUrls }),
+    routes({ clientFolder, matchmaking, inviteUrls }),
   );
   http.maxConnections = MAX_CONNECTIONS;
 
@@ -55,6 +66,11 @@ export async function startHost({ host, port, publicAddress, clientFolder }: Hos
   // Matchmaking adds the rest of a room's options.
   const everyRoom = { dataChannels: () => dataChannels } as MarbleRoomOptions;
   server.define(ROOM_TYPE, MarbleRoom, everyRoom).filterBy(['code']);
+  if (redis) {
+    const { Cluster } = await import('./cluster/cluster');
+    matchmaking.cluster = new Cluster(redis, matchmaking);
+    await matchmaking.cluster.join();
+  }
   await server.listen(port, host);
   try {
     dataChannels = await DataChannels.open(bound().address, bound().port);
@@ -68,8 +84,9 @@ export async function startHost({ host, port, publicAddress, clientFolder }: Hos
     webSocketOnly,
     async stop() {
       const closed = once(http, 'close');
+      const left = matchmaking.cluster?.leave();
       void server.gracefullyShutdown(false);
-      await Promise.race([closed, sleep(GOODBYE_MS, undefined, { ref: false })]);
+      await Promise.race([Promise.all([closed, left]), sleep(GOODBYE_MS, undefined, { ref: false })]);
       dataChannels?.close();
     },
   };

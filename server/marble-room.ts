@@ -1,17 +1,17 @@
-/** A Colyseus room that gives a RoomHost sockets and a clock. It decides nothing itself, and runs no physics. */
+/** A Colyseus room that gives a RoomHost sockets and a clock. It decides nothing itself. */
 import { randomInt } from 'node:crypto';
 import { ClientState, Room, type Client } from '@colyseus/core';
 import type { WebSocket } from 'ws';
-import { Relay } from '../shared/netcode/affection/relay';
-import { FRAME_MS } from '../shared/netcode/core/game';
+import { createMarbleServer } from '../shared/play/server';
 import { ending } from '../shared/room/endings';
 import type { Ending, Entry, RoomListing, RoomSettings } from '../shared/room/messages';
 import { RoomHost } from '../shared/room/room-host';
 import { decodeJson, HEARTBEAT_MS, JSON_FRAME, PACKET_FRAME } from '../shared/room/wire';
 import type { DataChannels } from './data-channels';
 import { PATIENCE_SECONDS } from './limits';
-import { roomErrors, rooms, tickSeconds } from './metrics';
+import { roomErrors, rooms } from './metrics';
 import { RemoteGuest } from './remote-guest';
+import { everyFrame } from './ticker';
 
 export const ROOM_TYPE = 'marbles';
 
@@ -27,11 +27,13 @@ export interface MarbleRoomOptions {
 }
 
 export class MarbleRoom extends Room<object, RoomMetadata> {
-  // There is no Schema state to patch: the relay sends its own packets.
+  // There is no Schema state to patch: the netcode sends its own packets.
   override patchRate = 0;
   /** It bounds reservations that nobody takes up. RoomHost has the limits on players and spectators. */
   override maxClients = 1024;
   private host!: RoomHost;
+  private stopTicking?: () => void;
+  private heartbeatAtMs = 0;
   private readonly arriving = new Map<Client, { entry: Entry; sinceMs: number }>();
   private readonly guests = new Map<Client, RemoteGuest>();
 
@@ -40,7 +42,7 @@ export class MarbleRoom extends Room<object, RoomMetadata> {
     this.host = new RoomHost({
       code,
       settings,
-      netcode: new Relay(),
+      createServer: (model) => createMarbleServer({ model, seed: randomInt(2 ** 32) }),
       random: () => randomInt(2 ** 32) / 2 ** 32,
       nowMs: performance.now(),
       onChange: (listing, isListed) => void this.setMetadata({ listing: isListed ? listing : null }),
@@ -54,8 +56,13 @@ export class MarbleRoom extends Room<object, RoomMetadata> {
       if (message?.type === 'offer') guest.answer(message.sdp, dataChannels());
       else this.host.command(guest, message);
     });
-    this.setSimulationInterval(() => this.tick(), FRAME_MS);
-    this.clock.setInterval(() => this.guests.forEach((guest) => guest.tell({ type: 'heartbeat' })), HEARTBEAT_MS);
+    this.stopTicking = everyFrame((nowMs) => {
+      try {
+        this.tick(nowMs);
+      } catch (error) {
+        this.onUncaughtException(error as Error);
+      }
+    });
   }
 
   /** Matchmaking asks first, so that a refusal costs no socket. */
@@ -82,6 +89,7 @@ export class MarbleRoom extends Room<object, RoomMetadata> {
   }
 
   override onDispose(): void {
+    this.stopTicking?.();
     rooms.dec();
   }
 
@@ -92,14 +100,15 @@ export class MarbleRoom extends Room<object, RoomMetadata> {
     this.close(ending('host-stopped', 'The room closed because of an error on the host. You can open it again.'));
   }
 
-  private tick(): void {
-    const nowMs = performance.now();
+  private tick(nowMs: number): void {
     this.letArrivalsIn(nowMs);
     for (const guest of this.guests.values()) guest.packets.update(nowMs);
     this.host.tick(nowMs);
     // Colyseus closes a room once it has no sockets, but not while a seat waits for somebody's return.
     this.autoDispose = this.host.isEmpty;
-    tickSeconds.observe((performance.now() - nowMs) / 1000);
+    if (nowMs < this.heartbeatAtMs) return;
+    this.heartbeatAtMs = nowMs + HEARTBEAT_MS;
+    for (const guest of this.guests.values()) guest.tell({ type: 'heartbeat' });
   }
 
   /** Until a client confirms its join, Colyseus queues all that is sent to it, without limit. So it waits outside. */
@@ -116,6 +125,7 @@ export class MarbleRoom extends Room<object, RoomMetadata> {
 
   /** Speaks to the guests directly, since RoomHost may be what has failed. */
   private close(why: Ending): void {
+    this.stopTicking?.();
     const guests = [...this.guests.values()];
     this.guests.clear();
     for (const guest of guests) {

@@ -19,12 +19,15 @@ export class RemoteGuest implements Guest {
   });
   readonly connection: Connection = {
     send: (packet) => {
+      traffic.packetsOut++;
       traffic.bytesOut += packet.length;
       this.packets.send(packet);
     },
     receive: () => {
       const packet = this.packets.receive();
-      traffic.bytesIn += packet?.length ?? 0;
+      if (!packet) return undefined;
+      traffic.packetsIn++;
+      traffic.bytesIn += packet.length;
       return packet;
     },
   };

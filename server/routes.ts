@@ -4,11 +4,16 @@ import { ending } from '../shared/room/endings';
 import type { EndReason } from '../shared/room/messages';
 import { decodeJson, MATCHMAKE_PATH } from '../shared/room/wire';
 import { MATCHMAKE_RATE, MAX_MESSAGE_BYTES, RateLimit } from './limits';
-import { listRooms, matchmake } from './matchmaking';
-import { refusals, registry } from './metrics';
+import type { Matchmaking } from './matchmaking';
+import { refusals, registry, report } from './metrics';
 import { staticFiles } from './static-files';
 
-const REFUSAL_STATUS: Partial<Record<EndReason, number>> = { 'no-such-room': 404, kicked: 403, full: 409 };
+const REFUSAL_STATUS: Partial<Record<EndReason, number>> = {
+  'no-such-room': 404,
+  kicked: 403,
+  full: 409,
+  unreachable: 503,
+};
 const MAX_ADDRESSES_TRACKED = 10_000;
 
 function send(response: ServerResponse, status: number, type: string, body: string): void {
@@ -40,7 +45,11 @@ function isFromThisMachine({ socket, headers }: IncomingMessage): boolean {
   );
 }
 
-export function routes(options: { clientFolder: string; inviteUrls(): string[] }): RequestListener {
+export function routes(options: {
+  clientFolder: string;
+  matchmaking: Matchmaking;
+  inviteUrls(): string[];
+}): RequestListener {
   const serveFile = staticFiles(options.clientFolder);
   const rates = new Map<string | undefined, RateLimit>();
 
@@ -58,7 +67,7 @@ export function routes(options: { clientFolder: string; inviteUrls(): string[] }
     if (!rateOf(request.socket.remoteAddress).allows()) return turnAway(429, 'flood', 'Too many requests at once.');
     const body = await readBody(request);
     if (!body) return turnAway(413, 'too-long', 'The request is too long. Try a shorter name.');
-    const reply = await matchmake(decodeJson(body));
+    const reply = await options.matchmaking.matchmake(decodeJson(body));
     if (!('refusal' in reply)) return sendJson(response, 200, reply);
     refusals.inc({ reason: reply.refusal.reason });
     sendJson(response, REFUSAL_STATUS[reply.refusal.reason] ?? 400, reply);
@@ -76,9 +85,9 @@ export function routes(options: { clientFolder: string; inviteUrls(): string[] }
       case '/healthz':
         return send(response, 200, 'text/plain', 'ok\n');
       case '/metrics':
-        return send(response, 200, registry.contentType, await registry.metrics());
+        return send(response, 200, registry.contentType, await report());
       case '/api/rooms':
-        return sendJson(response, 200, await listRooms());
+        return sendJson(response, 200, await options.matchmaking.list());
       case '/api/addresses':
         return sendJson(response, 200, isFromThisMachine(request) ? options.inviteUrls() : []);
       default:

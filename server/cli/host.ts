@@ -6,20 +6,22 @@ import { renderUnicodeCompact } from 'uqr';
 import type { HostOptions, RunningHost } from '../host';
 import { wholeNumber } from './arguments';
 
-type Flags = Omit<HostOptions, 'clientFolder'>;
+type Flags = Omit<HostOptions, 'clientFolder' | 'redis'> & { redis?: string };
 
 export function hostCommand(clientFolder: string): Command {
   return new Command('host')
     .description('serve the game and its rooms on one port (the default command)')
     .option('--port <number>', 'TCP and UDP port; 0 takes any free one', wholeNumber(0, 65535), 2567)
     .option('--host <address>', 'address to listen on', '0.0.0.0')
-    .option('--public-address <host:port>', 'address that players reach this host by, for invites', hostAndPort)
+    .option('--public-address <host:port>', 'address or URL that players reach this host by', publicAddress)
+    .option('--redis <url>', 'share rooms with every host that names this Redis, such as redis://localhost:6379')
     .allowExcessArguments()
     .action(async (flags: Flags, command: Command) => {
       // As the default command, this one also receives the names of commands that do not exist.
       if (command.args.length > 0) command.error(`error: unknown command '${command.args[0]}'; see --help`);
+      const redis = flags.redis === undefined ? undefined : redisUrl(flags.redis);
       const { startHost } = await import('../host');
-      const host = await startHost({ ...flags, clientFolder }).catch((error: NodeJS.ErrnoException) =>
+      const host = await startHost({ ...flags, redis, clientFolder }).catch((error: NodeJS.ErrnoException) =>
         command.error(`error: ${explain(error, flags)}`),
       );
       let stopping: Promise<void> | undefined;
@@ -30,9 +32,20 @@ export function hostCommand(clientFolder: string): Command {
     });
 }
 
-function hostAndPort(text: string): string {
+function publicAddress(text: string): string {
   if (/^([\w.-]+|\[[\da-f:]+\])(:\d+)?$/i.test(text) && URL.canParse(`http://${text}`)) return text;
-  throw new InvalidArgumentError('It must look like games.example.org:2567.');
+  if (!/^https?:\/\//.test(text) || !URL.canParse(text)) {
+    throw new InvalidArgumentError('It must look like games.example.org:2567 or https://example.org/marbles/.');
+  }
+  const { origin, pathname } = new URL(text);
+  return origin + pathname.replace(/\/?$/, '/');
+}
+
+/** Not one of Commander's parsers, whose errors repeat the value: it may hold a password. */
+function redisUrl(text: string): URL {
+  const url = URL.canParse(text) ? new URL(text) : undefined;
+  if (url?.hostname && /^rediss?:$/.test(url.protocol) && /^\/?\d*$/.test(url.pathname)) return url;
+  throw new Error('--redis must look like redis://[USER:PASSWORD@]HOST[:PORT][/DATABASE], or rediss:// for TLS');
 }
 
 function explain(error: NodeJS.ErrnoException, { port, host }: Flags): string {

@@ -24,6 +24,8 @@ test.each([
   ['hots', /unknown command 'hots'/],
   ['--prot 80', /unknown option '--prot'/],
   ['--port 70000', /--port.*0 to 65535/],
+  ['--redis localhost:6379', /--redis must look like redis:\/\//],
+  ['--public-address ftp://a.test', /--public-address.*must look like/],
   ['bots --url localhost --room no', /4 to 8 letters or digits/],
 ])('%s fails with one line that names the cause', (line, cause) => expectFailure(line.split(' '), cause));
 

@@ -17,7 +17,7 @@ export interface MatchRequest {
   create?: Partial<RoomSettings>;
 }
 
-/** `socketPath` is relative to the page too. */
+/** `socketPath` is relative to the page too, unless several hosts share their rooms: then it may name the room's. */
 export type MatchReply = { socketPath: string } | { refusal: Ending };
 
 export function socketUrl(baseUrl: string, socketPath: string): string {
