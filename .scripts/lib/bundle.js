@@ -31,11 +31,10 @@ export function isStale(folder) {
 /** `page` is the folder that holds `index.html`. */
 export async function bundle(folder, page = root) {
   const sources = hashSources();
-  rmSync(join(folder, STAMP), { force: true });
+  for (const old of [STAMP, 'cli', 'netcode']) rmSync(join(folder, old), { recursive: true, force: true });
   const { build } = await import('vite');
   const common = { configFile: join(root, 'vite.config.ts'), logLevel: 'warn' };
   await build({ ...common, root: page, build: { outDir: join(folder, 'client') } });
-  rmSync(join(folder, 'cli'), { recursive: true, force: true });
   await build({ ...common, root, build: { outDir: folder, ssr: 'server/cli/main.ts' } });
   chmodSync(join(folder, 'cli.js'), 0o755);
   writeFileSync(join(folder, STAMP), sources);

@@ -34,10 +34,14 @@ export function ensureInstalled() {
   if (isInstalled()) return;
   console.error('Installing packages...');
   // A shell finds npm.cmd on Windows. Output goes to standard error, which keeps a command's JSON clean.
-  const { status } = spawnSync('npm install --include=dev --no-save --no-audit --no-fund --loglevel=error', {
-    cwd: root,
-    shell: true,
-    stdio: ['ignore', 2, 2],
-  });
+  // No package needs its install script, and this one's `prepare` would build what the caller may not want.
+  const { status } = spawnSync(
+    'npm install --include=dev --no-save --ignore-scripts --no-audit --no-fund --loglevel=error',
+    {
+      cwd: root,
+      shell: true,
+      stdio: ['ignore', 2, 2],
+    },
+  );
   if (status !== 0) fail('the packages could not be installed; check the network and try again');
 }

@@ -1,4 +1,5 @@
 /** Finds a browser for the tests: the one named by CHROME_PATH, else an installed one, else the one from npm. */
+import { execSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { homedir, tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
@@ -39,9 +40,14 @@ async function browserFromNpm(): Promise<LaunchOptions> {
   if (process.platform !== 'linux' || process.arch !== 'x64') {
     throw new Error('The browser tests need Chrome or Chromium. Install one, or set CHROME_PATH to it.');
   }
-  const { default: packed } = await import('@sparticuz/chromium');
-  const folder = join(ROOT, 'node_modules/@sparticuz/chromium');
-  const { inflate } = await import(pathToFileURL(join(folder, 'build/esm/lambdafs.js')).href);
+  const cwd = join(ROOT, '.config/test-browser');
+  const folder = join(cwd, 'node_modules/@sparticuz/chromium');
+  // npm writes this file last, so a download that was broken off is begun again.
+  if (!existsSync(join(cwd, 'node_modules/.package-lock.json'))) {
+    execSync('npm ci --ignore-scripts --no-audit --no-fund --loglevel=error', { cwd, stdio: ['ignore', 2, 2] });
+  }
+  const load = (file: string) => import(pathToFileURL(join(folder, 'build/esm', file)).href);
+  const [{ default: packed }, { inflate }] = await Promise.all([load('index.js'), load('lambdafs.js')]);
   // A bare machine lacks the NSS libraries and has no fonts, so the package brings both.
   const libraries = await inflate(join(folder, 'bin/al2023.tar.br'));
   return {

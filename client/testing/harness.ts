@@ -8,16 +8,15 @@
  *
  * Pages are closed after each test, which fails if one of them threw or asked another origin for anything.
  */
-import { execFile } from 'node:child_process';
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { join, resolve } from 'node:path';
-import { promisify } from 'node:util';
+import { join } from 'node:path';
 import type { Browser, BrowserContext, BrowserContextOptions, Page } from 'playwright-core';
 import sirv from 'sirv';
 import { afterAll, afterEach, beforeAll, expect } from 'vitest';
-import { ROOT, startHost, type HostProcess } from '../../server/testing/host-process';
+import { build } from '../../server/testing/build';
+import { startHost, type HostProcess } from '../../server/testing/host-process';
 import { launchChromium, TEST_HOSTNAME } from './chromium';
 
 export interface OpenOptions extends BrowserContextOptions {
@@ -26,16 +25,6 @@ export interface OpenOptions extends BrowserContextOptions {
 }
 
 export const originOf = (port: number) => `http://${TEST_HOSTNAME}:${port}`;
-
-/** Builds only if the sources have changed, so one build serves every test file. */
-async function build(page?: string): Promise<string> {
-  const base = resolve(ROOT, process.env.MARBLE_ARENA_DIST ?? 'dist');
-  const folder = page ? resolve(ROOT, '.scratch', 'test-pages', page) : base;
-  const args = ['.scripts/build.js', '--if-stale', ...(page ? ['--page', join(ROOT, page)] : [])];
-  const env = { ...process.env, NODE_ENV: 'production', MARBLE_ARENA_DIST: folder };
-  await promisify(execFile)(process.execPath, args, { cwd: ROOT, env });
-  return folder;
-}
 
 /** `page` is a folder whose index.html is served in place of the game's. `hostArgs` are flags for the host. */
 export function useArena({ page, hostArgs }: { page?: string; hostArgs?: string[] } = {}) {

@@ -1,0 +1,147 @@
+/** The package as a stranger gets it: built from a copy of the checkout, and installed in a folder far from it. */
+import { exec, execFile, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { promisify } from 'node:util';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import * as netcode from '../shared/netcode';
+import { ROOT } from './testing/host-process';
+
+const sandbox = mkdtempSync(join(tmpdir(), 'marble-arena-'));
+const repository = join(sandbox, 'repository');
+/** Without what `npm run` and vitest have added about this checkout. The user's own settings for npm stay. */
+const env = Object.fromEntries(
+  Object.entries(process.env).filter(([name]) => !/^(NODE_ENV|MARBLE_ARENA_|npm_config_local_prefix)/.test(name)),
+);
+
+/** A shell finds npm.cmd on Windows. */
+const shell = async (line: string, cwd: string) => (await promisify(exec)(line, { cwd, env })).stdout;
+const node = async (args: string[], cwd: string) =>
+  (await promisify(execFile)(process.execPath, args, { cwd, env }).catch(withOutput)).stdout;
+const withOutput = (error: Error & { stdout: string }) => Promise.reject(new Error(error.message + error.stdout));
+
+beforeAll(async () => {
+  const files = (await shell('git ls-files -z --cached --others --exclude-standard', ROOT)).split('\0');
+  for (const file of files.filter((file) => file && existsSync(join(ROOT, file)))) {
+    cpSync(join(ROOT, file), join(repository, file));
+  }
+  const commit = 'git -c user.name=Test -c user.email=test@example.org -c commit.gpgsign=false commit -qm Copy';
+  await shell(`git init -q && git add -A && ${commit}`, repository);
+});
+afterAll(() => rmSync(sandbox, { recursive: true, force: true }));
+
+async function tarball() {
+  symlinkSync(join(ROOT, 'node_modules'), join(repository, 'node_modules'), 'junction');
+  await shell('npm pack --pack-destination ..', repository);
+  return `../${readdirSync(sandbox).find((name) => name.endsWith('.tgz'))}`;
+}
+
+const gitUrl = async () => `git+${pathToFileURL(repository)}`;
+
+const GAME = `
+  import { avatarId, connectedPair, createClient, createServer, type Game, type Model } from 'marble-arena/netcode';
+
+  function counter(): Game {
+    let count = 0;
+    return {
+      entities: [avatarId(0)],
+      step: (step) => { count = (count + 1) % 256; step.moved(avatarId(0)); },
+      save: (_, out) => out.u8(count),
+      restore: (_, from) => { count = from.u8(); },
+      isValid: (_, state) => state.length === 1,
+    };
+  }
+
+  // @ts-expect-error The types are real ones, and not \`any\`.
+  export const wrong: Model = 'telepathy';
+
+  const [near, far] = connectedPair();
+  const server = createServer({ model: 'affection' });
+  const client = createClient({ model: 'affection', game: counter(), connection: near, input: () => new Uint8Array() });
+  server.assign(0, server.join(far));
+  for (let nowMs = 0; nowMs < 2000; nowMs += 8) {
+    server.tick(nowMs);
+    client.update(nowMs);
+  }
+  if (!client.live || !server.trueState(avatarId(0))?.length) throw new Error('The two ends never met.');
+`;
+
+describe.concurrent.for([
+  { name: 'npm-pack', source: tarball },
+  { name: 'git-url', source: gitUrl },
+])('installed from $name', ({ name, source }) => {
+  const app = join(sandbox, name);
+  const installed = join(app, 'node_modules/marble-arena');
+
+  beforeAll(async () => {
+    mkdirSync(app);
+    writeFileSync(join(app, 'package.json'), '{ "private": true, "type": "module" }');
+    await shell(`npm install --prefer-offline --no-audit --no-fund "${await source()}"`, app);
+  });
+
+  test('npx marble-arena serves the page, and hosts a round that real clients play', async ({ onTestFinished }) => {
+    // In a group of its own, so that the host is ended together with npx and the shells between them.
+    const detached = process.platform !== 'win32';
+    const host = spawn('npx --no -- marble-arena --host 127.0.0.1 --port 0', { cwd: app, env, shell: true, detached });
+    const closed = once(host, 'close');
+    onTestFinished(async () => {
+      if (!detached) await shell(`taskkill /pid ${host.pid} /t /f`, app);
+      else if (host.exitCode === null) process.kill(-host.pid!);
+      await closed;
+    });
+    let output = '';
+    const url = await new Promise<string>((resolve, reject) => {
+      host.stderr.on('data', (text) => (output += text));
+      host.stdout.on('data', (text) => {
+        const [, port] = /localhost:(\d+)\//.exec((output += text)) ?? [];
+        if (port) resolve(`http://127.0.0.1:${port}/`);
+      });
+      void closed.then(() => reject(new Error(output)));
+    });
+
+    const page = await (await fetch(url)).text();
+    const named = [...page.matchAll(/(?:src|href)="\.\/([^"]+)"/g)].map(([, path]) => path);
+    const assets = readdirSync(join(installed, 'dist/client/assets')).map((file) => `assets/${file}`);
+    expect(named).toContainEqual(expect.stringMatching(/^assets\/.*\.js$/));
+    for (const path of [...named, ...assets]) expect([path, (await fetch(url + path)).status]).toEqual([path, 200]);
+
+    const bots = `npx --no -- marble-arena bots --url ${url} --room PACK --count 2 --seconds 10 --json`;
+    const [first, second] = JSON.parse(await shell(bots, app)).clients;
+    expect(Math.max(...Object.values<number>(first.scores))).toBeGreaterThan(0);
+    expect(second.scores).toEqual(first.scores);
+  });
+
+  test.for(['nodenext', 'bundler'])('a game compiles against the types under %s, and runs', async (resolution) => {
+    const compilerOptions = {
+      module: resolution === 'bundler' ? 'esnext' : resolution,
+      moduleResolution: resolution,
+      lib: ['es2022'],
+      types: [],
+      strict: true,
+      skipLibCheck: false,
+    };
+    writeFileSync(join(app, `${resolution}.ts`), GAME);
+    writeFileSync(join(app, `${resolution}.json`), JSON.stringify({ compilerOptions, files: [`${resolution}.ts`] }));
+    expect(await node([join(ROOT, 'node_modules/typescript/bin/tsc'), '-p', `${resolution}.json`], app)).toBe('');
+    expect(await node([`${resolution}.js`], app)).toBe('');
+  });
+
+  test('the library needs no other package, and nothing else is exported', async () => {
+    const alone = join(sandbox, `${name}-alone`);
+    cpSync(installed, join(alone, 'node_modules/marble-arena'), { recursive: true });
+    const exportsOf = (path: string) =>
+      node(
+        ['-e', `import('${path}').then(Object.keys, (error) => error.code).then(JSON.stringify).then(console.log)`],
+        alone,
+      ).then(JSON.parse);
+
+    await expect(exportsOf('cannon-es')).resolves.toBe('ERR_MODULE_NOT_FOUND');
+    expect(await exportsOf('marble-arena/netcode')).toEqual(Object.keys(netcode).sort());
+    for (const path of ['', '/dist/cli.js', '/dist/netcode/index.js', '/netcode/core/game.js']) {
+      expect(await exportsOf(`marble-arena${path}`)).toBe('ERR_PACKAGE_PATH_NOT_EXPORTED');
+    }
+  });
+});
