@@ -1,3 +1,7 @@
+import { MAX_SEATS } from '../netcode/core/entities';
+import type { GameEvent } from '../netcode/core/game';
+import { POWER_UPS } from './view';
+
 /**
  * The kinds of GameEvent that the marble game fires. Those marked "claim" are decided exactly once, and every
  * player hears of each. The others are for show.
@@ -33,3 +37,17 @@ export const EventKind = {
 } as const;
 
 export const NOBODY = 255;
+
+const MOST_POINTS = 5;
+
+/** Whether a claim could have fired this event. Whoever shows events may then use their numbers as indices. */
+export function isValidEvent({ kind, subject, object, value }: GameEvent): boolean {
+  const isBelow = (number: number, limit: number): boolean => Number.isInteger(number) && number >= 0 && number < limit;
+  const creditsSeat = (object < MAX_SEATS || object === NOBODY) && isBelow(value, 2);
+  if (kind === EventKind.goal) return subject < 2 && creditsSeat;
+  if (subject >= MAX_SEATS) return false;
+  if (kind === EventKind.gem) return isBelow(value, MOST_POINTS + 1);
+  if (kind === EventKind.pickUp) return isBelow(value, POWER_UPS.length);
+  if (kind === EventKind.usePowerUp) return object < POWER_UPS.length && value === 0;
+  return kind === EventKind.knockOut && creditsSeat;
+}

@@ -7,6 +7,7 @@ import { type EntityId, MAX_STATE_BYTES, type Seat } from '../netcode/core/entit
 import type { Game, Motion, Step } from '../netcode/core/game';
 import type { arenaFor } from './arenas/index';
 import { progressAt } from './arenas/motion';
+import { isValidEvent } from './events';
 import { decodeInput, isValidInput } from './input';
 import { isSteered } from './physics/handling';
 import { type Referee, stepPhysics } from './physics/physics';
@@ -36,6 +37,7 @@ export class MarbleGame implements Game {
   readonly entities: readonly EntityId[];
   readonly motion: Motion;
   readonly isValidInput = isValidInput;
+  readonly isValidEvent = isValidEvent;
 
   private readonly referee: Referee = {
     hitKick: () => (this.setup.mode === 'sumo' ? SUMO_HIT_KICK : 0),

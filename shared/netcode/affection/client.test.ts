@@ -370,6 +370,33 @@ describe('hole 16: clocks, joining, leaving and outages', () => {
     expect(match.disagreements()).toEqual([]);
   });
 
+  test("a player who takes over a seat can play it, whatever its avatar's version was", () => {
+    const match = new RailMatch({
+      links: [20, 20, 20],
+      avatars: [
+        [0, 0],
+        [0, 100],
+      ],
+      pickups: [{ kind: 'gem', x: 3000, seat: 1 }],
+    });
+    const [, leaver, heir] = match.players;
+    match.runTo(START - 50);
+    match.leave(leaver);
+    match.drive(0, 10, START, START + 10);
+    match.runTo(START + 100);
+    match.relay.vacate(1);
+    heir.machine.frozen = true;
+    match.runTo(START + 300);
+    heir.machine.frozen = false;
+    match.relay.vacate(2);
+    match.relay.assign(1, heir.peer);
+    match.drive(2, 10, START + 400, START + 700);
+    match.runTo(START + 800);
+
+    expect(match.truth(scoreOf(1))).toEqual([1]);
+    expect(match.truth(1)[1]).toBe(heir.game.x(1));
+  });
+
   test('a host record that the game does not have is passed over', () => {
     const match = new RailMatch({ links: [20] });
     match.relay.publish(SETUP_RECORD, Uint8Array.of(1));

@@ -151,12 +151,13 @@ export class Ledger {
       else if (this.game.isValid(record, state)) states.set(record, state);
       else this.spoilt.add(record);
     }
+    const isSound = states.size === writes.length && event && this.game.isValidEvent?.(event) !== false;
     // Writes to one record must take effect in the relay's order, whatever frames they name.
     const earlier = this.confirmed.filter((entry) => writes.some(({ record }) => entry.states.has(record)));
     return {
       frame: Math.max(frame, notBefore, ...earlier.map((entry) => entry.frame)),
       states,
-      event: states.size === writes.length ? timed(event, frame) : undefined,
+      event: isSound ? timed(event, frame) : undefined,
       applied: false,
     };
   }

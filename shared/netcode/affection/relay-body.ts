@@ -2,7 +2,7 @@
  * A body as the relay knows it: a bag of updates, an owner, a true state, and a version for each player.
  * The states are bytes that it never reads. All its decisions rest on who said so, and on what they had seen.
  */
-import { sameBytes } from '../core/bytes';
+import { NO_BYTES, sameBytes } from '../core/bytes';
 import { hasSeat, isAvatar, type EntityId, type SeatMask } from '../core/entities';
 import type { BodyUpdate, TrueUpdate } from './messages';
 import type { RelayPeer } from './relay-peer';
@@ -40,9 +40,12 @@ export class RelayBody {
   }
 
   trueUpdateFor(peer: RelayPeer): TrueUpdate | undefined {
-    if (!this.truth) return undefined;
+    const version = this.versionFor(peer);
+    // A player must be able to learn their version even of a body that has no state, or could never catch up with it.
+    const nothing = { body: this.id, frame: 0, state: NO_BYTES, authorSeats: 0, basis: 0, owned: false, version };
+    if (!this.truth) return version > 0 ? nothing : undefined;
     const { body, frame, state, authorSeats, basis, author } = this.truth;
-    return { body, frame, state, authorSeats, basis, owned: author === this.owner, version: this.versionFor(peer) };
+    return { body, frame, state, authorSeats, basis, owned: author === this.owner, version };
   }
 
   /** A player who has not seen a body's latest correction is reasoning from a past that never happened. */

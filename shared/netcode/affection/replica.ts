@@ -129,7 +129,7 @@ export class Replica {
     const isCorrection = this.ownership.learnVersion(update.body, update.version);
     // Of our own avatar, others only ever have a guess. It counts only if the relay insists, by a new version.
     const isOurs = this.live && hasSeat(this.ownership.duties.seats, update.body);
-    if (isCorrection || !isOurs) this.timeline.learnState(update, this.notBefore);
+    if (update.state.length > 0 && (isCorrection || !isOurs)) this.timeline.learnState(update, this.notBefore);
   }
 
   private learnNotices({ firstNotice, notices }: RelayPacket): void {

@@ -21,6 +21,9 @@ export interface Game {
   /** Whether bytes from another machine are safe to restore. Must not throw, and must change nothing. */
   isValid(entity: EntityId, state: Uint8Array): boolean;
 
+  /** Whether a claim's event from another machine makes sense. One that fails is not shown. */
+  isValidEvent?(event: GameEvent): boolean;
+
   // The rest is optional, and only the server-authoritative models use it.
 
   /** The server takes an input that fails this as hands off. */
