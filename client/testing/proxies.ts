@@ -1,20 +1,32 @@
 /** Stretches of network between a page and the host, on loopback, which a test can cut. They end with the test. */
 import { createSocket } from 'node:dgram';
 import { once } from 'node:events';
-import { createServer, request as httpRequest } from 'node:http';
+import { createServer, request as httpRequest, type RequestListener } from 'node:http';
+import { createServer as createTlsServer } from 'node:https';
 import { connect, type AddressInfo, type Socket } from 'node:net';
+import { generate } from 'selfsigned';
 import { onTestFinished } from 'vitest';
-import { originOf } from './harness';
+import { TEST_HOSTNAME } from './chromium';
 
 const LOOPBACK = '127.0.0.1';
 
-/** A reverse proxy that serves the host under /games/marbles/. */
-export async function webProxy(hostPort: number) {
+async function certificate() {
+  const { private: key, cert } = await generate([{ name: 'commonName', value: TEST_HOSTNAME }], {
+    algorithm: 'sha256',
+  });
+  return { key, cert };
+}
+
+/** A reverse proxy that serves the host under /games/marbles/. With `tls`, by a certificate that nobody has signed. */
+export async function webProxy(hostPort: number, { tls = false } = {}) {
+  // Like nginx, it tells the host nothing of the name that the page used.
+  const onwardHeaders = { host: `${LOOPBACK}:${hostPort}`, 'x-forwarded-for': LOOPBACK };
   const prefix = '/games/marbles';
   const tunnels: [Socket, Socket][] = [];
   let isCut = false;
-  const server = createServer((request, response) => {
-    const { url = '', method, headers } = request;
+  const passOn: RequestListener = (request, response) => {
+    const { url = '', method } = request;
+    const headers = { ...request.headers, ...onwardHeaders };
     if (isCut) return void response.destroy();
     if (!url.startsWith(`${prefix}/`)) return void response.writeHead(404).end();
     const options = { host: LOOPBACK, port: hostPort, path: url.slice(prefix.length), method, headers };
@@ -22,11 +34,12 @@ export async function webProxy(hostPort: number) {
       answer.pipe(response.writeHead(answer.statusCode!, answer.headers)),
     );
     request.pipe(onward.on('error', () => response.destroy()));
-  });
+  };
+  const server = tls ? createTlsServer(await certificate(), passOn) : createServer(passOn);
   server.on('upgrade', ({ url = '', headers }, near: Socket) => {
     if (isCut || !url.startsWith(`${prefix}/`)) return void near.destroy();
     const far = connect(hostPort, LOOPBACK);
-    const lines = Object.entries(headers).map(([name, value]) => `${name}: ${value}\r\n`);
+    const lines = Object.entries({ ...headers, ...onwardHeaders }).map(([name, value]) => `${name}: ${value}\r\n`);
     far.write(`GET ${url.slice(prefix.length)} HTTP/1.1\r\n${lines.join('')}\r\n`);
     for (const socket of [near, far]) socket.on('error', () => {});
     near.pipe(far).pipe(near);
@@ -38,7 +51,7 @@ export async function webProxy(hostPort: number) {
     for (const socket of tunnels.flat()) socket.destroy();
   });
   return {
-    url: `${originOf((server.address() as AddressInfo).port)}${prefix}/`,
+    url: `${tls ? 'https' : 'http'}://${TEST_HOSTNAME}:${(server.address() as AddressInfo).port}${prefix}/`,
     /** Open sockets go silent for good, and neither end is told. */
     cut() {
       isCut = true;
