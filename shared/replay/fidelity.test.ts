@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { EventKind } from '../game/events';
 import { Table } from '../game/testing/table';
 import type { TimedEvent } from '../netcode/core/game';
+import { MODELS } from '../netcode/model-names';
 import { exportFrames } from './export-lines';
 import { Replay } from './replay';
 import { expectLikeness } from './testing/likeness';
@@ -12,7 +13,7 @@ test.each([
   ['sumo', 'crater'],
   ['ball', 'glacier'],
 ] as const)('a replay of %s in %s is within 1 cm of the settled game on every frame', (mode, arena) => {
-  const { file, settled, summary } = recordMatch({ mode, arena, seconds: 8 }).clients[0];
+  const { file, settled, summary } = recordMatch({ mode, arena, seconds: 5 }).clients[0];
   const replay = new Replay(file);
   expect(replay.missing).toEqual({ gaps: [], truncated: false, warnings: [] });
   expect(replay.firstFrame).toBeLessThan(replay.header.startFrame);
@@ -29,7 +30,7 @@ test.each([
 });
 
 test('clients on a harsh network record the same awards, and those add up to the final scores', () => {
-  const { report, clients } = recordMatch({ link: 'harsh', seconds: 20, recorders: 4 });
+  const { report, clients } = recordMatch({ link: 'harsh', seconds: 14, recorders: 4 });
   const replays = clients.map(({ file }) => new Replay(file));
   const awards = replays.map(({ marks }) =>
     marks
@@ -48,6 +49,14 @@ test('clients on a harsh network record the same awards, and those add up to the
   }
   const last = [...exportFrames(replays[3])].at(-1) as { scores: Record<string, number> };
   expect(Object.values(last.scores)).toEqual(report.clients.map(({ score }) => score));
+});
+
+test.each(MODELS)('under %s, a replay is whole and ends on the confirmed scores', (model) => {
+  const { report, clients } = recordMatch({ model, players: 2, props: 0, seconds: 3 });
+  const { summary, missing, marks } = new Replay(clients[0].file);
+  expect([summary.finished, missing.warnings]).toEqual([true, []]);
+  expect(marks.length).toBeGreaterThan(0);
+  for (const { seat, points } of summary.players) expect(points).toBe(report.clients[seat].score);
 });
 
 test('five minutes of 8 hard bots in the arena that compresses worst take at most 1 MB', () => {

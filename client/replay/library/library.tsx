@@ -8,7 +8,8 @@ import { Dialog } from '../../ui/widgets/dialog';
 import { Icon } from '../../ui/widgets/icon';
 import { downloadReplay } from '../download';
 import { explain, openFile, watchReplay } from '../open-replay';
-import { ReplayStore, totalBytes, type Entry } from '../store/replay-store';
+import type { Entry } from '../store/entry';
+import { ReplayStore, totalBytes } from '../store/replay-store';
 import { sizeText } from '../words';
 import { ReplayCard } from './replay-card';
 

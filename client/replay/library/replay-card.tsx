@@ -6,7 +6,7 @@ import { Button } from '../../ui/widgets/button';
 import { Icon } from '../../ui/widgets/icon';
 import { Marble, Name } from '../../ui/widgets/player';
 import { clockText } from '../../ui/words';
-import type { Entry } from '../store/replay-store';
+import type { Entry } from '../store/entry';
 import { dateText, knownMode, Result, sizeText, titleOf } from '../words';
 
 interface CardProps {

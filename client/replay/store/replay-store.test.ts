@@ -75,6 +75,13 @@ test('a browser with less room than the budget also gives up old replays, and th
   expect([await store.isFull(), await ids(store)]).toEqual([true, ['kept']]);
 });
 
+test('a damaged entry is left out, and harms no other', async () => {
+  const store = await ReplayStore.open(300);
+  await store.append('bad', 0, new Uint8Array(10), { ...summary, players: null as never }, 0);
+  expect(await save(store, 'good', 100, 1)).toBe('saved');
+  expect(await ids(store)).toEqual(['good']);
+});
+
 test('a round is saved as it goes, and a countdown that was called off is not kept', async () => {
   const store = await ReplayStore.open();
   const { news, recorder } = record(async () => store);

@@ -5,21 +5,12 @@
 import { openDB, type DBSchema, type IDBPDatabase, type IDBPTransaction } from 'idb';
 import { joinBytes } from '../../../shared/replay/format/blocks';
 import type { Summary } from '../../../shared/replay/summary';
+import { isEntry, type Entry } from './entry';
 
 /** Some twenty hours of play. A plain-http page cannot ask how much room it has, so the budget is fixed. */
 export const BUDGET_BYTES = 200_000_000;
 /** An entry that grew this recently is still being recorded, perhaps by another tab. */
 const RECORDING_MS = 10_000;
-
-export interface Entry {
-  id: string;
-  summary: Summary;
-  bytes: number;
-  kept: boolean;
-  savedAtMs: number;
-  /** Its recorder has ended the file. */
-  closed: boolean;
-}
 
 interface Schema extends DBSchema {
   entries: { key: string; value: Entry };
@@ -59,7 +50,7 @@ export class ReplayStore {
 
   /** Newest first. */
   async list(): Promise<Entry[]> {
-    return (await this.database.getAll('entries')).sort((a, b) => b.savedAtMs - a.savedAtMs);
+    return (await this.database.getAll('entries')).filter(isEntry).sort((a, b) => b.savedAtMs - a.savedAtMs);
   }
 
   async isFull(): Promise<boolean> {
@@ -120,7 +111,7 @@ export class ReplayStore {
     summary: Summary,
     nowMs: number,
   ): Promise<Saved> {
-    const entries = await change.objectStore('entries').getAll();
+    const entries = (await change.objectStore('entries').getAll()).filter(isEntry);
     const before = entries.find((entry) => entry.id === id);
     if (!before && index > 0) return 'deleted';
 
