@@ -21,9 +21,29 @@ function tryStage(canvas: HTMLCanvasElement, options: StageOptions): Stage | und
   }
 }
 
+/** The Lab takes the whole page, and brings its own canvases. */
+async function startLab(canvas: HTMLCanvasElement, root: HTMLElement, preferences: PreferenceStore): Promise<void> {
+  canvas.remove();
+  try {
+    const { openLab } = await import('./lab/main');
+    openLab(root, preferences);
+  } catch (error) {
+    root.replaceChildren();
+    if (error instanceof NoWebGlError) return render(<NoWebGl />, root);
+    render(
+      <p class="loading" role="alert">
+        The Lab could not be loaded. Reload the page to try again.
+      </p>,
+      root,
+    );
+    console.error(error);
+  }
+}
+
 function start(canvas: HTMLCanvasElement, labelLayer: HTMLElement, root: HTMLElement): void {
   const address = readAddress(location.search, history.state);
   const preferences = new PreferenceStore(address);
+  if (address.view === 'lab') return void startLab(canvas, root, preferences);
   const stage = tryStage(canvas, preferences.stageOptions);
   root.replaceChildren();
   if (!stage) return render(<NoWebGl />, root);

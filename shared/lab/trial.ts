@@ -83,7 +83,11 @@ export class Trial {
     this.setScene();
     this.stepper.step(JOINING_FRAMES);
     this.truth = model === 'affection' ? truthOfRelay(this.server, this.stepper) : truthOfServer(this.server);
-    this.stepper.step(JOINING_FRAMES / 4);
+    // The delay meter runs from here, so that the first figure is a whole delay and not a wait that has just begun.
+    for (let frame = 0; frame < JOINING_FRAMES; frame++) {
+      this.stepper.step();
+      this.delayMeter.measureMs(this.you.client);
+    }
     this.setLinks(options);
   }
 

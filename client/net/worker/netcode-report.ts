@@ -14,9 +14,6 @@ export class NetcodeReporter {
   take(session: PlaySession, model: Model, nowMs: number): NetcodeReport | undefined {
     if (!this.wanted || nowMs - this.reportedAtMs < REPORT_EVERY_MS) return undefined;
     this.reportedAtMs = nowMs;
-    const { edges, owners } = session.client.inspect();
-    // Bodies that lean on each other mark the same edge on every frame.
-    const distinct = new Map(edges.map(({ from, to }) => [`${from} ${to}`, { from, to }]));
-    return { model, atMs: nowMs, stats: { ...session.client.stats }, edges: [...distinct.values()], owners };
+    return { model, atMs: nowMs, stats: { ...session.client.stats }, ...session.client.inspect() };
   }
 }

@@ -4,7 +4,7 @@ import { useEffect, useState } from 'preact/hooks';
 import type { GameLink, LinkStats } from '../../net/game-link';
 
 const REFRESH_MS = 1000;
-const TRANSPORT_WORDS: Record<LinkStats['transport'], string> = {
+export const TRANSPORT_WORDS: Record<LinkStats['transport'], string> = {
   local: 'Local',
   websocket: 'WebSocket',
   datachannel: 'WebRTC',

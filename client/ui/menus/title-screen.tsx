@@ -53,6 +53,9 @@ export function TitleScreen(): VNode {
       </section>
 
       <div class="title-tools">
+        <a class="button dark" href="?view=lab" aria-label="Netcode Lab">
+          <Icon name="flask" /> Lab
+        </a>
         <Button tone="dark" icon="film" onClick={() => shell.openDialog('replays')}>
           Replays
         </Button>

@@ -14,4 +14,6 @@ export const MODEL_WORDS: Record<Model, { name: string; idea: string }> = {
 
 /** On the relay a player's own machine has the last word. An authoritative server takes nothing but keys. */
 export const trustText = (model: Model): string =>
-  model === 'affection' ? 'For players whom you trust.' : 'The host runs the game, so it suits strangers.';
+  model === 'affection'
+    ? 'Only for players whom you trust.'
+    : 'The host runs the game, so it suits players whom you do not trust.';

@@ -16,10 +16,11 @@ import { Name } from '../widgets/player';
 import { Invite } from './invite';
 import { MatchSettings } from './match-settings';
 import { MemberList } from './member-list';
+import { NetcodeSettings } from './netcode-settings';
 
 /** On anything smaller the open panel would cover the marble, so it starts folded. */
 const ROOMY_SCREEN = '(min-width: 900px) and (min-height: 560px)';
-const PAGES = ['Match', 'Players'] as const;
+const PAGES = ['Match', 'Netcode', 'Players'] as const;
 
 function RoomCode({ room }: { room: RoomState }): VNode {
   return (
@@ -61,7 +62,9 @@ export function LobbyPanel({ room }: { room: RoomState }): VNode {
             picture={(option) => option === 'Players' && <span class="count">{room.members.length}</span>}
             onChange={setPage}
           />
-          {page === 'Match' ? <MatchSettings room={room} /> : <MemberList room={room} />}
+          {page === 'Match' && <MatchSettings room={room} />}
+          {page === 'Netcode' && <NetcodeSettings room={room} />}
+          {page === 'Players' && <MemberList room={room} />}
         </div>
       )}
       {isHost ? (
@@ -89,6 +92,7 @@ export function RoomDialog(): VNode | null {
       <div class="columns">
         <div class="stack">
           <MatchSettings room={room} />
+          <NetcodeSettings room={room} />
           {session.isHost && (
             <Button tone="sunny" icon="play" onClick={start}>
               Start a new round

@@ -3,9 +3,7 @@ import type { VNode } from 'preact';
 import { arenaFor } from '../../../shared/game/arenas';
 import { ARENA_IDS, BOT_LEVELS, MODES, type ArenaId, type Mode } from '../../../shared/game/setup';
 import { MAX_SEATS } from '../../../shared/netcode/core/entities';
-import { MODELS } from '../../../shared/netcode/model-names';
 import type { RoomState } from '../../../shared/room/messages';
-import { MODEL_WORDS, trustText } from '../netcode/model-words';
 import { useShell } from '../state/shell';
 import { Choice, Picker, Toggle } from '../widgets/fields';
 import { Icon } from '../widgets/icon';
@@ -37,7 +35,7 @@ export function ArenaPicker(props: { value: ArenaId; disabled?: boolean; onChang
 
 export function MatchSettings({ room }: { room: RoomState }): VNode {
   const shell = useShell();
-  const { mode, arena, model, roundSeconds, bots, botLevel } = room.settings;
+  const { mode, arena, roundSeconds, bots, botLevel } = room.settings;
   const disabled = room.hostId !== room.youId;
   return (
     <div class="stack match-settings">
@@ -68,17 +66,6 @@ export function MatchSettings({ room }: { room: RoomState }): VNode {
         disabled={disabled}
         onChange={(botLevel) => shell.changeRoom({ botLevel })}
       />
-      <Picker
-        label="Netcode"
-        options={MODELS}
-        value={model}
-        text={(name) => MODEL_WORDS[name].name}
-        disabled={disabled}
-        onChange={(model) => shell.changeRoom({ model })}
-      />
-      <p class="note">
-        {MODEL_WORDS[model].idea} <b>{trustText(model)}</b>
-      </p>
       {!shell.session.value.solo && (
         <Toggle
           label="Private"

@@ -101,12 +101,14 @@ interface SliderProps extends Field<number> {
   min: number;
   max: number;
   step: number;
+  text?: (value: number) => string;
 }
 
-/** The value is shown as a percentage. */
-export function Slider({ label, value, min, max, step, onChange }: SliderProps): VNode {
+const percentText = (share: number): string => `${Math.round(share * 100)}%`;
+
+/** The value is shown as a percentage, unless `text` says otherwise. */
+export function Slider({ label, value, min, max, step, text = percentText, onChange }: SliderProps): VNode {
   const id = useId();
-  const percent = `${Math.round(value * 100)}%`;
   return (
     <div class="field">
       <label for={id}>{label}</label>
@@ -118,10 +120,10 @@ export function Slider({ label, value, min, max, step, onChange }: SliderProps):
           max={max}
           step={step}
           value={value}
-          aria-valuetext={percent}
+          aria-valuetext={text(value)}
           onInput={(event) => onChange(event.currentTarget.valueAsNumber)}
         />
-        <span aria-hidden="true">{percent}</span>
+        <span aria-hidden="true">{text(value)}</span>
       </div>
     </div>
   );

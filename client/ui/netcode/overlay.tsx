@@ -1,0 +1,130 @@
+/**
+ * F3: what the netcode is doing, over the match. While it is off there is only the key listener. The worker gathers
+ * nothing, and nothing is drawn.
+ */
+import type { VNode } from 'preact';
+import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
+import type { EntityId, Seat } from '../../../shared/netcode/core/entities';
+import type { Member } from '../../../shared/room/messages';
+import type { LinkStats, NetcodeReport } from '../../net/game-link';
+import { TRANSPORT_WORDS } from '../hud/link-meter';
+import type { Session } from '../state/session';
+import { useShell } from '../state/shell';
+import { Name } from '../widgets/player';
+import { GraphMarks, ownerLook } from './graph-marks';
+import { discsOf, lensOf, ownerSeat, type Disc } from './marks';
+import { MODEL_WORDS } from './model-words';
+import { Rates } from './rates';
+
+type Owners = Map<EntityId, Seat | undefined>;
+
+export function NetcodeOverlay({ session }: { session: Session }): VNode | null {
+  const [shown, setShown] = useState(false);
+  useLayoutEffect(() => {
+    const onKey = (event: KeyboardEvent): void => {
+      if (event.code !== 'F3') return;
+      // Or the browser would open its search bar.
+      event.preventDefault();
+      if (!event.repeat) setShown((was) => !was);
+    };
+    window.addEventListener('keydown', onKey);
+    return () => window.removeEventListener('keydown', onKey);
+  }, []);
+  return shown ? <Overlay session={session} /> : null;
+}
+
+function Overlay({ session }: { session: Session }): VNode | null {
+  const [rates] = useState(() => new Rates());
+  const [report, setReport] = useState<NetcodeReport>();
+  useEffect(
+    () =>
+      session.link.watchNetcode((latest) => {
+        rates.add(latest);
+        setReport(latest);
+      }),
+    [session],
+  );
+  if (!report) return null;
+
+  const members = session.room.value?.members ?? [];
+  const isBot = (seat: Seat): boolean => members.some((member) => member.seat === seat && member.bot);
+  const owners: Owners = new Map([...report.owners].map(([body, seats]) => [body, ownerSeat(seats, isBot)]));
+  return (
+    <>
+      <Marks report={report} owners={owners} />
+      <section class="netcode-panel" aria-label="Netcode">
+        <h2>
+          {MODEL_WORDS[report.model].name} <kbd>F3</kbd>
+        </h2>
+        <Figures report={report} rates={rates} transport={session.link.stats.transport} />
+        {report.model === 'affection' ? (
+          <Legend owners={owners} members={members} />
+        ) : (
+          <p>This model has no affection edges and no owners: the server decides everything.</p>
+        )}
+      </section>
+    </>
+  );
+}
+
+/** It follows the bodies on every drawn frame, which is more often than reports come. */
+function Marks({ report, owners }: { report: NetcodeReport; owners: Owners }): VNode {
+  const shell = useShell();
+  const svg = useRef<SVGSVGElement>(null);
+  const [discs, setDiscs] = useState(new Map<EntityId, Disc>());
+  useEffect(() => {
+    shell.afterDraw = (view, stage) => {
+      const { clientWidth = 0, clientHeight = 0 } = svg.current ?? {};
+      setDiscs(discsOf(view, lensOf(stage.project, clientWidth, clientHeight)));
+    };
+    return () => (shell.afterDraw = undefined);
+  }, [shell]);
+  return (
+    <svg ref={svg} class="marks" aria-hidden="true">
+      <GraphMarks discs={discs} edges={report.edges} owners={owners} />
+    </svg>
+  );
+}
+
+function Figures(props: { report: NetcodeReport; rates: Rates; transport: LinkStats['transport'] }): VNode {
+  const { stats } = props.report;
+  const rows = {
+    Transport: TRANSPORT_WORDS[props.transport],
+    'Round trip': `${Math.round(stats.rttMs)} ms`,
+    Loss: `${Math.round(stats.loss * 100)}%`,
+    Rollbacks: `${stats.rollbacks} (${Math.round(props.rates.perSecond('rollbacks'))}/s)`,
+    Resimulated: `${Math.round(props.rates.perSecond('resimulatedFrames'))} frames/s`,
+    Rejections: String(stats.rejectedClaims),
+  };
+  return (
+    <dl>
+      {Object.entries(rows).map(([name, value]) => (
+        <div key={name}>
+          <dt>{name}</dt>
+          <dd>{value}</dd>
+        </div>
+      ))}
+    </dl>
+  );
+}
+
+function Legend({ owners, members }: { owners: Owners; members: readonly Member[] }): VNode {
+  const seats = [...new Set(owners.values())].sort((a = Infinity, b = Infinity) => a - b);
+  return (
+    <>
+      <p>Arrows show what affected what. A square is a record, such as a power-up. Rings show who owns a body:</p>
+      <ul aria-label="Owners">
+        {seats.map((seat) => {
+          const { colour, tag } = ownerLook(seat);
+          const member = seat === undefined ? undefined : members.find((each) => each.seat === seat);
+          return (
+            <li key={tag}>
+              <b style={{ background: colour }}>{tag}</b>
+              {member && !member.bot ? <Name of={member} /> : 'A spectator'}
+            </li>
+          );
+        })}
+      </ul>
+    </>
+  );
+}
