@@ -4,17 +4,18 @@ import type { WebSocket } from 'ws';
 import type { Connection } from '../shared/netcode/core/connection';
 import { DualPath } from '../shared/room/dual-path';
 import type { Guest } from '../shared/room/room-host';
-import { encodeJson, JSON_FRAME, PACKET_FRAME, type FromHost } from '../shared/room/wire';
+import { encodeJson, JSON_FRAME, type FromHost } from '../shared/room/wire';
 import type { DataChannels } from './data-channels';
 import { MAX_UNREAD_BYTES } from './limits';
 import { liveClients, refusals, traffic } from './metrics';
+import { sendPacketFrame } from './packet-frame';
 
 const NORMAL_CLOSURE = 1000;
 
 export class RemoteGuest implements Guest {
   private readonly socket: WebSocket;
   readonly packets = new DualPath({
-    send: (packet) => this.client.sendBytes(PACKET_FRAME, packet),
+    send: (packet) => sendPacketFrame(this.socket, packet),
     bufferedBytes: () => this.socket.bufferedAmount,
   });
   readonly connection: Connection = {
