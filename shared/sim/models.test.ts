@@ -42,6 +42,13 @@ test.each(authorityModels.flatMap((model) => MODES.map((mode) => [model, mode]))
   },
 );
 
+test('predict takes the whole state at rest, so that a replaced part does not wake the marble again', () => {
+  const links = [0, 1].map((player) => namedLink('internet', player));
+  expect(simulate({ model: 'predict', mode: 'hunt', arena: 'meadow', links, seconds: 6, seed: 1 }).violations).toEqual(
+    [],
+  );
+});
+
 describe.each(['naive', 'local-sync'])('under %s, a shove aimed at what a 150 ms player sees', (model) => {
   function shoveAtPassingMarble(lagCompensationFrames) {
     const events = [];

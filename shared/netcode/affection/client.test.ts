@@ -127,6 +127,24 @@ describe('contacts between players', () => {
     expect(match.disagreements()).toEqual([]);
   });
 
+  test('a hit is not taken back by states from a slow player who has not heard of it yet', () => {
+    const match = new RailMatch({
+      links: [20, 300],
+      avatars: [
+        [0, 0],
+        [0, 100],
+      ],
+    });
+    match.drive(1, 1, START - 60, Infinity);
+    match.drive(0, 78, START, START + 2);
+    const seen = [];
+    match.players[0].onFrame = (frame) => frame > START + 2 && seen.push(match.players[0].game.x(1));
+    match.runTo(START + 200);
+
+    expect(seen.at(-1)).toBeGreaterThan(500);
+    expect(Math.min(...seen.map((x, i) => x - (seen[i - 1] ?? x)))).toBe(0);
+  });
+
   test('a client that alone believes in a lasting contact gives in', () => {
     const match = new RailMatch({ links: [100, 100] });
     const [{ game }] = match.players;
@@ -185,8 +203,8 @@ describe('hole 5: everyone uploads everything', () => {
   });
 });
 
-describe('hole 9: two lost packets', () => {
-  test('do not let a bystander who touched you take your avatar', () => {
+describe('hole 9: a few lost packets', () => {
+  test.each([2, 4])('%i of them do not let a bystander who touched you take your avatar', (lost) => {
     const match = new RailMatch({
       links: [100, 100],
       avatars: [
@@ -195,7 +213,7 @@ describe('hole 9: two lost packets', () => {
       ],
     });
     match.drive(0, 10, START, START + 10);
-    match.cut(match.players[1].link.up, START + 22, START + 30);
+    match.cut(match.players[1].link.up, START + 22, START + 22 + 4 * lost);
     match.runTo(START + 200);
 
     expect(reported(match.players[0])).toContain(1);
@@ -207,8 +225,8 @@ describe('hole 9: two lost packets', () => {
 describe('hole 12: news and rollbacks', () => {
   test('a state survives later rollbacks to before its frame', () => {
     const match = new RailMatch({ links: [100, 20, 20] });
-    match.players[2].script = weave;
-    match.cut(match.players[2].link.up, START, START + 24);
+    match.drive(2, 1, START + 2, Infinity);
+    match.cut(match.players[2].link.up, START, START + 44);
     match.drive(1, 1, START + 8, START + 9);
     misplace(match.players[1], 1, START + 8, 5000);
     const seen = [];
@@ -256,13 +274,33 @@ describe('hole 12: news and rollbacks', () => {
   });
 });
 
-describe('hole 13: trimmed bundles', () => {
-  test('a hundred balls, too many for one packet, all reach the relay where they came to rest', () => {
-    const balls = Array.from({ length: 100 }, (_, i) => [10 + (i >> 1), 5 * (i % 2)]).map(([rail, x]) => [
-      rail + 200,
-      x,
-    ]);
-    const match = new RailMatch({ links: [{ rttMs: 100, jitterMs: 20, loss: 0.1 }], balls });
+describe('hole 13: trimmed, lost and overtaken packets', () => {
+  test('a state whose bundle was lost is sent again a round trip later, not a period later', () => {
+    const match = new RailMatch({ links: [20] });
+    misplace(match.players[0], 0, START + 2, 5000);
+    match.cut(match.players[0].link.up, START, START + 24);
+    match.runTo(START + 40);
+    expect(match.truth(0)[1]).toBe(5000);
+  });
+
+  test('a packet that was overtaken does not bring an older state back', () => {
+    const match = new RailMatch({ links: [20, 20] });
+    const [watcher, mover] = match.players;
+    misplace(mover, 1, START + 2, 5000);
+    misplace(mover, 1, START + 22, 7000);
+    match.runTo(START);
+    watcher.link.down.conditions = { rttMs: 600, jitterMs: 0, loss: 0 };
+    match.runTo(START + 18);
+    watcher.link.down.conditions = { rttMs: 20, jitterMs: 0, loss: 0 };
+    const seen = [];
+    watcher.onFrame = () => seen.push(watcher.game.x(1));
+    match.runTo(START + 70);
+    expect(new Set(seen.slice(seen.indexOf(7000)))).toEqual(new Set([7000]));
+  });
+
+  test.each([0, 0.1])('a hundred balls, too many for one packet, all reach the relay at rest (loss %f)', (loss) => {
+    const balls = Array.from({ length: 100 }, (_, i) => [200 + i, 0, 60]);
+    const match = new RailMatch({ links: [{ rttMs: 100, jitterMs: 20, loss }], balls });
     const [player] = match.players;
     match.runTo(START + 60);
     expect(match.truth(propId(99))[1]).toBeGreaterThan(1000);
@@ -368,33 +406,6 @@ describe('hole 16: clocks, joining, leaving and outages', () => {
     expect(match.players[1].client.live).toBe(true);
     expect(match.scores(match.players[1])).toEqual([0, 1]);
     expect(match.disagreements()).toEqual([]);
-  });
-
-  test("a player who takes over a seat can play it, whatever its avatar's version was", () => {
-    const match = new RailMatch({
-      links: [20, 20, 20],
-      avatars: [
-        [0, 0],
-        [0, 100],
-      ],
-      pickups: [{ kind: 'gem', x: 3000, seat: 1 }],
-    });
-    const [, leaver, heir] = match.players;
-    match.runTo(START - 50);
-    match.leave(leaver);
-    match.drive(0, 10, START, START + 10);
-    match.runTo(START + 100);
-    match.relay.vacate(1);
-    heir.machine.frozen = true;
-    match.runTo(START + 300);
-    heir.machine.frozen = false;
-    match.relay.vacate(2);
-    match.relay.assign(1, heir.peer);
-    match.drive(2, 10, START + 400, START + 700);
-    match.runTo(START + 800);
-
-    expect(match.truth(scoreOf(1))).toEqual([1]);
-    expect(match.truth(1)[1]).toBe(heir.game.x(1));
   });
 
   test('a host record that the game does not have is passed over', () => {

@@ -252,6 +252,12 @@ describe('hole 15: the typos', () => {
     peers[1].send({ updates: [peers[1].update(1, bytes(3), { version: 0 })] });
     run(4);
     expect(truth(1)).toBeUndefined();
+
+    // A client that starts afresh must be told that version, or it could never play the seat.
+    peers[1].notices = [];
+    peers[1].send({ sync: 2, frame: 0, acks: { highest: 0, earlier: 0 } });
+    run(4);
+    expect(peers[1].notices[0]).toMatchObject({ type: 'body', update: { body: 1, version: 1, state: NO_BYTES } });
   });
 
   test('the rejection of a claim on a record that nobody has written is a proper notice', () => {

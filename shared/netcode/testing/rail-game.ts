@@ -26,13 +26,13 @@ export class RailGame {
   entities;
   bodies;
 
-  /** Avatars and balls are [rail, x]. Pickups are { kind, x, rail?, seat?, returnsAfter? }, for any rail and seat by default. */
+  /** Avatars are [rail, x], and balls [rail, x, speed?]. Pickups are { kind, x, rail?, seat?, returnsAfter? }, for any rail and seat by default. */
   constructor({ avatars = [], balls = [], pickups = [] } = {}) {
     for (let seat = 0; seat < SEATS; seat++) {
       this.state.set(avatarId(seat), [...(avatars[seat] ?? [100 + seat, 0]), 0]);
       for (const record of [scoreOf(seat), heldOf(seat), boostOf(seat)]) this.state.set(record, [0]);
     }
-    balls.forEach((ball, i) => this.state.set(propId(i), [...ball, 0]));
+    balls.forEach((ball, i) => this.state.set(propId(i), [...ball, 0].slice(0, 3)));
     pickups.forEach((_, i) => this.state.set(pickupId(i), [0]));
     this.pickups = pickups;
     this.entities = [...this.state.keys()];

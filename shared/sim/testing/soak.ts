@@ -1,8 +1,9 @@
-// The long runs that are too slow for CI: `npm run soak -- [matches|mishaps|hour] [COUNT] [FIRST]`.
+// The long runs that are too slow for CI: `npm run soak -- [matches|mishaps|models|hour] [COUNT] [FIRST]`.
 import fc from 'fast-check';
 import { ARENA_IDS, BOT_LEVELS, MODES } from '../../game/setup';
 import { namedLink } from '../../netcode/core/link-conditioner';
 import { hash } from '../../netcode/core/random';
+import { MODELS } from '../../netcode/model-names';
 import { Match } from '../match';
 import { simulate } from '../simulate';
 import { weigh } from './weigh';
@@ -20,17 +21,17 @@ function check(label, violations) {
   process.exitCode = 1;
 }
 
-function match(seed) {
+function match(seed, model = 'affection') {
   const pick = (choices, salt) => choices[hash(seed, salt) % choices.length];
   const [link, players] = [LINKS[seed % LINKS.length], 2 + (seed % 7)];
   const [mode, arena, level] = [pick(MODES, 1), pick(ARENA_IDS, 2), pick(BOT_LEVELS, 3)];
   const links = Array.from({ length: players }, (_, player) => namedLink(link, player));
-  const report = simulate({ mode, arena, level, links, seed, seconds: 30 });
+  const report = simulate({ model, mode, arena, level, links, seed, seconds: 30 });
   for (const name of [link, mode]) add(name);
   for (const name of ['awards', 'hits', 'oneSidedHits']) add(name, report[name]);
   for (const { rejectedClaims } of report.clients) add('lostRaces', rejectedClaims);
   check(
-    `sim --seconds 30 --seed ${seed} --link ${link} --players ${players} --mode ${mode} --arena ${arena} --level ${level}`,
+    `sim --model ${model} --seconds 30 --seed ${seed} --link ${link} --players ${players} --mode ${mode} --arena ${arena} --level ${level}`,
     report.violations,
   );
 }
@@ -56,9 +57,9 @@ function hour() {
   check('soak hour', played.violations.descriptions);
 }
 
-const run = { matches: match, mishaps, hour }[kind];
+const run = { matches: match, mishaps, models: (seed) => match(seed, MODELS[seed % MODELS.length]), hour }[kind];
 if (!run || !/^\d+ \d+$/.test(`${count} ${first}`)) {
-  console.error('Usage: npm run soak -- [matches|mishaps|hour] [COUNT] [FIRST]');
+  console.error('Usage: npm run soak -- [matches|mishaps|models|hour] [COUNT] [FIRST]');
   process.exit(1);
 }
 for (let i = 0; i < (kind === 'hour' ? 1 : Number(count)); i++) {

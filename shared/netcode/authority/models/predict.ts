@@ -23,13 +23,13 @@ class ReplaceDivergingParts extends OwnAvatar {
     this.lastVerified = verified;
     if (message.inputsApplied <= this.staleThrough) return;
 
-    // At rest, old is as good as new, so even the smallest difference can go.
+    // At rest, old is as good as new, so the whole state is taken for even the smallest difference.
     const tolerance = isAtRest ? 0 : (tuning.tolerance ?? DEFAULT_TOLERANCE);
     const errors = this.errors(avatar, message);
     if (errors?.every((error) => error <= tolerance)) return;
     const present = simulation.motionIn(avatar, simulation.states[avatar]);
     const old = simulation.motionIn(avatar, verified);
-    if (errors)
+    if (errors && !isAtRest)
       simulation.setMotion(
         avatar,
         old.map((value, i) => (errors[i] > tolerance ? value : present[i])),
