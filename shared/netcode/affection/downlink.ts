@@ -6,7 +6,7 @@
  */
 import { hasArrived } from '../core/acks';
 import { inputsCodec, MAX_ARRIVALS, type SeatInputs } from '../core/codecs';
-import { hasSeat, type EntityId, type Seat } from '../core/entities';
+import { hasSeat, MAX_SEATS, type EntityId, type Seat, type SeatMask } from '../core/entities';
 import type { InputTrack } from '../core/input-track';
 import type { Arrival } from '../core/link-timer';
 import { Budget } from './budget';
@@ -18,6 +18,7 @@ import { noticeCodec, trueUpdateCodec } from './wire';
 const MAX_CHANGES_PER_SEAT = 16;
 const MAX_UNACKNOWLEDGED_PACKETS = 256;
 const RTT_SMOOTHING = 0.1;
+const NOTHING = -1;
 
 export interface News {
   inputs: readonly { track: InputTrack }[];
@@ -31,7 +32,7 @@ export class Downlink {
   private noticesSeen = 0;
   /** In the order in which they changed, so that none starves. */
   private readonly changedBodies = new Set<EntityId>();
-  private readonly inputsSeenThrough = new Map<Seat, number>();
+  private readonly inputsSeenThrough = new Array<number>(MAX_SEATS).fill(NOTHING);
   private arrivals: Arrival[] = [];
   private unacknowledged: RelayPacket[] = [];
   private sequence = 0;
@@ -53,13 +54,14 @@ export class Downlink {
 
   /** For a client that played the seat, and so may hold input that the relay never took. */
   repeatInput(seat: Seat): void {
-    this.inputsSeenThrough.delete(seat);
+    this.inputsSeenThrough[seat] = NOTHING;
   }
 
   acknowledge({ sequence, acks, noticesSeen }: Bundle, frame: number): void {
     if (this.arrivals.length < MAX_ARRIVALS) this.arrivals.push({ sequence, frame });
     // A bundle that was overtaken acknowledges less, and takes nothing back.
-    this.noticesSeen += this.notices.splice(0, Math.max(0, noticesSeen - this.noticesSeen)).length;
+    if (noticesSeen > this.noticesSeen)
+      this.noticesSeen += this.notices.splice(0, noticesSeen - this.noticesSeen).length;
 
     for (let packet; (packet = this.unacknowledged.at(0)) && packet.sequence <= acks.highest;) {
       this.unacknowledged.shift();
@@ -70,53 +72,73 @@ export class Downlink {
     }
   }
 
-  /** This period's packets: usually one. */
-  packets(header: Omit<RelayHeader, 'sequence' | 'arrivals'>): RelayPacket[] {
-    const { frame } = header;
-    const inputs = this.unseenInputs(header);
-    const updates = [...this.changedBodies].flatMap((body) => this.news.trueUpdate(body) ?? []);
+  /** This period's packets: usually one. Fields are named one by one, as a spread here took a quarter of the relay's time. */
+  packets({ sync, frame, basis, judged, duties }: Omit<RelayHeader, 'sequence' | 'arrivals'>): RelayPacket[] {
+    let unsentInputs = this.unseenInputs(frame, duties.seats);
+    let unsentNotices = this.notices;
+    let unsentUpdates = this.takeChangedBodies();
     const packets: RelayPacket[] = [];
-    let noticesSent = 0;
     do {
       const budget = new Budget(frame);
-      // Notices cannot crowd out the rest for long: they leave the queue within a round trip.
-      const packet: RelayPacket = {
-        ...header,
+      const inputs = budget.take(unsentInputs, inputsCodec);
+      // Notices cannot crowd out the states for long: they leave the queue within a round trip.
+      const notices = budget.take(unsentNotices, noticeCodec);
+      const updates = budget.take(unsentUpdates, trueUpdateCodec);
+      const firstNotice = this.noticesSeen + this.notices.length - unsentNotices.length;
+      const { arrivals } = this;
+      const packet = {
+        sync,
         sequence: ++this.sequence,
-        arrivals: this.arrivals.splice(0),
-        inputs: inputs.splice(0, budget.take(inputs, inputsCodec).length),
-        firstNotice: this.noticesSeen + noticesSent,
-        notices: budget.take(this.notices.slice(noticesSent), noticeCodec),
-        updates: updates.splice(0, budget.take(updates, trueUpdateCodec).length),
+        frame,
+        basis,
+        arrivals,
+        judged,
+        duties,
+        firstNotice,
+        notices,
+        inputs,
+        updates,
       };
-      noticesSent += packet.notices.length;
       packets.push(packet);
+      this.unacknowledged.push(packet);
+      this.arrivals = [];
+      unsentInputs = unsentInputs.slice(inputs.length);
+      unsentNotices = unsentNotices.slice(notices.length);
+      unsentUpdates = unsentUpdates.slice(updates.length);
     } while (
       packets.length < MAX_PACKETS_PER_SEND &&
-      inputs.length + updates.length + this.notices.length > noticesSent
+      unsentInputs.length + unsentNotices.length + unsentUpdates.length > 0
     );
 
-    this.changedBodies.clear();
-    for (const { body } of updates) this.changedBodies.add(body);
-    this.unacknowledged.push(...packets);
-    const excess = this.unacknowledged.length - MAX_UNACKNOWLEDGED_PACKETS;
-    for (const packet of this.unacknowledged.splice(0, Math.max(0, excess))) this.noteLost(packet);
+    for (const { body } of unsentUpdates) this.changedBodies.add(body);
+    while (this.unacknowledged.length > MAX_UNACKNOWLEDGED_PACKETS) this.noteLost(this.unacknowledged.shift()!);
     return packets;
   }
 
-  private unseenInputs({ frame, duties }: Pick<RelayHeader, 'frame' | 'duties'>): SeatInputs[] {
+  private takeChangedBodies(): TrueUpdate[] {
+    const updates: TrueUpdate[] = [];
+    for (const body of this.changedBodies) {
+      const update = this.news.trueUpdate(body);
+      if (update) updates.push(update);
+    }
+    this.changedBodies.clear();
+    return updates;
+  }
+
+  private unseenInputs(frame: number, ownSeats: SeatMask): SeatInputs[] {
     const unseen: SeatInputs[] = [];
-    this.news.inputs.forEach(({ track }, seat) => {
-      const seenThrough = this.inputsSeenThrough.get(seat) ?? -1;
-      if (hasSeat(duties.seats, seat) || !track.latest || track.latest.frame <= seenThrough) return;
-      const after = seenThrough < 0 ? frame - JOIN_FRAMES : Math.max(seenThrough, frame - REWIND_CAP_FRAMES);
+    for (let seat = 0; seat < MAX_SEATS; seat++) {
+      const { track } = this.news.inputs[seat];
+      const seenThrough = this.inputsSeenThrough[seat];
+      if (hasSeat(ownSeats, seat) || !track.latest || track.latest.frame <= seenThrough) continue;
+      const after = seenThrough === NOTHING ? frame - JOIN_FRAMES : Math.max(seenThrough, frame - REWIND_CAP_FRAMES);
       unseen.push({ seat, changes: track.since(after, MAX_CHANGES_PER_SEAT) });
-    });
+    }
     return unseen;
   }
 
   private noteDelivered({ inputs }: RelayPacket): void {
-    for (const { seat, changes } of inputs) this.inputsSeenThrough.set(seat, changes[changes.length - 1].frame);
+    for (const { seat, changes } of inputs) this.inputsSeenThrough[seat] = changes[changes.length - 1].frame;
   }
 
   private noteLost({ updates }: RelayPacket): void {

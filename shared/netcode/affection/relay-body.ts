@@ -42,8 +42,9 @@ export class RelayBody {
   trueUpdateFor(peer: RelayPeer): TrueUpdate | undefined {
     const version = this.versionFor(peer);
     // A player must be able to learn their version even of a body that has no state, or could never catch up with it.
-    const nothing = { body: this.id, frame: 0, state: NO_BYTES, authorSeats: 0, basis: 0, owned: false, version };
-    if (!this.truth) return version > 0 ? nothing : undefined;
+    if (!this.truth && version === 0) return undefined;
+    if (!this.truth)
+      return { body: this.id, frame: 0, state: NO_BYTES, authorSeats: 0, basis: 0, owned: false, version };
     const { body, frame, state, authorSeats, basis, author } = this.truth;
     return { body, frame, state, authorSeats, basis, owned: author === this.owner, version };
   }

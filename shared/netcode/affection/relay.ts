@@ -110,21 +110,40 @@ export class Relay implements NetServer {
       if (hasSeat(peer.seats, seat)) this.body(avatarId(seat)).renewForPlayer(peer, this.frame);
     }
     for (const claim of bundle.claims) if (claim.id > sync.lastClaimId) this.judgeClaim(claim, peer, sync);
+    if (bundle.updates.length > 0) this.judgeUpdates(bundle, peer, sync);
+  }
 
-    const updates = bundle.updates.filter(({ body }) => !isAvatar(body) || this.seats[body].holder !== 'vacant');
-    const illegalBodies = updates
-      .filter(
-        ({ body, version, frame }) =>
-          this.body(body).isOutdated(peer, version) || this.body(body).isTooOld(peer, frame),
-      )
-      .map(({ body }) => body);
-    for (const [record, notices] of sync.rejectedUntil)
-      if (bundle.noticesSeen >= notices) sync.rejectedUntil.delete(record);
-    const rejected = rejectedEntities(bundle.edges, [...sync.rejectedUntil.keys()], illegalBodies, peer.seats);
+  private judgeUpdates(
+    { updates, edges, basis, noticesSeen }: Bundle,
+    author: RelayPeer,
+    { rejectedUntil }: Sync,
+  ): void {
+    const illegalBodies: EntityId[] = [];
+    for (const { body, version, frame } of updates) {
+      const isVacant = isAvatar(body) && this.seats[body].holder === 'vacant';
+      if (isVacant || this.body(body).isOutdated(author, version) || this.body(body).isTooOld(author, frame))
+        illegalBodies.push(body);
+    }
+    for (const [record, notices] of rejectedUntil) if (noticesSeen >= notices) rejectedUntil.delete(record);
+    const isClean = illegalBodies.length + rejectedUntil.size === 0;
+    const rejected = isClean
+      ? undefined
+      : rejectedEntities(edges, [...rejectedUntil.keys()], illegalBodies, author.seats);
 
-    const origin = { author: peer, authorSeats: peer.seats, basis: bundle.basis, heardFrame: this.frame };
-    for (const update of updates)
-      if (!rejected.has(update.body)) this.body(update.body).offer({ ...update, ...origin });
+    for (const { body, frame, state, version, touchFrame } of updates) {
+      if (rejected?.has(body)) continue;
+      this.body(body).offer({
+        body,
+        frame,
+        state,
+        version,
+        touchFrame,
+        author,
+        authorSeats: author.seats,
+        basis,
+        heardFrame: this.frame,
+      });
+    }
   }
 
   private judgeClaim(claim: Claim, peer: RelayPeer, sync: Sync): void {

@@ -32,10 +32,6 @@ export const HEADER_BYTES = 96;
 
 const readBody = (from: ByteReader): number => from.varint(BODY_COUNT - 1);
 
-/** The bits travel inverted, so that no loss is one byte. */
-const ackNumbers = ({ highest, earlier }: Acks): number[] => [highest, ~earlier >>> 0];
-const readAcks = (from: ByteReader): Acks => ({ highest: from.varint(), earlier: ~from.varint() >>> 0 });
-
 function readRecord(from: ByteReader): number {
   const record = from.varint(ENTITY_COUNT - 1);
   if (isBody(record)) throw new DecodeError(`entity ${record} is not a record`);
@@ -156,13 +152,24 @@ export function sizeOf<T>(value: T, codec: Codec<T>, now: number): number {
   return out.offset;
 }
 
+/** The bits travel inverted, so that no loss is one byte. */
+function writeAcks({ highest, earlier }: Acks): void {
+  out.varint(highest);
+  out.varint(~earlier >>> 0);
+}
+
+const readAcks = (from: ByteReader): Acks => ({ highest: from.varint(), earlier: ~from.varint() >>> 0 });
+
 export function encodeBundle(bundle: Bundle): Uint8Array {
   const { sync, sequence, acks, noticesSeen, frame, basis } = bundle;
   out.offset = 0;
   out.u8(BUNDLE);
-  for (const value of [sync, sequence, ...ackNumbers(acks), noticesSeen, frame, frame - basis]) {
-    out.varint(value);
-  }
+  out.varint(sync);
+  out.varint(sequence);
+  writeAcks(acks);
+  out.varint(noticesSeen);
+  out.varint(frame);
+  out.varint(frame - basis);
   writeList(bundle.inputs, inputsCodec, out, frame);
   writeList(bundle.claims, claimCodec, out, frame);
   writeList(bundle.updates, updateCodec, out, frame);
@@ -188,19 +195,14 @@ export function encodeRelayPacket(packet: RelayPacket): Uint8Array {
   const { sync, sequence, frame, basis, judged, duties, arrivals, firstNotice } = packet;
   out.offset = 0;
   out.u8(RELAY_PACKET);
-  const seatsAndSteward = duties.seats * 2 + Number(duties.steward);
-  for (const value of [
-    sync,
-    sequence,
-    frame,
-    frame - basis,
-    ...ackNumbers(judged),
-    seatsAndSteward,
-    duties.unattended,
-    firstNotice,
-  ]) {
-    out.varint(value);
-  }
+  out.varint(sync);
+  out.varint(sequence);
+  out.varint(frame);
+  out.varint(frame - basis);
+  writeAcks(judged);
+  out.varint(duties.seats * 2 + Number(duties.steward));
+  out.varint(duties.unattended);
+  out.varint(firstNotice);
   writeList(arrivals, arrivalCodec, out, frame);
   writeList(packet.notices, noticeCodec, out, frame);
   writeList(packet.inputs, inputsCodec, out, frame);

@@ -11,7 +11,7 @@ export class InputTrack {
   private changes: InputChange[] = [];
 
   get latest(): InputChange | undefined {
-    return this.changes.at(-1);
+    return this.changes.length > 0 ? this.changes[this.changes.length - 1] : undefined;
   }
 
   at(frame: number): Uint8Array {
@@ -19,10 +19,12 @@ export class InputTrack {
     return NO_BYTES;
   }
 
-  /** Sets the input from `frame` on. */
-  set(frame: number, input: Uint8Array): void {
+  /** Sets the input from `frame` on. Returns whether that differs from the frame before. */
+  set(frame: number, input: Uint8Array): boolean {
+    const isChange = !sameBytes(this.at(frame - 1), input);
     while (this.latest && this.latest.frame >= frame) this.changes.pop();
-    if (!this.latest || !sameBytes(this.latest.input, input)) this.changes.push({ frame, input });
+    if (isChange || !this.latest) this.changes.push({ frame, input });
+    return isChange;
   }
 
   /** Takes `changes` as the whole story from their first frame on. Returns the first frame that now differs. */

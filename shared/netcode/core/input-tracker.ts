@@ -15,11 +15,14 @@ export class InputTracker {
     if (through <= this.closedThrough) return Infinity;
     const firstOpen = this.closedThrough + 1;
     this.closedThrough = through;
-    // The newest of the changes that come too late still says what is held down now.
-    const fresh = changes
-      .filter((_, i) => (changes[i + 1]?.frame ?? Infinity) > firstOpen)
-      .map(({ frame, input }) => ({ frame: Math.max(frame, firstOpen), input }));
-    return fresh.length > 0 ? this.track.overwrite(fresh) : Infinity;
+    let firstChanged = Infinity;
+    changes.forEach(({ frame, input }, i) => {
+      // Of the changes that come too late, only the newest matters: it says what is held down now.
+      if (i + 1 < changes.length && changes[i + 1].frame <= firstOpen) return;
+      const from = Math.max(frame, firstOpen);
+      if (this.track.set(from, input)) firstChanged = Math.min(firstChanged, from);
+    });
+    return firstChanged;
   }
 
   /** Lets go of the controls on behalf of a player who is not there to do so. */
