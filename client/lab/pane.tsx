@@ -2,6 +2,8 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { arenaFor } from '../../shared/game/arenas';
+import { MARBLE_RADIUS } from '../../shared/game/tuning';
+import type { Vec3, WorldView } from '../../shared/game/view';
 import type { Scenario } from '../../shared/lab/scenarios';
 import { RIVAL, YOU } from '../../shared/lab/trial';
 import type { Seat } from '../../shared/netcode/core/entities';
@@ -36,17 +38,13 @@ const DESIGNS = new Map<Seat, MarbleDesign>([
 
 const PITCH_RADIANS = 0.8;
 
-/** A scripted scene is seen from one place, the same in both panes, far enough back to show both starts. */
-function shotFor({ script, yaw, mode }: Scenario, aspect: number): Shot {
-  if (!script) return { kind: 'chase', seat: YOU, yaw, pitch: PITCH_RADIANS };
-  const metres = (mode === 'ball' ? 12.6 : 11) / Math.min(aspect, 2);
+/** The camera never turns. It shows a scripted scene from one place that takes in both starts, and in free play follows you. */
+function shotFor({ script, yaw, mode }: Scenario, view: WorldView, aspect: number): Shot {
+  const [x, , z] = (!script && view.marbles.find(({ seat }) => seat === YOU)?.position) || [0, 0, 0];
+  const metres = (script ? (mode === 'ball' ? 12.6 : 11) : 15) / Math.min(aspect, 2);
   const [back, height] = [metres * Math.cos(PITCH_RADIANS), metres * Math.sin(PITCH_RADIANS)];
-  return {
-    kind: 'free',
-    position: [back * Math.sin(yaw), 0.4 + height, back * Math.cos(yaw)],
-    yaw,
-    pitch: PITCH_RADIANS,
-  };
+  const position: Vec3 = [x + back * Math.sin(yaw), MARBLE_RADIUS + height, z + back * Math.cos(yaw)];
+  return { kind: 'free', position, yaw, pitch: PITCH_RADIANS };
 }
 
 function Viewport({ bench, side, easel: { canvas, stage } }: PaneProps): VNode {
@@ -58,7 +56,7 @@ function Viewport({ bench, side, easel: { canvas, stage } }: PaneProps): VNode {
       if (!picture) return;
       const { view, events, seconds } = picture;
       const { clientWidth, clientHeight } = canvas;
-      const shot = shotFor(bench.lab.scenario, clientWidth / clientHeight || 1);
+      const shot = shotFor(bench.lab.scenario, view, clientWidth / clientHeight || 1);
       stage.draw({ arena: arenaFor(view.setup.arena, view.setup.mode), view, events, designs: DESIGNS, shot, seconds });
       setDrawn({ picture, lens: lensOf(stage.project, clientWidth, clientHeight) });
     };
@@ -103,7 +101,11 @@ function Captions({ bench, side }: Omit<PaneProps, 'easel'>): VNode {
           </p>
         )}
       </div>
-      {verdict && findings && <p class="lab-verdict">{verdict(findings[side])}</p>}
+      {verdict && findings && (
+        <p class="lab-verdict">
+          <span>Last pass:</span> {verdict(findings[side])}
+        </p>
+      )}
     </>
   );
 }

@@ -13,12 +13,12 @@ const metres = (value: number): string => `${value.toFixed(value < 0.995 ? 2 : 1
 function errorText(what: string, errorMetres: number | undefined): string {
   if (errorMetres === undefined) return 'Nothing was heard from the server.';
   return errorMetres < VISIBLE_METRES
-    ? `${what} was drawn in its true place.`
-    : `${what} was drawn up to ${metres(errorMetres)} off.`;
+    ? `${what} was in its true place.`
+    : `${what} was up to ${metres(errorMetres)} off.`;
 }
 
 function correctionText({ correctionMetres }: Findings): string {
-  return correctionMetres < VISIBLE_METRES ? 'You were never yanked.' : `You were yanked ${metres(correctionMetres)}.`;
+  return correctionMetres < VISIBLE_METRES ? 'No yank.' : `Yanked ${metres(correctionMetres)} in all.`;
 }
 
 function raceText({ gemTaker, sawOwnGem }: Findings): string {
@@ -30,7 +30,7 @@ function raceText({ gemTaker, sawOwnGem }: Findings): string {
 function costText({ inputDelayMs, resimulatedFramesPerSecond }: Findings): string {
   if (inputDelayMs === undefined) return 'Nothing was heard from the server.';
   const frames = Math.round(resimulatedFramesPerSecond);
-  return `Your keys took ${Math.round(inputDelayMs)} ms to show. ${frames > 0 ? `${frames} frames a second were` : 'Nothing was'} resimulated.`;
+  return `Keys took ${Math.round(inputDelayMs)} ms. ${frames > 0 ? `${frames} frames/s` : 'Nothing'} resimulated.`;
 }
 
 export const SCENARIO_WORDS: Record<ScenarioId, { name: string; story: string; verdict?(findings: Findings): string }> =

@@ -95,3 +95,11 @@ test('the worker stops sending to a page that does not read, and keeps only the 
   const { frames, events } = outbox.take()!;
   expect([frames.length, events.length, frames.at(-1)!.view.frame]).toEqual([MAX_FRAMES, MAX_EVENTS, 7199]);
 });
+
+test("a new server's frames, which count from 0 again, are not mixed with the old one's", () => {
+  const buffer = new FrameBuffer();
+  buffer.push([{ view: viewOf(5000), dueMs: 0 }], [eventAt(5000)]);
+  buffer.push([{ view: viewOf(10), dueMs: 100 }], [eventAt(10)]);
+  const { view, events } = buffer.sample(100)!;
+  expect([xs(view), events]).toEqual([xs(viewOf(10)), [eventAt(10)]]);
+});

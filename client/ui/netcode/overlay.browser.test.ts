@@ -50,6 +50,15 @@ test('F3 shows edges, owners and figures in a match against bots, and asks for n
     return (await reports()) - before;
   };
   await expect.poll(reportsInHalfASecond).toBe(0);
+
+  // The room inside the page changes its model as one on a host does.
+  await page.keyboard.press('F3');
+  await button(page, 'Menu').click();
+  await button(page, 'Match and bots').click();
+  await page.getByRole('radio', { name: 'Lockstep' }).click();
+  await button(page, 'Start a new round').click();
+  await expect.poll(() => modelShown(page)).toContain('Lockstep');
+  expect((await look(page)).view.marbles).toHaveLength(4);
 });
 
 test('the host changes the model: at once in a warm-up, and during a round only for the next', async () => {

@@ -92,6 +92,7 @@ export function RoomDialog(): VNode | null {
       <div class="columns">
         <div class="stack">
           <MatchSettings room={room} />
+          <h3>Netcode</h3>
           <NetcodeSettings room={room} />
           {session.isHost && (
             <Button tone="sunny" icon="play" onClick={start}>
