@@ -69,10 +69,11 @@ const GAME = `
   if (!client.live || !server.trueState(avatarId(0))?.length) throw new Error('The two ends never met.');
 `;
 
-describe.concurrent.for([
-  { name: 'npm-pack', source: tarball },
-  { name: 'git-url', source: gitUrl },
-])('installed from $name', ({ name, source }) => {
+// Called twice by hand, since `describe.for` runs its suites one after the other.
+describe.concurrent('installed from npm pack', () => checkInstalled('npm-pack', tarball));
+describe.concurrent('installed from a git URL', () => checkInstalled('git-url', gitUrl));
+
+function checkInstalled(name: string, source: () => Promise<string>) {
   const app = join(sandbox, name);
   const installed = join(app, 'node_modules/marble-arena');
 
@@ -144,4 +145,4 @@ describe.concurrent.for([
       expect(await exportsOf(`marble-arena${path}`)).toBe('ERR_PACKAGE_PATH_NOT_EXPORTED');
     }
   });
-});
+}
