@@ -39,6 +39,10 @@ class Truth {
     }
   }
 
+  hasChangedSince(entity: EntityId, frame: number): boolean {
+    return (this.lastChange.get(entity) ?? 0) > frame;
+  }
+
   isSettled(entity: EntityId): boolean {
     return this.match.server.frame - (this.lastChange.get(entity) ?? 0) >= FRAMES_PER_SECOND;
   }
@@ -63,23 +67,33 @@ export function checkAgreement(match: Match): void {
     do run(LOOK_FRAMES);
     while (match.server.frame < deadline && !truth.entities.every((entity) => truth.isSettled(entity)));
 
+    const lookFrame = match.server.frame;
     const findings = truth.entities.flatMap((entity) => {
       const difference = isBody(entity) ? bodyDifference(match, truth, entity) : recordDifference(match, truth, entity);
-      return difference ? { entity, difference, neverRests: isBody(entity) && !truth.isSettled(entity) } : [];
+      const mayHaveWoken = !isBody(entity) || (truth.isSettled(entity) && hasJustMoved(match, entity));
+      return difference ? { entity, difference, mayHaveWoken } : [];
     });
     if (findings.length === 0) return;
 
-    // Clients run ahead of the server, so they are the first to know when a platform wakes a body, or a pad returns
-    // under a resting marble. If the server's own state changes right afterwards, that was no rest: look again.
-    const lookFrame = match.server.frame;
-    run(Math.max(...match.players.map(({ session }) => session.client.inputFrame)) - lookFrame + LOOK_FRAMES);
+    // Clients are the first to know when a kick-off or a platform wakes a body, or a pad returns under a resting
+    // marble. If the server's own state then changes too, that was no rest: look again.
+    const lead = Math.max(...match.players.map(({ session }) => session.client.inputFrame)) - match.server.frame;
+    run(lead + FRAMES_PER_SECOND);
     const wrong = findings.filter(
-      ({ entity, neverRests }) => neverRests || truth.isSettled(entity) || looks === MAX_LOOKS,
+      ({ entity, mayHaveWoken }) => !mayHaveWoken || !truth.hasChangedSince(entity, lookFrame) || looks === MAX_LOOKS,
     );
     for (const { entity, difference } of wrong)
       match.violations.add('divergedEntities', `entity ${entity}: ${difference}`);
     if (wrong.length > 0) return;
   }
+}
+
+/** Whether some client has a body elsewhere than it had it about a second ago. */
+function hasJustMoved({ players }: Match, body: EntityId): boolean {
+  return players.some(({ session, settled, settledFrame }) => {
+    const [pose, before] = [session.game.pose(body), settled.get(body, settledFrame - FRAMES_PER_SECOND / 2)];
+    return pose && before && distance(before, toVec3(pose.position)) > 0;
+  });
 }
 
 function bodyDifference(match: Match, truth: Truth, body: EntityId): string | undefined {

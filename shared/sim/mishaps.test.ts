@@ -39,3 +39,8 @@ test('a fall during an outage is claimed after it, and each fall counts once', (
   ).toBe(falls());
   expect(match.violations.descriptions).toEqual([]);
 });
+
+test('a kick-off that falls just as everything has come to rest is not taken for a disagreement', () => {
+  const [story] = fc.sample(eventfulMatch, { seed: 59, numRuns: 1, unbiased: true });
+  expect(playEventfulMatch(story).violations.descriptions).toEqual([]);
+});
