@@ -63,6 +63,7 @@ const test: ViteUserConfig['test'] = {
       test: {
         name: 'unit',
         pool: 'forks',
+        maxWorkers: '100%',
         include: [`${FOLDERS}/*.test.{ts,tsx}`],
         exclude: [BROWSER_TESTS, REDIS_TESTS, PACKAGE_TESTS],
         testTimeout: 120_000,
@@ -75,8 +76,9 @@ const test: ViteUserConfig['test'] = {
         name: 'browser',
         pool: 'forks',
         include: [BROWSER_TESTS],
-        // A browser that draws in software needs the machine to itself: one file at a time, after the unit tests.
-        fileParallelism: false,
+        globalSetup: 'client/testing/prepare.ts',
+        // After the unit tests, since a browser that draws in software is greedy. Much of its time is spent waiting.
+        maxWorkers: 3,
         sequence: { groupOrder: 1 },
         testTimeout: 180_000,
         hookTimeout: 180_000,

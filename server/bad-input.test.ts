@@ -112,8 +112,11 @@ test.each([
   ['pings', (client: BareClient) => client.socket.ping()],
 ])('a flood of %s closes the socket', async (_name, send) => {
   const client = await enter();
-  for (let i = 0; i < 100; i++) send(client);
-  expect(await client.isStillServed()).toBe(true);
+  // In two halves, because `ws` by itself closes a socket that has 60 pings unanswered.
+  for (let half = 0; half < 2; half++) {
+    for (let i = 0; i < 50; i++) send(client);
+    expect(await client.isStillServed()).toBe(true);
+  }
   for (let i = 0; i < 5 * MESSAGE_RATE.burst; i++) send(client);
   expect(await client.isStillServed()).toBe(false);
 });

@@ -165,8 +165,14 @@ test('bad files get their cause, and a damaged one from an unknown arena can be 
     const player = document.createElement('video');
     player.src = URL.createObjectURL(new Blob([bytes], { type: 'video/webm' }));
     await new Promise((resolve, reject) => Object.assign(player, { onloadeddata: resolve, onerror: reject }));
-    player.currentTime = 0.5;
-    await new Promise((resolve) => (player.onseeked = resolve));
+    // After `seeked` there may be no picture to copy yet. This waits for one that has been presented.
+    document.body.append(Object.assign(player, { muted: true, loop: true }));
+    await player.play();
+    for (let shown = 0; shown < 0.4;) {
+      shown = await new Promise((resolve) =>
+        player.requestVideoFrameCallback((_, { mediaTime }) => resolve(mediaTime)),
+      );
+    }
     const context = new OffscreenCanvas(32, 32).getContext('2d')!;
     context.drawImage(player, 0, 0, 32, 32);
     const colours = new Set(new Uint32Array(context.getImageData(0, 0, 32, 32).data.buffer)).size;

@@ -25,6 +25,7 @@ export async function matchmake(url: string, request: object) {
 export class BareClient {
   readonly messages: FromHost[] = [];
   readonly closed: Promise<number>;
+  private probes = 0;
 
   private constructor(readonly socket: WebSocket) {
     this.closed = new Promise((resolve) => socket.once('close', resolve));
@@ -59,9 +60,11 @@ export class BareClient {
   /** Resolves once the host has read all that was sent before, or has closed the socket. */
   async isStillServed() {
     if (this.socket.readyState !== WebSocket.OPEN) return false;
-    this.socket.ping();
+    // The answer to an earlier ping proves nothing, so this one is marked.
+    const mark = String(++this.probes);
+    this.socket.ping(mark);
     return Promise.race([
-      new Promise((resolve) => this.socket.once('pong', () => resolve(true))),
+      new Promise((resolve) => this.socket.on('pong', (data) => String(data) === mark && resolve(true))),
       this.closed.then(() => false),
     ]);
   }
