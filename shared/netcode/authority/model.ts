@@ -27,6 +27,8 @@ export interface ServerRule {
   tick(tick: number): void;
   /** How long to hold a seat's input back after it arrives. */
   holdFrames?(seat: ServerSeat): number;
+  /** An input that is numbered earlier than this counts from here. */
+  firstOpenFrame?(): number;
   /** How far ahead of the latest snapshot clients may number their inputs. */
   windowFrames?(): number;
 }

@@ -108,7 +108,7 @@ export class AuthorityServer implements NetServer {
       frame,
       input: game.isValidInput?.(input) === false ? NO_BYTES : input,
     }));
-    seat.changedFrom = Math.min(seat.changedFrom, seat.inputs.receive(changes, through));
+    seat.changedFrom = Math.min(seat.changedFrom, seat.inputs.receive(changes, through, this.rule.firstOpenFrame?.()));
     Object.assign(seat, { lastHeardTick: tick, rttFrames, viewLagFrames });
   }
 

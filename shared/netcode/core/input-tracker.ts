@@ -10,10 +10,13 @@ export class InputTracker {
   /** The input is known up to this frame. Later frames get the stale one. */
   closedThrough = 0;
 
-  /** Takes a packet that tells all up to `through`. Returns the first frame that now differs, or Infinity. */
-  receive(changes: readonly InputChange[], through: number): number {
+  /**
+   * Takes a packet that tells all up to `through`. Changes from before `notBefore` count from there.
+   * Returns the first frame that now differs, or Infinity.
+   */
+  receive(changes: readonly InputChange[], through: number, notBefore = 0): number {
     if (through <= this.closedThrough) return Infinity;
-    const firstOpen = this.closedThrough + 1;
+    const firstOpen = Math.max(this.closedThrough + 1, notBefore);
     this.closedThrough = through;
     let firstChanged = Infinity;
     changes.forEach(({ frame, input }, i) => {

@@ -104,6 +104,17 @@ describe("one player's latency and another's resimulation", () => {
   });
 });
 
+test.each(MODELS.filter((model) => model !== 'affection'))(
+  'under %s, a player 0.6 s from the server still steers',
+  (model) => {
+    const match = authorityMatch({ model, links: [2, 72].map(oneWay) });
+    match.drive(1, 1, START, START + 100);
+    match.runTo(START + 700);
+    expect(match.game.x(1)).toBeGreaterThan(90);
+    for (const { game } of match.players) expect(game.x(1)).toBe(match.game.x(1));
+  },
+);
+
 describe('input delay', () => {
   function delays(model) {
     const match = authorityMatch({ model, links: [2, 12].map(oneWay), tuning: EVERY_TICK });

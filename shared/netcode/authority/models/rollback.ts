@@ -42,10 +42,11 @@ class TakeLateInputs implements ServerRule {
     }
     world.advance(input);
     world.settle(Math.max(known, frame - MAX_LATE_FRAMES));
-    for (const { inputs } of seats) {
-      inputs.closedThrough = Math.max(inputs.closedThrough, world.settled.frame);
-      inputs.track.forgetBefore(world.settled.frame - INPUT_MEMORY_FRAMES);
-    }
+    for (const { inputs } of seats) inputs.track.forgetBefore(world.settled.frame - INPUT_MEMORY_FRAMES);
+  }
+
+  firstOpenFrame(): number {
+    return this.world.settled.frame + 1;
   }
 }
 
