@@ -7,6 +7,7 @@ import { MARBLE_COLOUR_COUNT, MARBLE_PATTERNS, type MarbleDesign } from '../../s
 import { Bodies } from './actors/bodies';
 import { Gems } from './actors/gems';
 import { PowerUps } from './actors/power-ups';
+import { clearSight } from './camera/clear-sight';
 import { Effects } from './effects/effects';
 import { Glows } from './effects/glows';
 import { Studio } from './gpu/studio';
@@ -75,6 +76,8 @@ export class Diorama {
       colourOf: (marble) => (view.teamScores ? TEAM_RGB[marble.team] : marbleRgb(designOf(marble.seat))),
     };
 
+    const staged = shot.kind === 'showcase' ? { ...moment, view: clearSight(view, shot.seat, moment.eye) } : moment;
+
     const { glows } = this;
     this.studio.setTime(moment.idle);
     this.sky.update(camera, moment.idle);
@@ -83,8 +86,8 @@ export class Diorama {
     glows.begin(camera.position);
     this.goals.update(glows);
     this.gems.update(moment, glows);
-    this.powerUps.update(moment, glows);
-    this.bodies.update(moment, designOf, glows);
+    this.powerUps.update(staged, glows);
+    this.bodies.update(staged, designOf, glows);
     this.effects.update(moment, glows);
     glows.end();
   }

@@ -136,6 +136,7 @@ export class Bodies {
   }
 
   private shade({ position, radius }: BodyView, { solids }: Moment, glows: Glows): Ground | undefined {
+    if (radius === 0) return undefined;
     const ground = solids.groundBelow(new Vector3(...position), MAX_SHADOW_DROP);
     if (!ground) return undefined;
     const height = smoothstep(0, 6, ground.drop - radius);
