@@ -29,3 +29,9 @@ test.each(MARBLE_PATTERNS)("%s shows both its paint and the player's colour from
     expect(share).toBeLessThan(0.7);
   }
 });
+
+test('in a team, an icon takes the colour of the team and not of the player', () => {
+  const icon = (colour: number, team: 0 | 1) => paintMarble({ pattern: 'swirl', colour }, 16, team);
+  expect(icon(2, 0)).toEqual(icon(7, 0));
+  expect(icon(2, 0)).not.toEqual(icon(2, 1));
+});

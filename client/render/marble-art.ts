@@ -33,21 +33,23 @@ export const TEAM_COLOURS: readonly (NamedColour & { shape: 'circle' | 'diamond'
 const MARBLE_RGB = MARBLE_COLOURS.map(({ css }) => rgb(css));
 export const TEAM_RGB = TEAM_COLOURS.map(({ css }) => rgb(css));
 
-export function marbleRgb(design: MarbleDesign): Rgb {
+/** In a team a marble keeps its pattern, and wears the team's colour. */
+export function marbleRgb(design: MarbleDesign, team?: 0 | 1): Rgb {
+  if (team !== undefined) return TEAM_RGB[team];
   return MARBLE_RGB[design.colour] ?? MARBLE_RGB[0];
 }
 
 const icons = new Map<string, string>();
 
 /** A data URL of a shaded marble, `sizePx` square. */
-export function marbleIcon(design: MarbleDesign, sizePx: number): string {
+export function marbleIcon(design: MarbleDesign, sizePx: number, team?: 0 | 1): string {
   const size = Math.max(1, Math.round(sizePx));
-  const key = `${design.pattern} ${design.colour} ${size}`;
+  const key = `${design.pattern} ${design.colour} ${size} ${team}`;
   let url = icons.get(key);
   if (url === undefined) {
     const canvas = document.createElement('canvas');
     canvas.width = canvas.height = size;
-    const image = new ImageData(paintMarble(design, size), size);
+    const image = new ImageData(paintMarble(design, size, team), size);
     // A canvas that lives on the graphics card would stall the game to be read back.
     canvas.getContext('2d', { willReadFrequently: true })?.putImageData(image, 0, 0);
     icons.set(key, (url = canvas.toDataURL()));
@@ -56,8 +58,9 @@ export function marbleIcon(design: MarbleDesign, sizePx: number): string {
 }
 
 /** The icon's pixels, as rows of red, green, blue and alpha. */
-export function paintMarble(design: MarbleDesign, sizePx: number): Uint8ClampedArray<ArrayBuffer> {
+export function paintMarble(design: MarbleDesign, sizePx: number, team?: 0 | 1): Uint8ClampedArray<ArrayBuffer> {
   const pixels = new Uint8ClampedArray(sizePx * sizePx * 4);
+  const base = marbleRgb(design, team);
   const pixel = 2 / sizePx;
   for (let row = 0; row < sizePx; row++) {
     for (let column = 0; column < sizePx; column++) {
@@ -66,14 +69,14 @@ export function paintMarble(design: MarbleDesign, sizePx: number): Uint8ClampedA
       const cover = clamp((1 - Math.hypot(x, y)) / pixel + 0.5, 0, 1);
       if (cover === 0) continue;
       const shrink = Math.min(1, 0.999 / Math.hypot(x, y));
-      const colour = shade(design, x * shrink, y * shrink, pixel);
+      const colour = shade(design, base, x * shrink, y * shrink, pixel);
       pixels.set([colour[0] * 255, colour[1] * 255, colour[2] * 255, cover * 255], (row * sizePx + column) * 4);
     }
   }
   return pixels;
 }
 
-function shade(design: MarbleDesign, x: number, y: number, pixel: number): Rgb {
+function shade(design: MarbleDesign, base: Rgb, x: number, y: number, pixel: number): Rgb {
   const z = Math.sqrt(1 - x * x - y * y);
   // Tipped a little, so that the pattern is seen to wrap round a ball.
   const [tippedX, tippedY] = [0.94 * x + 0.34 * y, 0.94 * y - 0.34 * x];
@@ -82,7 +85,6 @@ function shade(design: MarbleDesign, x: number, y: number, pixel: number): Rgb {
     0.96 * tippedY + 0.27 * z,
     0.96 * z - 0.27 * tippedY,
   );
-  const base = marbleRgb(design);
   const blur = 0.6 * pixel;
   let colour = blend(base, INK, 0.3 * smoothstep(-blur, blur, inside + OUTLINE_WIDTH));
   colour = blend(colour, CREAM, smoothstep(-blur, blur, inside));

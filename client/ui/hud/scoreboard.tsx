@@ -18,7 +18,7 @@ export function Scoreboard({ standings, focusSeat, inTeams }: ScoreboardProps): 
           <tr key={member.id} class={member.connected ? undefined : 'away'} aria-current={seat === focusSeat}>
             <td>
               <div class="who">
-                <Marble design={member.design} />
+                <Marble design={member.design} team={inTeams ? team : undefined} />
                 <Name of={member} />
                 {inTeams && <TeamBadge team={team} />}
               </div>

@@ -55,7 +55,7 @@ function PodiumStep({ place, players, points, team, crowned }: Step & { crowned:
       {crowned && <Icon name="crown" />}
       <div class="step-marbles">
         {named.map(({ member }) => (
-          <Marble key={member.id} design={member.design} pixels={160} />
+          <Marble key={member.id} design={member.design} pixels={160} team={team} />
         ))}
       </div>
       <div class="step-block">

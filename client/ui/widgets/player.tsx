@@ -9,8 +9,8 @@ export function Name({ of }: { of: { name: string } }): VNode {
 }
 
 /** `pixels` is the picture's resolution. Its size on the page is up to the style sheet. */
-export function Marble({ design, pixels = 64 }: { design: MarbleDesign; pixels?: number }): VNode {
-  return <img class="marble" src={marbleIcon(design, pixels)} alt="" draggable={false} />;
+export function Marble({ design, pixels = 64, team }: { design: MarbleDesign; pixels?: number; team?: 0 | 1 }): VNode {
+  return <img class="marble" src={marbleIcon(design, pixels, team)} alt="" draggable={false} />;
 }
 
 export function TeamBadge({ team }: { team: 0 | 1 }): VNode {
