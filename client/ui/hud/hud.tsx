@@ -39,7 +39,9 @@ export function Hud({ session }: { session: Session }): VNode {
     <main class={`hud phase-${phase}`}>
       <div class="hud-corner">
         <Button tone="dark" icon="menu" label="Menu" onClick={() => shell.openDialog('menu')} />
-        {!session.solo && <LinkMeter link={session.link} code={phase === 'warm-up' ? undefined : room.code} />}
+        {!session.solo && status.state !== 'reconnecting' && (
+          <LinkMeter link={session.link} code={phase === 'warm-up' ? undefined : room.code} />
+        )}
       </div>
       <Scoreboard standings={standings} focusSeat={session.focusSeat} inTeams={round.teamScores !== undefined} />
       {phase !== 'podium' && <Clock round={round} team={you?.team} />}
