@@ -2,7 +2,7 @@
 export const SIZE = 300;
 export const [LEFT, RIGHT, UP, DOWN] = [1, 2, 4, 8];
 
-export const newPlayer = (): Player => ({ place: { x: 30, y: 30 }, purse: { coins: 0 } });
+export const newPlayer = (x = 30, y = 30): Player => ({ place: { x, y }, purse: { coins: 0 } });
 export const newCoin = (): Point => ({ x: 150, y: 150 });
 
 export type Point = { x: number; y: number };

@@ -5,7 +5,7 @@ import { collect, move, newCoin, newPlayer, touches, type Player, type Point } f
 export const MODEL: Model = 'affection';
 
 export function createGame(): Game & { players: Player[]; coin: Point } {
-  const players = [newPlayer(), newPlayer(), newPlayer(), newPlayer()];
+  const players = [newPlayer(30, 30), newPlayer(270, 270), newPlayer(270, 30), newPlayer(30, 270)];
   const coin = newCoin();
   const parts: Record<number, Record<string, number>> = { [sharedRecordId(0)]: coin };
   players.forEach(({ place, purse }, seat) => {

@@ -29,7 +29,7 @@ test('the tutorial shows these very files, and the glue is at most 50 lines', ()
 test('the game passes the sync test', () => {
   const game = createGame();
   syncTest({ game, frames: 1000, input: (seat) => (seat < 4 ? Uint8Array.of(towardsCoin(game, seat)) : undefined) });
-  expect(game.players[0].purse.coins).toBeGreaterThan(3);
+  expect(game.players.reduce((sum, { purse }) => sum + purse.coins, 0)).toBeGreaterThan(3);
 });
 
 test.each(MODELS)('under %s, four players race for coins on a harsh network, and each coin counts once', (model) => {
@@ -62,7 +62,8 @@ test('it plays over real WebSockets', async () => {
   const games = [createGame(), createGame()];
   const clients = games.map((game) => {
     const connection = overSocket(new WebSocket(`ws://127.0.0.1:${sockets.address().port}`));
-    return join(game, connection, () => (game === games[0] ? RIGHT | DOWN : 0));
+    const client = join(game, connection, () => towardsCoin(game, Math.log2(client.seats)));
+    return client;
   });
   const timer = setInterval(() => {
     server.tick(performance.now());
