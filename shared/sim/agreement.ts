@@ -70,17 +70,20 @@ export function checkAgreement(match: Match): void {
     const lookFrame = match.server.frame;
     const findings = truth.entities.flatMap((entity) => {
       const difference = isBody(entity) ? bodyDifference(match, truth, entity) : recordDifference(match, truth, entity);
-      const mayHaveWoken = !isBody(entity) || (truth.isSettled(entity) && hasJustMoved(match, entity));
-      return difference ? { entity, difference, mayHaveWoken } : [];
+      const isFresh = isBody(entity)
+        ? truth.isSettled(entity) && hasJustMoved(match, entity)
+        : !truth.isSettled(entity) || hasJustBeenClaimed(match, entity);
+      return difference ? { entity, difference, isFresh } : [];
     });
     if (findings.length === 0) return;
 
     // Clients are the first to know when a kick-off or a platform wakes a body, or a pad returns under a resting
-    // marble. If the server's own state then changes too, that was no rest: look again.
+    // marble. That was no rest, so look again; for a body, only if the server then has it moving too.
     const lead = Math.max(...match.players.map(({ session }) => session.client.inputFrame)) - match.server.frame;
     run(lead + FRAMES_PER_SECOND);
     const wrong = findings.filter(
-      ({ entity, mayHaveWoken }) => !mayHaveWoken || !truth.hasChangedSince(entity, lookFrame) || looks === MAX_LOOKS,
+      ({ entity, isFresh }) =>
+        !isFresh || looks === MAX_LOOKS || (isBody(entity) && !truth.hasChangedSince(entity, lookFrame)),
     );
     for (const { entity, difference } of wrong)
       match.violations.add('divergedEntities', `entity ${entity}: ${difference}`);
@@ -94,6 +97,13 @@ function hasJustMoved({ players }: Match, body: EntityId): boolean {
     const [pose, before] = [session.game.pose(body), settled.get(body, settledFrame - FRAMES_PER_SECOND / 2)];
     return pose && before && distance(before, toVec3(pose.position)) > 0;
   });
+}
+
+/** Whether some client has written a record so lately that the write has not settled. It may yet lose its race. */
+function hasJustBeenClaimed({ players }: Match, record: EntityId): boolean {
+  return players.some(
+    ({ session, settledGame }) => !sameBytes(saveState(session.game, record), saveState(settledGame, record)),
+  );
 }
 
 function bodyDifference(match: Match, truth: Truth, body: EntityId): string | undefined {

@@ -40,7 +40,10 @@ test('a fall during an outage is claimed after it, and each fall counts once', (
   expect(match.violations.descriptions).toEqual([]);
 });
 
-test('a kick-off that falls just as everything has come to rest is not taken for a disagreement', () => {
-  const [story] = fc.sample(eventfulMatch, { seed: 59, numRuns: 1, unbiased: true });
+test.each([
+  ['a kick-off', 59],
+  ['a race for a returning pad', 546],
+])('%s just as all has come to rest is not taken for a disagreement', (_, seed) => {
+  const [story] = fc.sample(eventfulMatch, { seed, numRuns: 1, unbiased: true });
   expect(playEventfulMatch(story).violations.descriptions).toEqual([]);
 });

@@ -54,6 +54,17 @@ test('a client that ignores the relay about a ball has diverged', () => {
   expect(counts.divergedEntities).toBe(1);
 });
 
+test('a client that misses every write to a record has diverged', () => {
+  const counts = countsAfter((match) => {
+    const { game } = match.players[1].session;
+    const isValid = game.isValid.bind(game);
+    game.isValid = (entity, state) => entity !== game.state.gems[0].id && isValid(entity, state);
+    match.players[1].letGo();
+    match.players[1].session.client.replica.claimant.mendSpoiltRecords = () => {};
+  }, 4);
+  expect(counts.divergedEntities).toBe(1);
+});
+
 test('a client that cannot see the others hits them one-sidedly', () => {
   const counts = countsAfter((match) => {
     const { game } = match.players[1].session;
