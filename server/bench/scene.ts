@@ -35,6 +35,8 @@ export class RecordedScene {
   constructor(private readonly options: SceneOptions) {
     const { players, link, seconds } = options;
     const match = (this.match = new Match(options));
+    // The auditor runs inside the server's tick, and would be counted as the server's work.
+    match.auditor.onCommit = match.auditor.onConfirmed = () => {};
     const all = Array.from({ length: players }, () => match.join(link));
     this.listenTo(all[all.length - 1]);
     match.startRound(3600);
