@@ -78,7 +78,7 @@ const test: ViteUserConfig['test'] = {
         include: [BROWSER_TESTS],
         globalSetup: 'client/testing/prepare.ts',
         // After the unit tests, since a browser that draws in software is greedy. Much of its time is spent waiting.
-        maxWorkers: 3,
+        maxWorkers: 2,
         sequence: { groupOrder: 1 },
         testTimeout: 180_000,
         hookTimeout: 180_000,

@@ -165,17 +165,16 @@ test('bad files get their cause, and a damaged one from an unknown arena can be 
     const player = document.createElement('video');
     player.src = URL.createObjectURL(new Blob([bytes], { type: 'video/webm' }));
     await new Promise((resolve, reject) => Object.assign(player, { onloadeddata: resolve, onerror: reject }));
-    // After `seeked` there may be no picture to copy yet. This waits for one that has been presented.
-    document.body.append(Object.assign(player, { muted: true, loop: true }));
-    await player.play();
-    for (let shown = 0; shown < 0.4;) {
-      shown = await new Promise((resolve) =>
-        player.requestVideoFrameCallback((_, { mediaTime }) => resolve(mediaTime)),
-      );
-    }
+    // Straight after a seek there may be no picture to copy yet, so this plays it through and keeps looking.
     const context = new OffscreenCanvas(32, 32).getContext('2d')!;
-    context.drawImage(player, 0, 0, 32, 32);
-    const colours = new Set(new Uint32Array(context.getImageData(0, 0, 32, 32).data.buffer)).size;
+    let colours = 0;
+    player.muted = true;
+    await player.play();
+    do {
+      await new Promise((resolve) => setTimeout(resolve, 50));
+      context.drawImage(player, 0, 0, 32, 32);
+      colours = Math.max(colours, new Set(new Uint32Array(context.getImageData(0, 0, 32, 32).data.buffer)).size);
+    } while (!player.ended && !player.error);
     return { width: player.videoWidth, seconds: player.duration, colours };
   }, video.bytes.toString('base64'));
   expect(seen.width).toBe(480);
