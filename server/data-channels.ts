@@ -3,7 +3,7 @@ import { createSocket } from 'node:dgram';
 import { once } from 'node:events';
 import { isIPv6 } from 'node:net';
 import type * as Rtc from 'node-datachannel';
-import type { ChannelMessage, Path } from '../shared/room/dual-path';
+import { MAX_BUFFERED_BYTES, type ChannelMessage, type Path } from '../shared/room/dual-path';
 import { MAX_MESSAGE_BYTES, MESSAGE_RATE, RateLimit } from './limits';
 import { refusals } from './metrics';
 import { rewriteOffer } from './offer';
@@ -36,6 +36,8 @@ export class DataChannels {
     } finally {
       await once(probe.close(), 'close');
     }
+    // SCTP has a queue of its own, which `bufferedAmount` does not count. Its default of 1 MiB is a minute of play.
+    rtc.setSctpSettings({ sendBufferSize: MAX_BUFFERED_BYTES });
     return new DataChannels(rtc, address, port);
   }
 
