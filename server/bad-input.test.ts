@@ -7,7 +7,8 @@ import { seededRandom } from '../shared/netcode/core/random';
 import { FIRST_EPOCH } from '../shared/room/epoch';
 import { JSON_FRAME, PACKET_FRAME, socketUrl } from '../shared/room/wire';
 import { HeadlessClient, reservePlace } from './bots/headless-client';
-import { MATCHMAKE_RATE, MAX_MESSAGE_BYTES, MESSAGE_RATE, RateLimit } from './limits';
+import { COMMAND_RATE, MATCHMAKE_RATE, MAX_MESSAGE_BYTES, MAX_MESSAGE_FRAGMENTS, MESSAGE_RATE } from './limits';
+import { MAX_PIPELINED_REQUESTS, RateLimit, TOO_MANY_REQUESTS } from './limits';
 import { BareClient, BYTES, entryOf, JOIN, matchmake } from './testing/bare-client';
 import { startHost, type HostProcess } from './testing/host-process';
 
@@ -121,6 +122,29 @@ test.each([
   expect(await client.isStillServed()).toBe(false);
 });
 
+test('a message in too many fragments closes the socket, even if they are empty', async () => {
+  const client = await enter();
+  const isServedAfter = (fragments: number) => {
+    client.socket.send(Uint8Array.of(BYTES, PACKET_FRAME), { fin: false });
+    for (let i = 2; i <= fragments; i++) client.socket.send(new Uint8Array(), { fin: i === fragments });
+    return client.isStillServed();
+  };
+  expect(await isServedAfter(MAX_MESSAGE_FRAGMENTS)).toBe(true);
+  expect(await isServedAfter(MAX_MESSAGE_FRAGMENTS + 1)).toBe(false);
+});
+
+test('a heap of commands that each build a new game is refused, and the sender may stay', async () => {
+  const client = await enter();
+  const sent = 10 * COMMAND_RATE.burst;
+  for (let i = 0; i < sent; i++) client.send({ type: 'settings', settings: { model: i % 2 ? 'affection' : 'naive' } });
+  expect(await client.isStillServed()).toBe(true);
+  const games = client.messages.filter(({ type }) => type === 'netcode').length;
+  expect(games).toBeGreaterThan(COMMAND_RATE.burst);
+  expect(games).toBeLessThan(sent / 2);
+  expect(client.last('refusal')?.message).toBe(TOO_MANY_REQUESTS);
+  await client.leave();
+});
+
 test('the 33rd person is refused at the door', async () => {
   const clients = await Promise.all(Array.from({ length: 32 }, () => enter('CROWD')));
   expect(await matchmake(host.url, { code: 'CROWD' })).toMatchObject({ status: 409, refusal: { reason: 'full' } });
@@ -170,14 +194,25 @@ test('malformed HTTP, odd paths and misused routes are answered with an error', 
   await once(brokenOff, 'close');
 });
 
-test('a flood of matchmaking is turned away', async () => {
-  // One connection delivers them all at once, however busy the machine is.
+/** Writes the requests at once on one connection, and resolves to the statuses of those that are answered. */
+async function pipeline(request: string, count: number): Promise<number[]> {
   const socket = connect(host.port, '127.0.0.1');
   let answers = '';
   socket.on('error', () => {}).on('data', (text) => (answers += text));
-  socket.write(post('/matchmake', '{}').repeat(2 * MATCHMAKE_RATE.burst));
-  await once(socket, 'close');
-  expect(answers).toContain('HTTP/1.1 429');
+  socket.write(request.repeat(count - 1) + request.replace('Host:', 'Connection: close\r\nHost:'));
+  await new Promise((resolve) => socket.once('close', resolve));
+  return [...answers.matchAll(/HTTP\/1\.1 (\d+)/g)].map(([, status]) => Number(status));
+}
+
+test('a few pipelined requests are answered, and a heap of them closes the connection', async () => {
+  expect(await pipeline(get('/api/rooms'), MAX_PIPELINED_REQUESTS)).toEqual(Array(MAX_PIPELINED_REQUESTS).fill(200));
+  expect((await pipeline(get('/api/rooms'), 500)).length).toBeLessThanOrEqual(MAX_PIPELINED_REQUESTS);
+});
+
+test('a flood of matchmaking is turned away', async () => {
+  const connections = (2 * MATCHMAKE_RATE.burst) / MAX_PIPELINED_REQUESTS;
+  const flood = Array.from({ length: connections }, () => pipeline(post('/matchmake', '{}'), MAX_PIPELINED_REQUESTS));
+  expect((await Promise.all(flood)).flat()).toContain(429);
 });
 
 test('a rate limit allows its burst, and then its rate', () => {

@@ -6,9 +6,10 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { Server } from '@colyseus/core';
 import { lanUrls, localUrl } from './addresses';
 import { DataChannels } from './data-channels';
-import { MAX_CONNECTIONS, PATIENCE_SECONDS } from './limits';
+import { MAX_CONNECTIONS, PATIENCE_SECONDS, STALLED_SECONDS } from './limits';
 import { MarbleRoom, ROOM_TYPE, type MarbleRoomOptions } from './marble-room';
 import { Matchmaking } from './matchmaking';
+import { oneAtATime } from './pipelining';
 import { routes } from './routes';
 import { GuardedTransport } from './transport';
 
@@ -56,9 +57,10 @@ export async function startHost(options: HostOptions): Promise<RunningHost> {
   const patienceMs = PATIENCE_SECONDS * 1000;
   const http = createServer(
     { headersTimeout: patienceMs, requestTimeout: patienceMs, connectionsCheckingInterval: 1000 },
-    routes({ clientFolder, matchmaking, inviteUrls }),
+    oneAtATime(routes({ clientFolder, matchmaking, inviteUrls })),
   );
   http.maxConnections = MAX_CONNECTIONS;
+  http.timeout = STALLED_SECONDS * 1000;
 
   let dataChannels: DataChannels | undefined;
   let webSocketOnly: string | undefined;

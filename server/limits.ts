@@ -4,6 +4,12 @@ export const MAX_ROOMS = 100;
 export const MAX_CONNECTIONS = 4096;
 /** One WebSocket message, or the body of one HTTP request. */
 export const MAX_MESSAGE_BYTES = 4096;
+/** The frames that one WebSocket message may come in. Each costs as much to read as a message, even an empty one. */
+export const MAX_MESSAGE_FRAGMENTS = 16;
+/** Unanswered requests on one connection. Browsers and proxies send one at a time. */
+export const MAX_PIPELINED_REQUESTS = 8;
+/** A download of which nothing is read for this long gives up its connection and its file. */
+export const STALLED_SECONDS = 30;
 /** For a request to arrive whole, and for a reserved place to be taken. */
 export const PATIENCE_SECONDS = 10;
 /** A client that leaves this much unread is dropped, and may come back with its token. */
@@ -16,8 +22,14 @@ export interface Rate {
 
 /** Per socket and per data channel. Play takes about 35, and the burst covers what piles up during a stall. */
 export const MESSAGE_RATE: Rate = { perSecond: 120, burst: 600 };
+/** Per socket. A command can build a whole new game, which takes milliseconds from every room. */
+export const COMMAND_RATE: Rate = { perSecond: 10, burst: 30 };
 /** Per address. A whole party may share one, behind a router or a proxy. */
 export const MATCHMAKE_RATE: Rate = { perSecond: 40, burst: 160 };
+/** Per address, for files, lists and metrics. A first visit takes about a dozen. */
+export const REQUEST_RATE: Rate = { perSecond: 200, burst: 1000 };
+
+export const TOO_MANY_REQUESTS = 'Too many requests at once.';
 
 /** A token bucket. */
 export class RateLimit {
@@ -34,5 +46,20 @@ export class RateLimit {
     if (this.tokens < 1) return false;
     this.tokens--;
     return true;
+  }
+}
+
+const MAX_ADDRESSES_TRACKED = 10_000;
+
+/** A token bucket for each address. */
+export class RateLimitByAddress {
+  private readonly limits = new Map<string | undefined, RateLimit>();
+
+  constructor(private readonly rate: Rate) {}
+
+  allows(address: string | undefined): boolean {
+    if (this.limits.size > MAX_ADDRESSES_TRACKED) this.limits.clear();
+    if (!this.limits.has(address)) this.limits.set(address, new RateLimit(this.rate));
+    return this.limits.get(address)!.allows();
   }
 }

@@ -8,7 +8,7 @@ import type { Ending, Entry, RoomListing, RoomSettings } from '../shared/room/me
 import { RoomHost } from '../shared/room/room-host';
 import { decodeJson, HEARTBEAT_MS, JSON_FRAME, PACKET_FRAME } from '../shared/room/wire';
 import type { DataChannels } from './data-channels';
-import { PATIENCE_SECONDS } from './limits';
+import { PATIENCE_SECONDS, TOO_MANY_REQUESTS } from './limits';
 import { roomErrors, rooms } from './metrics';
 import { RemoteGuest } from './remote-guest';
 import { everyFrame } from './ticker';
@@ -54,7 +54,8 @@ export class MarbleRoom extends Room<object, RoomMetadata> {
       if (!guest) return;
       const message = decodeJson(bytes) as { type?: unknown; sdp?: unknown } | null | undefined;
       if (message?.type === 'offer') guest.answer(message.sdp, dataChannels());
-      else this.host.command(guest, message);
+      else if (guest.commandRate.allows()) this.host.command(guest, message);
+      else guest.tell({ type: 'refusal', message: TOO_MANY_REQUESTS });
     });
     this.stopTicking = everyFrame((nowMs) => {
       try {
@@ -79,9 +80,9 @@ export class MarbleRoom extends Room<object, RoomMetadata> {
     this.arriving.delete(client);
     this.guests.delete(client);
     if (!guest) return;
+    guest.dispose();
     if (consented) this.host.leave(guest);
     else this.host.drop(guest);
-    guest.dispose();
   }
 
   override onBeforeShutdown(): void {

@@ -6,10 +6,10 @@ import { expect, onTestFinished, test } from 'vitest';
 import { WebSocket, WebSocketServer } from 'ws';
 import { MAX_ROOM_PACKET_BYTES } from '../shared/room/epoch';
 import { PACKET_FRAME } from '../shared/room/wire';
-import { sendPacketFrame } from './packet-frame';
+import { noteStream, sendPacketFrame } from './packet-frame';
 
 test("a packet of any length arrives just as Colyseus's own does, and in order with it", async () => {
-  const server = new WebSocketServer({ host: '127.0.0.1', port: 0 });
+  const server = new WebSocketServer({ host: '127.0.0.1', port: 0 }).on('connection', noteStream);
   await once(server, 'listening');
   const reader = new WebSocket(`ws://127.0.0.1:${(server.address() as AddressInfo).port}`);
   onTestFinished(() => (reader.terminate(), server.close()));

@@ -2,6 +2,7 @@
  * Sends a packet of game state on a WebSocket as one buffer, in one write. The bytes are those of Colyseus's
  * `sendBytes`, which copies a packet twice and then has `ws` write its header and its body as two pieces.
  */
+import type { IncomingMessage } from 'node:http';
 import type { Socket } from 'node:net';
 import { Protocol } from '@colyseus/core';
 import { WebSocket } from 'ws';
@@ -10,6 +11,13 @@ import { PACKET_FRAME } from '../shared/room/wire';
 // RFC 6455, section 5.2. A server's frames have no mask.
 const WHOLE_BINARY_MESSAGE = 0x82;
 const LENGTH_IN_TWO_BYTES = 126;
+
+const streams = new WeakMap<WebSocket, Socket>();
+
+/** A listener for the server's `connection` event, which is the only place where `ws` shows a socket's TCP stream. */
+export function noteStream(socket: WebSocket, request: IncomingMessage): void {
+  streams.set(socket, request.socket);
+}
 
 /** It cannot overtake another message: with compression off, `ws` keeps no queue of its own. */
 export function sendPacketFrame(socket: WebSocket, packet: Uint8Array): void {
@@ -23,5 +31,5 @@ export function sendPacketFrame(socket: WebSocket, packet: Uint8Array): void {
   frame[headerBytes] = Protocol.ROOM_DATA_BYTES;
   frame[headerBytes + 1] = PACKET_FRAME;
   frame.set(packet, headerBytes + 2);
-  (socket as WebSocket & { _socket: Socket })._socket.write(frame);
+  streams.get(socket)!.write(frame);
 }

@@ -7,10 +7,11 @@ import { WebSocket, WebSocketServer } from 'ws';
 import { MAX_PACKET_BYTES } from '../shared/netcode/core/connection';
 import { MAX_BUFFERED_BYTES } from '../shared/room/dual-path';
 import { MAX_UNREAD_BYTES } from './limits';
+import { noteStream } from './packet-frame';
 import { RemoteGuest } from './remote-guest';
 
 test('a client that stops reading its socket misses packets, and in the end is dropped', async () => {
-  const server = new WebSocketServer({ host: '127.0.0.1', port: 0 });
+  const server = new WebSocketServer({ host: '127.0.0.1', port: 0 }).on('connection', noteStream);
   await once(server, 'listening');
   const reader = new WebSocket(`ws://127.0.0.1:${(server.address() as AddressInfo).port}`);
   onTestFinished(() => (reader.terminate(), server.close()));

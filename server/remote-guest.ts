@@ -6,7 +6,7 @@ import { DualPath } from '../shared/room/dual-path';
 import type { Guest } from '../shared/room/room-host';
 import { encodeJson, JSON_FRAME, type FromHost } from '../shared/room/wire';
 import type { DataChannels } from './data-channels';
-import { MAX_UNREAD_BYTES } from './limits';
+import { COMMAND_RATE, MAX_UNREAD_BYTES, RateLimit } from './limits';
 import { liveClients, refusals, traffic } from './metrics';
 import { sendPacketFrame } from './packet-frame';
 
@@ -32,6 +32,7 @@ export class RemoteGuest implements Guest {
       return packet;
     },
   };
+  readonly commandRate = new RateLimit(COMMAND_RATE);
   private hasOffered = false;
   private hangUp?: () => void;
 

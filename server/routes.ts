@@ -3,7 +3,7 @@ import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http
 import { ending } from '../shared/room/endings';
 import type { EndReason } from '../shared/room/messages';
 import { decodeJson, MATCHMAKE_PATH } from '../shared/room/wire';
-import { MATCHMAKE_RATE, MAX_MESSAGE_BYTES, RateLimit } from './limits';
+import { MATCHMAKE_RATE, MAX_MESSAGE_BYTES, RateLimitByAddress, REQUEST_RATE, TOO_MANY_REQUESTS } from './limits';
 import type { Matchmaking } from './matchmaking';
 import { refusals, registry, report } from './metrics';
 import { staticFiles } from './static-files';
@@ -14,7 +14,6 @@ const REFUSAL_STATUS: Partial<Record<EndReason, number>> = {
   full: 409,
   unreachable: 503,
 };
-const MAX_ADDRESSES_TRACKED = 10_000;
 
 function send(response: ServerResponse, status: number, type: string, body: string): void {
   response.writeHead(status, { 'Content-Type': type, 'Cache-Control': 'no-store' }).end(body);
@@ -22,6 +21,11 @@ function send(response: ServerResponse, status: number, type: string, body: stri
 
 function sendJson(response: ServerResponse, status: number, body: unknown): void {
   send(response, status, 'application/json; charset=utf-8', JSON.stringify(body));
+}
+
+function turnAway(response: ServerResponse, status: number, reason: string, message: string): void {
+  refusals.inc({ reason });
+  sendJson(response.setHeader('Connection', 'close'), status, { refusal: ending('refused', message) });
 }
 
 /** Undefined as soon as the body is too long. */
@@ -51,22 +55,12 @@ export function routes(options: {
   inviteUrls(): string[];
 }): RequestListener {
   const serveFile = staticFiles(options.clientFolder);
-  const rates = new Map<string | undefined, RateLimit>();
-
-  function rateOf(address: string | undefined): RateLimit {
-    if (rates.size > MAX_ADDRESSES_TRACKED) rates.clear();
-    if (!rates.has(address)) rates.set(address, new RateLimit(MATCHMAKE_RATE));
-    return rates.get(address)!;
-  }
+  const matchmakeRate = new RateLimitByAddress(MATCHMAKE_RATE);
+  const requestRate = new RateLimitByAddress(REQUEST_RATE);
 
   async function serveMatchmaking(request: IncomingMessage, response: ServerResponse): Promise<void> {
-    const turnAway = (status: number, reason: string, message: string): void => {
-      refusals.inc({ reason });
-      sendJson(response.setHeader('Connection', 'close'), status, { refusal: ending('refused', message) });
-    };
-    if (!rateOf(request.socket.remoteAddress).allows()) return turnAway(429, 'flood', 'Too many requests at once.');
     const body = await readBody(request);
-    if (!body) return turnAway(413, 'too-long', 'The request is too long. Try a shorter name.');
+    if (!body) return turnAway(response, 413, 'too-long', 'The request is too long. Try a shorter name.');
     const reply = await options.matchmaking.matchmake(decodeJson(body));
     if (!('refusal' in reply)) return sendJson(response, 200, reply);
     refusals.inc({ reason: reply.refusal.reason });
@@ -79,11 +73,13 @@ export function routes(options: {
     if (!methods.includes(request.method ?? '')) {
       return void response.writeHead(405, { Allow: methods.join(', '), Connection: 'close' }).end();
     }
+    // Behind a proxy a health check shares its address with any flood, and costs no more to answer than to refuse.
+    if (path === '/healthz') return send(response, 200, 'text/plain', 'ok\n');
+    const rate = path === `/${MATCHMAKE_PATH}` ? matchmakeRate : requestRate;
+    if (!rate.allows(request.socket.remoteAddress)) return turnAway(response, 429, 'flood', TOO_MANY_REQUESTS);
     switch (path) {
       case `/${MATCHMAKE_PATH}`:
         return serveMatchmaking(request, response);
-      case '/healthz':
-        return send(response, 200, 'text/plain', 'ok\n');
       case '/metrics':
         return send(response, 200, registry.contentType, await report());
       case '/api/rooms':

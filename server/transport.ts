@@ -7,8 +7,9 @@ import { matchMaker, Protocol } from '@colyseus/core';
 import { WebSocketTransport } from '@colyseus/ws-transport';
 import { WebSocket } from 'ws';
 import { JSON_FRAME, PACKET_FRAME } from '../shared/room/wire';
-import { MAX_MESSAGE_BYTES, MESSAGE_RATE, RateLimit } from './limits';
+import { MAX_MESSAGE_BYTES, MAX_MESSAGE_FRAGMENTS, MESSAGE_RATE, RateLimit } from './limits';
 import { refusals } from './metrics';
+import { noteStream } from './packet-frame';
 
 function isKnownFrame(frame: Buffer): boolean {
   if (frame[0] === Protocol.ROOM_DATA_BYTES) return frame[1] === PACKET_FRAME || frame[1] === JSON_FRAME;
@@ -49,7 +50,14 @@ function hasReservation({ req }: { req: IncomingMessage }): boolean {
 
 export class GuardedTransport extends WebSocketTransport {
   constructor(server: Server) {
-    super({ server, WebSocket: GuardedSocket, maxPayload: MAX_MESSAGE_BYTES, verifyClient: hasReservation });
+    super({
+      server,
+      WebSocket: GuardedSocket,
+      maxPayload: MAX_MESSAGE_BYTES,
+      maxFragments: MAX_MESSAGE_FRAGMENTS,
+      verifyClient: hasReservation,
+    });
+    this.wss.prependListener('connection', noteStream);
     // These are the HTTP server's errors over again. Whoever called `listen` reports them, without a stack trace.
     this.wss.removeAllListeners('error').on('error', () => {});
   }
