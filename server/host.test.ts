@@ -93,11 +93,14 @@ test('there is a limit to rooms, and those that nobody enters go away', async ()
   await noRoomsLeft();
 });
 
-test.each(['SIGINT', 'SIGTERM'] as const)('%s tells the players, and the process exits cleanly', async (signal) => {
-  const doomed = await startHost();
-  const players = await Promise.all(['ROOM1', 'ROOM2'].map((code) => BareClient.enter(doomed.url, { code })));
-  const { code, stderr } = await doomed.stop(signal);
-  await Promise.all(players.map(({ closed }) => closed));
-  expect(players.map((player) => player.last('ended')?.reason)).toEqual(['host-stopped', 'host-stopped']);
-  expect([code, stderr]).toEqual([0, '']);
-});
+test.each(['SIGINT', 'SIGTERM', 'SIGHUP'] as const)(
+  '%s tells the players, and the process exits cleanly',
+  async (signal) => {
+    const doomed = await startHost();
+    const players = await Promise.all(['ROOM1', 'ROOM2'].map((code) => BareClient.enter(doomed.url, { code })));
+    const { code, stderr } = await doomed.stop(signal);
+    await Promise.all(players.map(({ closed }) => closed));
+    expect(players.map((player) => player.last('ended')?.reason)).toEqual(['host-stopped', 'host-stopped']);
+    expect([code, stderr]).toEqual([0, '']);
+  },
+);

@@ -28,6 +28,8 @@ export function hostCommand(clientFolder: string): Command {
       // Under npm, Ctrl+C arrives twice: once from the terminal, and once passed on.
       const stop = (): void => void (stopping ??= host.stop().then(() => process.exit(0)));
       process.on('SIGINT', stop).on('SIGTERM', stop);
+      // This is how a host ends when its terminal is closed.
+      process.on('SIGHUP', stop);
       console.log(banner(host, existsSync(join(clientFolder, 'index.html'))));
     });
 }
