@@ -73,6 +73,20 @@ describe('handling', () => {
     expect(speedOf(table, 1)).toBeGreaterThan(3.5);
     expect(speedOf(table, 0) + speedOf(table, 1)).toBeLessThan(8);
   });
+
+  test.each([0, 0.3, 0.6])('a hit %f m off centre comes out nearly alike when it is 2 mm later', (offCentre) => {
+    // Over 20 cm the impact passes from one frame into the next.
+    const outcomes = Array.from({ length: 100 }, (_, i) => {
+      const table = new Table({ mode: 'sumo', arena: 'meadow' }, 2);
+      table.game.place(0, [-1, 4, 0], [10, 0, 0]);
+      table.game.place(1, [1 + 0.002 * i, 4, offCentre], [-10, 0, 0]);
+      table.play(0.15);
+      expect(table.eventsOf(EventKind.hit)).toHaveLength(1);
+      return table.marble().position;
+    });
+    const jumps = outcomes.slice(1).map(([x, , z], i) => length(x - outcomes[i][0], z - outcomes[i][2]));
+    expect(Math.max(...jumps)).toBeLessThan(0.01);
+  });
 });
 
 describe('the furniture', () => {

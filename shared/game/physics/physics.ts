@@ -5,10 +5,12 @@
 import { Vec3 } from 'cannon-es';
 import { BODY_COUNT, isAvatar } from '../../netcode/core/entities';
 import type { Step } from '../../netcode/core/game';
+import { clamp } from '../arenas/geometry';
 import { EventKind } from '../events';
-import { BUMPER_SPEED, GRAVITY, MATCH_BALL, STEP_SECONDS } from '../tuning';
+import { BUMPER_SPEED, GRAVITY, MARBLE_RADIUS, MATCH_BALL, MAX_SPEED, STEP_SECONDS } from '../tuning';
 import { type Contact, SKIN } from './collider';
 import { coast, fly, isSteered, jump, steer } from './handling';
+import { secondsSinceImpact } from './impact';
 import { IslandSolver } from './island-solver';
 import { SETTLE_FRAMES, type Sphere } from './sphere';
 import type { Terrain } from './terrain';
@@ -24,6 +26,8 @@ const STILL_SPEED = 0.2;
 /** Overlap is undone by moving bodies, which adds no energy, and by at most this much in a frame. */
 const MAX_PUSH_OUT = 0.1;
 const ALLOWED_OVERLAP = 0.002;
+/** Moved this far and then by a frame at top speed, a marble's centre still cannot be inside a wall. */
+const MAX_SHIFT = MARBLE_RADIUS + SKIN - MAX_SPEED * STEP_SECONDS;
 
 /** How the rules take part in a meeting of two bodies. */
 export interface Referee {
@@ -36,6 +40,7 @@ export interface Referee {
 const solver = new IslandSolver();
 const island: Sphere[] = [];
 const normal = new Vec3();
+const approach = new Vec3();
 const slip = new Vec3();
 /** By index into the bodies: where each was as the frame began. A body that is dealt with is moved to infinity. */
 const startX = new Float64Array(BODY_COUNT);
@@ -161,26 +166,36 @@ function meetSolid(body: Sphere, { normal, gap, collider }: Contact, step: Step)
 
 function meetBody(a: Sphere, b: Sphere, referee: Referee, step: Step): void {
   a.position.vsub(b.position, normal);
+  b.velocity.vsub(a.velocity, approach);
+  const reach = a.radius + b.radius;
+  const sinceImpact = secondsSinceImpact(normal, approach, reach, BOUNCE_SPEED) ?? 0;
+  normal.addScaledVector(sinceImpact, approach, normal);
   const distance = normal.normalize();
   if (distance === 0) normal.set(1, 0, 0);
-  const gap = distance - a.radius - b.radius;
-  const closing = b.velocity.dot(normal) - a.velocity.dot(normal);
+  const gap = distance - reach;
+  const closing = approach.dot(normal);
   let leaving = gap > 0 ? -gap / STEP_SECONDS : 0;
   if (closing > BOUNCE_SPEED && closing > -leaving) {
     leaving = closing * BODY_BOUNCE;
     if (isAvatar(a.entity) && isAvatar(b.entity)) leaving += Math.min(closing - BOUNCE_SPEED, referee.hitKick());
+    // To where they would be now, had their speeds changed at the moment of the impact.
+    moveApart(a, b, (closing + leaving) * sinceImpact);
     const subject = Math.min(a.entity, b.entity);
     step.emit({ kind: EventKind.hit, subject, object: Math.max(a.entity, b.entity), value: closing });
   }
-  if (gap < -ALLOWED_OVERLAP) {
-    const share = Math.min(MAX_PUSH_OUT, (-gap - ALLOWED_OVERLAP) / 2) / (a.invMass + b.invMass);
-    a.position.addScaledVector(share * a.invMass, normal, a.position);
-    b.position.addScaledVector(-share * b.invMass, normal, b.position);
-  }
+  if (gap < -ALLOWED_OVERLAP) moveApart(a, b, Math.min(MAX_PUSH_OUT, (-gap - ALLOWED_OVERLAP) / 2));
   solver.addContact(a, b, normal, closing + leaving);
   step.affect(a.entity, b.entity);
   step.affect(b.entity, a.entity);
   referee.touched(a, b);
+}
+
+/** Along `normal`. The lighter body moves further. */
+function moveApart(a: Sphere, b: Sphere, metres: number): void {
+  const most = MAX_SHIFT / Math.max(a.invMass, b.invMass);
+  const share = clamp(metres / (a.invMass + b.invMass), -most, most);
+  a.position.addScaledVector(share * a.invMass, normal, a.position);
+  b.position.addScaledVector(-share * b.invMass, normal, b.position);
 }
 
 function areTouching(a: Sphere, b: Sphere): boolean {
