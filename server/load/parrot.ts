@@ -4,10 +4,10 @@
  * acknowledgements, versions and revisions are those of the room that the parrot is in.
  */
 import type { Claim, RelayPacket } from '../../shared/netcode/affection/messages';
-import { SEND_PERIOD_FRAMES } from '../../shared/netcode/affection/tuning';
 import { decodeRelayPacket, encodeBundle } from '../../shared/netcode/affection/wire';
 import { noteArrival, type Acks } from '../../shared/netcode/core/acks';
 import type { EntityId } from '../../shared/netcode/core/entities';
+import { SEND_PERIOD_FRAMES } from '../../shared/netcode/core/timing';
 import type { Content, Heard, Tape } from './tape';
 
 const SYNC = 1;

@@ -1,9 +1,9 @@
 /** What the eight players of the standard scene told their relay, recorded in the simulator to be said again. */
 import type { Bundle } from '../../shared/netcode/affection/messages';
-import { SEND_PERIOD_FRAMES } from '../../shared/netcode/affection/tuning';
 import { decodeBundle, decodeRelayPacket } from '../../shared/netcode/affection/wire';
 import { FRAMES_PER_SECOND } from '../../shared/netcode/core/game';
 import { namedLink, type Lane } from '../../shared/netcode/core/link-conditioner';
+import { SEND_PERIOD_FRAMES } from '../../shared/netcode/core/timing';
 import { Match } from '../../shared/sim/match';
 import { RestlessGame, STANDARD_SCENE } from '../../shared/sim/standard-scene';
 

@@ -13,9 +13,9 @@ import { FRAME_MS } from '../core/game';
 import { saveAll, type InitialStates } from '../core/history';
 import { LinkTimer } from '../core/link-timer';
 import { newStats, type ClientOptions, type NetClient } from '../core/net-client';
+import { SEND_PERIOD_FRAMES } from '../core/timing';
 import type { BundleContent } from './outbox';
 import { Replica } from './replica';
-import { SEND_PERIOD_FRAMES } from './tuning';
 import { decodeRelayPacket, encodeBundle } from './wire';
 
 const WAITING: BundleContent = { frame: 0, basis: 0, inputs: [], claims: [], updates: [], edges: [] };

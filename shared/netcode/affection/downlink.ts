@@ -9,6 +9,7 @@ import { inputsCodec, MAX_ARRIVALS, type SeatInputs } from '../core/codecs';
 import { hasSeat, MAX_SEATS, type EntityId, type Seat, type SeatMask } from '../core/entities';
 import type { InputTrack } from '../core/input-track';
 import type { Arrival } from '../core/link-timer';
+import { smoothRtt } from '../core/timing';
 import { Budget } from './budget';
 import type { Bundle, Notice, RelayHeader, RelayPacket, TrueUpdate } from './messages';
 import { JOIN_FRAMES, MAX_PACKETS_PER_SEND, MAX_QUEUED_NOTICES, REWIND_CAP_FRAMES } from './tuning';
@@ -17,7 +18,6 @@ import { noticeCodec, trueUpdateCodec } from './wire';
 /** With a full room of busy players this is what fits beside their states. */
 const MAX_CHANGES_PER_SEAT = 16;
 const MAX_UNACKNOWLEDGED_PACKETS = 256;
-const RTT_SMOOTHING = 0.1;
 const NOTHING = -1;
 
 export interface News {
@@ -68,7 +68,7 @@ export class Downlink {
       if (hasArrived(acks, packet.sequence)) this.noteDelivered(packet);
       else this.noteLost(packet);
       if (packet.sequence !== acks.highest) continue;
-      this.rttFrames += (frame - packet.frame - this.rttFrames) * (this.rttFrames > 0 ? RTT_SMOOTHING : 1);
+      this.rttFrames = smoothRtt(this.rttFrames, frame - packet.frame);
     }
   }
 

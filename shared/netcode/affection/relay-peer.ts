@@ -3,17 +3,17 @@ import { noteArrival, type Acks } from '../core/acks';
 import { tryDecode } from '../core/codecs';
 import type { Connection } from '../core/connection';
 import type { EntityId, SeatMask } from '../core/entities';
+import { SEND_PERIOD_FRAMES, SILENCE_FRAMES } from '../core/timing';
 import type { Downlink } from './downlink';
 import type { Bundle } from './messages';
 import {
   MAX_BUNDLES_PER_FRAME,
   MAX_EARLY_FRAMES,
   MAX_LATE_FRAMES,
+  MAX_LEASE_FRAMES,
   MAX_WAITING_BUNDLES,
   MIN_LEASE_FRAMES,
   RELAY_PATIENCE_FRAMES,
-  SEND_PERIOD_FRAMES,
-  SILENCE_FRAMES,
 } from './tuning';
 import { decodeBundle } from './wire';
 
@@ -54,7 +54,7 @@ export class RelayPeer {
 
   /** How long this client's ownership outlasts its last word. It grows with the round trip and with recent gaps. */
   get leaseFrames(): number {
-    return Math.min(SILENCE_FRAMES, MIN_LEASE_FRAMES + this.rttFrames + this.worstGapFrames);
+    return Math.min(MAX_LEASE_FRAMES, MIN_LEASE_FRAMES + this.rttFrames + this.worstGapFrames);
   }
 
   silentFrames(frame: number): number {

@@ -4,7 +4,8 @@ import { NO_BYTES } from '../core/bytes';
 import { privateRecordId, propId, SETUP_RECORD, sharedRecordId } from '../core/entities';
 import { bytes, scriptedRelay } from '../testing/scripted-relay';
 import { BOT } from '../core/net-server';
-import { MAX_LATE_FRAMES, MAX_QUEUED_NOTICES, REPORT_PERIOD_FRAMES, SILENCE_FRAMES } from './tuning';
+import { SILENCE_FRAMES } from '../core/timing';
+import { MAX_LATE_FRAMES, MAX_QUEUED_NOTICES, REPORT_PERIOD_FRAMES } from './tuning';
 
 const [BALL, OTHER_BALL, GEM] = [propId(0), propId(1), sharedRecordId(0)];
 const touch = (peer, body, value, more) => peer.update(body, bytes(value), { touchFrame: peer.relay.frame, ...more });

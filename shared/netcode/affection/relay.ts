@@ -10,13 +10,13 @@ import {
   isAvatar,
   isBody,
   MAX_SEATS,
-  PRIVATE_RECORDS_PER_SEAT,
-  privateRecordId,
+  privateRecordsOf,
   type EntityId,
   type Seat,
 } from '../core/entities';
 import { FRAME_MS } from '../core/game';
 import { BOT, type NetServer, type PeerId } from '../core/net-server';
+import { SEND_PERIOD_FRAMES, SILENCE_FRAMES } from '../core/timing';
 import { Downlink } from './downlink';
 import { rejectedEntities } from './groups';
 import type { Bundle, Claim, Commit } from './messages';
@@ -24,7 +24,7 @@ import { RelayBody } from './relay-body';
 import { RelayPeer, type Sync } from './relay-peer';
 import { RelayRecords } from './relay-records';
 import { RelaySeat } from './relay-seat';
-import { JOIN_FRAMES, MAX_INPUT_WAIT_FRAMES, SEND_PERIOD_FRAMES, SILENCE_FRAMES } from './tuning';
+import { JOIN_FRAMES, MAX_INPUT_WAIT_FRAMES } from './tuning';
 import { encodeRelayPacket } from './wire';
 
 export interface RelayOptions {
@@ -71,8 +71,7 @@ export class Relay implements NetServer {
     this.seats[seat].holder = 'vacant';
     this.shareOutDuties();
     this.bodies.get(avatarId(seat))?.clear();
-    const records = Array.from({ length: PRIVATE_RECORDS_PER_SEAT }, (_, slot) => privateRecordId(seat, slot));
-    const written = records.filter((record) => this.records.stateOf(record)?.length);
+    const written = privateRecordsOf(seat).filter((record) => this.records.stateOf(record)?.length);
     this.broadcast({ frame: this.frame, writes: written.map((record) => this.records.write(record, NO_BYTES)) });
   }
 

@@ -1,13 +1,11 @@
 /** The protocol's timings and limits. A frame is 1/120 s. */
-
-/** Bundles and relay packets go out every four frames: 30 Hz. */
-export const SEND_PERIOD_FRAMES = 4;
+import { SEND_PERIOD_FRAMES, SILENCE_FRAMES } from '../core/timing';
 
 /** The shortest lease: two send periods. Worse links get longer ones. */
 export const MIN_LEASE_FRAMES = 2 * SEND_PERIOD_FRAMES;
 
-/** After this much silence a player's input goes neutral and their duties pass on. It is also the longest lease. */
-export const SILENCE_FRAMES = 60;
+/** The longest lease ends when its holder counts as silent, and their duties pass on. */
+export const MAX_LEASE_FRAMES = SILENCE_FRAMES;
 
 /**
  * News never rolls a client back further than this behind the relay's frame. More keeps collisions exact through

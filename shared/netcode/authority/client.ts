@@ -11,16 +11,11 @@ import { FRAME_MS, type TimedEvent } from '../core/game';
 import { InputTrack } from '../core/input-track';
 import { LinkTimer } from '../core/link-timer';
 import { askForInput, newStats, type ClientOptions, type NetClient } from '../core/net-client';
+import { SEND_PERIOD_FRAMES } from '../core/timing';
 import { shareUnchanged } from './deltas';
 import { Reassembly } from './fragments';
 import { Interpolator } from './interpolator';
-import {
-  DEFAULT_SEND_PERIOD_FRAMES,
-  type AuthorityModel,
-  type ClientContext,
-  type ClientRule,
-  type ClientTuning,
-} from './model';
+import type { AuthorityModel, ClientContext, ClientRule, ClientTuning } from './model';
 import { KEPT_SNAPSHOTS } from './server-peer';
 import { SettledMirror } from './settled-mirror';
 import { Simulation, type States } from './simulation';
@@ -92,7 +87,7 @@ export class AuthorityClient implements NetClient, ClientContext {
   update(nowMs: number): void {
     const timer = !this.timer || this.timer.hasLostTouch(nowMs) ? this.startOver(nowMs) : this.timer;
     const news = this.receive(timer, nowMs);
-    const period = this.tuning.sendPeriodFrames ?? DEFAULT_SEND_PERIOD_FRAMES;
+    const period = this.tuning.sendPeriodFrames ?? SEND_PERIOD_FRAMES;
     const dueFrame = timer.clock.isSet ? timer.clock.advance(nowMs) : undefined;
     if (dueFrame !== undefined && news.length > 0) this.learn(news, dueFrame);
 

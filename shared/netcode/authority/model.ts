@@ -81,5 +81,3 @@ export interface ClientTuning {
   fallbackFrames?: number;
   rewind?: RewindMethod;
 }
-
-export const DEFAULT_SEND_PERIOD_FRAMES = 4;

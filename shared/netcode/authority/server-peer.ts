@@ -2,6 +2,7 @@
 import { MAX_ARRIVALS, tryDecode } from '../core/codecs';
 import type { Connection } from '../core/connection';
 import type { Arrival } from '../core/link-timer';
+import { smoothRtt } from '../core/timing';
 import { split } from './fragments';
 import type { ServerSeat } from './server-seat';
 import type { States } from './simulation';
@@ -23,6 +24,7 @@ const MAX_PACKETS_PER_TICK = 16;
 const MAX_HELD_PACKETS = 128;
 /** Nothing is sent to a client that has been silent for longer than its own patience. */
 const PATIENCE_FRAMES = 480;
+/** Slower than usual, since `fair` delays every player by the longest round trip. */
 const RTT_SMOOTHING = 0.05;
 
 export class ServerPeer {
@@ -88,8 +90,7 @@ export class ServerPeer {
     if (packet.sequence <= this.newestPacket) return;
     this.newestPacket = packet.sequence;
     const acknowledged = packet.baseline > this.baseline && this.sent.get(packet.baseline);
-    if (acknowledged)
-      this.rttFrames += (tick - acknowledged.tick - this.rttFrames) * (this.rttFrames > 0 ? RTT_SMOOTHING : 1);
+    if (acknowledged) this.rttFrames = smoothRtt(this.rttFrames, tick - acknowledged.tick, RTT_SMOOTHING);
     this.baseline = packet.baseline;
     if (this.held.length < MAX_HELD_PACKETS) this.held.push({ packet, arrivalTick: tick });
   }

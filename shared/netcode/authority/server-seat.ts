@@ -2,9 +2,7 @@
 import { NO_BYTES } from '../core/bytes';
 import type { Seat } from '../core/entities';
 import { InputTracker } from '../core/input-tracker';
-
-/** After this much silence a player's input counts as empty, and nobody waits for it. */
-export const SILENCE_FRAMES = 60;
+import { SILENCE_FRAMES } from '../core/timing';
 
 /** Inputs that have queued up for three seconds without ever being needed are only delay, and are skipped. */
 const TRIM_PERIOD_FRAMES = 360;

@@ -5,10 +5,11 @@
 import { NO_BYTES } from '../core/bytes';
 import type { SeatInputs } from '../core/codecs';
 import type { Connection } from '../core/connection';
-import { MAX_SEATS, PRIVATE_RECORDS_PER_SEAT, privateRecordId, type EntityId, type Seat } from '../core/entities';
+import { MAX_SEATS, privateRecordsOf, type EntityId, type Seat } from '../core/entities';
 import { FRAME_MS } from '../core/game';
 import { BOT, type NetServer, type PeerId } from '../core/net-server';
-import { DEFAULT_SEND_PERIOD_FRAMES, type AuthorityModel, type ServerRule } from './model';
+import { SEND_PERIOD_FRAMES } from '../core/timing';
+import type { AuthorityModel, ServerRule } from './model';
 import { ServerPeer } from './server-peer';
 import { ServerSeat } from './server-seat';
 import type { InputPacket } from './wire';
@@ -66,7 +67,7 @@ export class AuthorityServer implements NetServer {
 
   vacate(seat: Seat): void {
     this.free(this.seats[seat]);
-    this.world.write(Array.from({ length: PRIVATE_RECORDS_PER_SEAT }, (_, slot) => privateRecordId(seat, slot)));
+    this.world.write(privateRecordsOf(seat));
   }
 
   publish(record: EntityId, state: Uint8Array): void {
@@ -86,7 +87,7 @@ export class AuthorityServer implements NetServer {
       for (const packet of packets) this.takeInput(packet, peer, due);
     }
 
-    const period = this.options.sendPeriodFrames ?? DEFAULT_SEND_PERIOD_FRAMES;
+    const period = this.options.sendPeriodFrames ?? SEND_PERIOD_FRAMES;
     const isTimeToSend = Math.floor(due / period) > Math.floor(this.ticks / period);
     while (this.ticks < due) this.rule.tick(++this.ticks);
     if (isTimeToSend) for (const peer of this.peers.values()) this.send(peer);

@@ -40,6 +40,8 @@ export const avatarId = (seat: Seat): EntityId => seat;
 export const propId = (index: number): EntityId => FIRST_PROP + index;
 export const privateRecordId = (seat: Seat, slot: number): EntityId =>
   FIRST_PRIVATE + seat * PRIVATE_RECORDS_PER_SEAT + slot;
+export const privateRecordsOf = (seat: Seat): EntityId[] =>
+  Array.from({ length: PRIVATE_RECORDS_PER_SEAT }, (_, slot) => privateRecordId(seat, slot));
 /** The host record that says who sits in a seat. */
 export const seatRecordId = (seat: Seat): EntityId => FIRST_SEAT_RECORD + seat;
 export const sharedRecordId = (index: number): EntityId => FIRST_SHARED + index;

@@ -1,6 +1,7 @@
 /** A client's measure of its link: it numbers what it sends, and learns from the server when each packet arrived. */
 import { FrameClock } from './frame-clock';
 import { FRAME_MS } from './game';
+import { smoothRtt } from './timing';
 
 /** A client that gets no answer for this long stops predicting, and starts afresh when it can. */
 export const PATIENCE_MS = 3000;
@@ -9,7 +10,6 @@ export const MAX_CATCH_UP_FRAMES = 120;
 
 /** Times of sending are kept for longer than the client's patience. */
 const REMEMBERED_PACKETS = 512;
-const RTT_SMOOTHING = 0.1;
 
 export interface Arrival {
   sequence: number;
@@ -51,7 +51,7 @@ export class LinkTimer {
       const sentMs = this.sentMs.get(arrival.sequence);
       if (sentMs === undefined) continue;
       const rttMs = Math.max(0, nowMs - sentMs - (frame - arrival.frame) * FRAME_MS);
-      this.rttMs += (rttMs - this.rttMs) * (this.clock.isSet ? RTT_SMOOTHING : 1);
+      this.rttMs = smoothRtt(this.rttMs, rttMs);
       this.clock.reportArrival(sentMs, arrival.frame - (this.ahead ? 0 : rttMs / 2 / FRAME_MS));
       this.lastAnswerMs = nowMs;
     }

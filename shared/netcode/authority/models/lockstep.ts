@@ -7,9 +7,10 @@
  * waited half a second is played as hands off, and not waited for until their inputs are in time again.
  */
 import { NO_BYTES } from '../../core/bytes';
+import { SILENCE_FRAMES } from '../../core/timing';
 import type { AuthorityModel, ServerRule } from '../model';
 import { advanceWith } from '../on-arrival';
-import { SILENCE_FRAMES, slowestRttFrames, type ServerSeat } from '../server-seat';
+import { slowestRttFrames, type ServerSeat } from '../server-seat';
 import type { SnapshotMessage } from '../wire';
 import type { World } from '../world';
 import { ShowSnapshots } from './naive';
