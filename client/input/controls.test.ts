@@ -27,15 +27,16 @@ const GESTURES = {
   },
 };
 
-function turnBy(gesture: keyof typeof GESTURES, changes: Partial<ControlSettings> = {}) {
+function enabledControls(changes: Partial<ControlSettings> = {}) {
   vi.stubGlobal('window', new EventTarget());
   vi.stubGlobal('document', new EventTarget());
   vi.stubGlobal('HTMLElement', class extends EventTarget {});
   vi.stubGlobal('HTMLInputElement', class extends HTMLElement {});
   const surface = new HTMLElement();
+  const onInput = vi.fn();
   const controls = new Controls(surface, {
     settings: () => ({ ...PLAIN, ...changes }),
-    onInput: vi.fn(),
+    onInput,
     onDevice: vi.fn(),
     onStick: vi.fn(),
     onCapture: vi.fn(),
@@ -45,6 +46,11 @@ function turnBy(gesture: keyof typeof GESTURES, changes: Partial<ControlSettings
     onMenuButton: vi.fn(),
   });
   controls.setEnabled(true);
+  return { controls, surface, onInput };
+}
+
+function turnBy(gesture: keyof typeof GESTURES, changes?: Partial<ControlSettings>) {
+  const { controls, surface } = enabledControls(changes);
   const { yaw, pitch } = controls.camera;
   GESTURES[gesture](controls, surface);
   return { right: yaw - controls.camera.yaw, down: controls.camera.pitch - pitch };
@@ -57,4 +63,13 @@ test.each(['keys', 'mouse'] as const)('looking by %s obeys sensitivity and each 
   expect(turnBy(gesture, { sensitivity: 2.5 })).toEqual(times(2.5, 2.5));
   expect(turnBy(gesture, { invertX: true })).toEqual(times(-1, 1));
   expect(turnBy(gesture, { invertY: true, sensitivity: 0.5 })).toEqual(times(0.5, -0.5));
+});
+
+test('looking around sends input only while the marble is steered', () => {
+  const { controls, surface, onInput } = enabledControls();
+  GESTURES.mouse(controls, surface);
+  expect(onInput).not.toHaveBeenCalled();
+  fire(window, 'keydown', { code: 'KeyW' });
+  GESTURES.mouse(controls, surface);
+  expect(onInput).toHaveBeenCalledTimes(2);
 });

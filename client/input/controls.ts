@@ -2,12 +2,12 @@
  * Keyboard, mouse, gamepad and touch, blended into one `MarbleInput` and one camera. All of them work at once.
  * Input leaves from the event that changed it, so slow drawing adds no delay.
  */
-import type { MarbleInput } from '../../shared/game/input';
+import { encodeInput, NEUTRAL_INPUT, type MarbleInput } from '../../shared/game/input';
 import type { Vec3 } from '../../shared/game/view';
+import { sameBytes } from '../../shared/netcode/core/bytes';
 import type { Action, Bindings } from './bindings';
 import { CameraRig } from './camera-rig';
 import { IDLE_PAD, watchGamepads, type PadButton, type PadState } from './gamepad';
-import { InputPacer } from './input-pacer';
 import { Keyboard } from './keyboard';
 import { Mouse } from './mouse';
 import { isCentred, shapeStick, type Stick } from './stick';
@@ -50,19 +50,18 @@ export class Controls {
   readonly mouse: Mouse;
   private readonly keyboard: Keyboard;
   private readonly touch: Touch;
-  private readonly pacer: InputPacer;
   private readonly screenButtons = new Set<Action>();
   private pad = IDLE_PAD;
   /** The press that closed a menu is still down afterwards, and must not also jump. */
   private padLeftOver = false;
   private enabled = false;
+  private sent: MarbleInput = NEUTRAL_INPUT;
 
   constructor(
     surface: HTMLElement,
     private readonly listener: ControlsListener,
   ) {
     const enabled = (): boolean => this.enabled;
-    this.pacer = new InputPacer(listener.onInput);
     this.keyboard = new Keyboard({
       enabled,
       bindings: () => listener.settings().bindings,
@@ -96,7 +95,7 @@ export class Controls {
 
   /** The last input sent. */
   get input(): MarbleInput {
-    return this.pacer.sent;
+    return this.sent;
   }
 
   setEnabled(enabled: boolean): void {
@@ -130,11 +129,11 @@ export class Controls {
     this.screenButtons.clear();
     this.pad = IDLE_PAD;
     this.touch.release();
-    this.publish(true);
+    this.publish();
   }
 
   private onKey(pressed: Action | undefined): void {
-    this.publish(true);
+    this.publish();
     if (pressed) this.listener.onDevice('keyboard');
     if (pressed === 'left' || pressed === 'right') this.listener.onStep(pressed === 'left' ? -1 : 1);
   }
@@ -145,7 +144,7 @@ export class Controls {
     if (!this.enabled) return pressed.forEach(this.listener.onMenuButton);
 
     this.pad = this.padLeftOver ? { ...pad, held: IDLE_PAD.held } : pad;
-    this.publish(pressed.length > 0);
+    this.publish();
     for (const button of pressed) {
       if (button === 'menu') this.listener.onMenu();
       if (button === 'start') this.listener.onStart();
@@ -180,9 +179,10 @@ export class Controls {
     );
   }
 
-  private publish(deliberate = false): void {
+  private publish(): void {
     const [moveX, moveZ] = this.camera.toWorld(this.move());
     const [aimX, aimZ] = this.camera.toWorld({ x: 0, y: 1 });
-    this.pacer.offer({ moveX, moveZ, jump: this.isDown('jump'), use: this.isDown('use'), aimX, aimZ }, deliberate);
+    const input = { moveX, moveZ, jump: this.isDown('jump'), use: this.isDown('use'), aimX, aimZ };
+    if (!sameBytes(encodeInput(input), encodeInput(this.sent))) this.listener.onInput((this.sent = input));
   }
 }

@@ -1,10 +1,8 @@
-import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import type { Start } from '../../shared/game/arenas/arena';
-import { NEUTRAL_INPUT, type MarbleInput } from '../../shared/game/input';
 import { actionFor, DEFAULT_BINDINGS, isBindable, rebind, unbind } from './bindings';
 import { CameraRig } from './camera-rig';
 import { readPad } from './gamepad';
-import { DRIFT_INTERVAL_MS, InputPacer } from './input-pacer';
 import { keyLabel, learnKey } from './key-labels';
 import { SpikeFilter } from './spike-filter';
 import { shapeStick } from './stick';
@@ -133,39 +131,5 @@ describe('the camera', () => {
     const camera = new CameraRig();
     camera.turn(0, 100);
     expect(camera.pitch).toBeLessThan(Math.PI / 2);
-  });
-});
-
-describe('pacing', () => {
-  let sent: MarbleInput[];
-  let pacer: InputPacer;
-  const heading = (angle: number) => ({ ...NEUTRAL_INPUT, moveX: Math.sin(angle), moveZ: Math.cos(angle) });
-
-  beforeEach(() => {
-    vi.useFakeTimers();
-    sent = [];
-    pacer = new InputPacer((input) => sent.push(input));
-  });
-  afterEach(() => void vi.useRealTimers());
-
-  test('a camera that turns 1,000 times in a second sends 30 changes, and ends on the last', () => {
-    for (let ms = 0; ms < 1000; ms++) {
-      pacer.offer(heading(ms / 50), false);
-      vi.advanceTimersByTime(1);
-    }
-    expect(sent).toHaveLength(30);
-    vi.advanceTimersByTime(DRIFT_INTERVAL_MS);
-    expect(sent.at(-1)).toEqual(heading(999 / 50));
-  });
-
-  test('keys, buttons and letting go never wait', () => {
-    const inputs = [heading(0), heading(1), { ...heading(1), jump: true }, heading(1), NEUTRAL_INPUT];
-    inputs.forEach((input, index) => pacer.offer(input, index === 1));
-    expect(sent).toEqual(inputs);
-  });
-
-  test('looking around while at rest sends nothing', () => {
-    pacer.offer({ ...NEUTRAL_INPUT, aimX: 1 }, false);
-    expect(sent).toEqual([]);
   });
 });

@@ -15,6 +15,7 @@ import { createClient } from '../netcode/create';
 import type { Model } from '../netcode/model-names';
 import { BotDrivers } from './bot-drivers';
 import { Easing } from './easing';
+import { InputPacer } from './input-pacer';
 
 export interface SessionOptions {
   connection: Connection;
@@ -38,9 +39,7 @@ export class PlaySession {
   readonly client: NetClient;
   readonly easing: Easing;
 
-  private held: MarbleInput = NEUTRAL_INPUT;
-  /** What is held, and also any press that ended before a frame could see it. */
-  private next: MarbleInput = NEUTRAL_INPUT;
+  private readonly pacer = new InputPacer();
   private readonly bots: BotDrivers;
   private confirmed?: MarbleGame;
 
@@ -81,11 +80,7 @@ export class PlaySession {
   }
 
   setInput(input: MarbleInput): void {
-    const { held, next } = this;
-    const unseen = next === held ? NEUTRAL_INPUT : next;
-    this.held = { ...input };
-    this.next = { ...input, jump: input.jump || unseen.jump };
-    if (unseen.use && !input.use) Object.assign(this.next, { use: true, aimX: unseen.aimX, aimZ: unseen.aimZ });
+    this.pacer.offer(input);
   }
 
   update(nowMs: number): void {
@@ -112,9 +107,6 @@ export class PlaySession {
     const { occupant, bot: level = this.options.autopilot } = this.game.seatInfo(seat);
     // The relay can hand over a seat a moment before the news of who sits in it.
     if (occupant === 0) return NEUTRAL_INPUT;
-    if (level) return this.bots.inputFor(seat, level, frame);
-    const input = this.next;
-    this.next = this.held;
-    return input;
+    return level ? this.bots.inputFor(seat, level, frame) : this.pacer.take(frame);
   }
 }

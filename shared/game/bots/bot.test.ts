@@ -41,7 +41,7 @@ test('a bot changes its input only on every fourth frame, and often holds it', (
     if (!sameBytes(last, table.inputs[0]!)) changes.push(table.frame);
     last = table.inputs[0]!;
   });
-  expect(new Set(changes.map((frame) => frame % 4))).toEqual(new Set([1]));
+  expect(new Set(changes.map((frame) => frame % 4))).toEqual(new Set([0]));
   expect(changes.length).toBeLessThan(table.frame / 4 / 1.5);
 });
 

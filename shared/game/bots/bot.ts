@@ -8,6 +8,7 @@
 import type { Seat } from '../../netcode/core/entities';
 import { FRAMES_PER_SECOND } from '../../netcode/core/game';
 import { hash, type Random, seededRandom } from '../../netcode/core/random';
+import { SEND_PERIOD_FRAMES } from '../../netcode/core/timing';
 import { length, type Point, polar } from '../arenas/geometry';
 import { progressAt } from '../arenas/motion';
 import { type MarbleInput, NEUTRAL_INPUT } from '../input';
@@ -24,7 +25,6 @@ import { planSumo } from './sumo-plan';
 import { drawTemperament, type Temperament } from './temperament';
 import { powerUpAim } from './tricks';
 
-const DECISION_FRAMES = 4;
 /** The stick stays put for a change smaller than this, and moves at most the other in one decision. */
 const STICK_DEAD_BAND = 0.12;
 const STICK_TRAVEL = 0.6;
@@ -62,7 +62,8 @@ export class Bot {
 
   /** Returns the same object for as long as the input stays the same. Do not change it. */
   think(game: MarbleGame, frame: number): MarbleInput {
-    if (frame % DECISION_FRAMES !== 1) return this.input;
+    // Like a person's drifting stick, it moves on the frames on which a packet leaves.
+    if (frame % SEND_PERIOD_FRAMES !== 0) return this.input;
     const { state, setup } = game;
     const me = state.seats[this.seat];
     const phase = phaseAt(setup, frame);
