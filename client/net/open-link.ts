@@ -10,7 +10,7 @@ import { FrameBuffer } from './frame-buffer';
 import type { Destination, GameLink, LinkListener, LinkStats, NetcodeReport } from './game-link';
 import { baseUrl } from './host-api';
 import { offerChannel, type PeerConnection } from './peer-connection';
-import { forgetToken, loadToken, saveToken } from './tokens';
+import { forgetToken, loadToken, rememberKick, saveToken } from './tokens';
 import type { FromWorker, ToWorker } from './worker-messages';
 
 /** How often the page tells the worker that it is still reading. */
@@ -32,8 +32,9 @@ class WorkerLink implements GameLink {
   private peerConnection?: PeerConnection;
   private onReport?: (report: NetcodeReport) => void;
   private messagesRead = 0;
-  /** The room whose token is in storage. */
   private code?: string;
+  /** Until then, leaving gives up no seat, and the token may yet be wanted. */
+  private wasWelcomed = false;
   private isOpen = true;
 
   constructor(
@@ -49,8 +50,8 @@ class WorkerLink implements GameLink {
           ? ending('refused', 'The game stopped because of an error. Reload the page to go on.')
           : ending('unreachable', 'Part of the game could not be loaded. Reload the page to try again.'),
       );
-    const code = destination.kind === 'join' ? normaliseCode(destination.code) : undefined;
-    this.post({ type: 'open', destination, baseUrl: baseUrl(), token: code && loadToken(code) });
+    this.code = destination.kind === 'join' ? normaliseCode(destination.code) : undefined;
+    this.post({ type: 'open', destination, baseUrl: baseUrl(), token: this.code && loadToken(this.code) });
     queueMicrotask(() => this.isOpen && listener.onStatus({ state: 'connecting' }));
   }
 
@@ -79,7 +80,7 @@ class WorkerLink implements GameLink {
 
   leave(): void {
     if (!this.isOpen) return;
-    if (this.code) forgetToken(this.code);
+    if (this.code && this.wasWelcomed) forgetToken(this.code);
     this.post({ type: 'leave' });
     this.shutDown();
   }
@@ -94,6 +95,7 @@ class WorkerLink implements GameLink {
       case 'report':
         return this.onReport?.(message.report);
       case 'welcome':
+        this.wasWelcomed = true;
         if (this.destination.kind !== 'solo') saveToken((this.code = message.code), message.token);
         return;
       case 'want-channel':
@@ -119,6 +121,7 @@ class WorkerLink implements GameLink {
   /** The token stays in storage: it may yet bring the seat back, or keep a kicked player out. */
   private end({ reason, message }: Ending): void {
     if (!this.isOpen) return;
+    if (reason === 'kicked' && this.code) rememberKick(this.code);
     this.shutDown();
     this.listener.onStatus({ state: 'ended', reason, message });
   }

@@ -12,7 +12,7 @@ const arena = useArena({ page: PROBE_PAGE });
 const visit = async (address?: string, options?: OpenOptions) => new Player(await arena.open(address, options));
 const names = async (player: Player) => (await player.room()).members.map(({ name }) => name);
 
-test('a reload keeps the seat, a copy of the tab takes it over, and leaving frees it', async () => {
+test('a reload keeps the seat, a copy of the tab takes it over, leaving frees it, and a kick lasts', async () => {
   const bob = await (await visit()).join('RELOAD', 'Bob');
   const ada = await (await visit()).join('RELOAD', 'Ada');
   const before = await ada.me();
@@ -35,6 +35,14 @@ test('a reload keeps the seat, a copy of the tab takes it over, and leaving free
 
   await ada.join('RELOAD', 'Ada');
   expect((await ada.me()).id, 'the token is stale by now').not.toBe(before.id);
+
+  await bob.page.evaluate((memberId) => probe.link!.command({ type: 'kick', memberId }), (await ada.me()).id);
+  await expect.poll(ada.status).toMatchObject({ state: 'ended', reason: 'kicked' });
+  // All that a new tab lacks is this one's session storage.
+  await ada.page.evaluate(() => sessionStorage.clear());
+  await ada.open({ kind: 'join', code: 'RELOAD', createIfMissing: true, profile: profileOf('Not Ada') });
+  await expect.poll(ada.states).toHaveLength(2);
+  expect(await ada.status()).toMatchObject({ state: 'ended', reason: 'kicked' });
 });
 
 test('behind a path prefix and with storage blocked, a silent drop mends itself and keeps the seat', async () => {
