@@ -30,6 +30,13 @@ let liveAtMs = 0;
 function tellPage(message: FromWorker): void {
   if (message.type === 'room') replays?.onRoom(message.room);
   postMessage(message);
+  if (message.type === 'ended') stop();
+}
+
+/** The page ends the worker a moment later, and a replay that is still open by then would be left truncated. */
+function stop(): void {
+  clearInterval(timer);
+  replays?.recorder?.close();
 }
 
 function onConnection(connection: Connection | undefined, newModel = model): void {
@@ -93,8 +100,7 @@ onmessage = ({ data: message }: MessageEvent<ToWorker>) => {
     case 'offer':
       return room?.signal?.(message);
     case 'leave':
-      clearInterval(timer);
-      replays?.recorder?.close();
+      stop();
       return room?.leave();
   }
 };
