@@ -22,6 +22,8 @@ export function createStage(canvas: HTMLCanvasElement, initialOptions: StageOpti
   let solids: Solids | undefined;
   let lastDrawMs = -Infinity;
   let disposed = false;
+  // A canvas that has not been drawn on is black. Until then the page's own sky shows.
+  canvas.style.opacity = '0';
 
   const quality = (): Quality => (options.quality === 'auto' ? governor.quality : options.quality);
 
@@ -58,6 +60,7 @@ export function createStage(canvas: HTMLCanvasElement, initialOptions: StageOpti
       info.reset();
       diorama.studio.drawShadows(screen.renderer);
       screen.draw(diorama.studio.scene, director.camera, budget.antialiasSamples);
+      canvas.style.opacity = '';
     },
     project: (position) => director.project(position),
     configure(next) {

@@ -1,6 +1,7 @@
 /** What the player sees when there is no game to show: why, and what they can do about it. */
 import type { VNode } from 'preact';
 import type { EndReason } from '../../net/game-link';
+import { endingWords } from '../state/endings';
 import { useShell } from '../state/shell';
 import { Button } from '../widgets/button';
 import { Dialog } from '../widgets/dialog';
@@ -8,21 +9,9 @@ import { Icon } from '../widgets/icon';
 import { Logo } from '../widgets/logo';
 import { Marble } from '../widgets/player';
 
-/** `retry` is left out where trying again would not help, or would be rude. */
-const ENDINGS: Record<EndReason, { title: string; retry?: string }> = {
-  'host-stopped': { title: 'Disconnected', retry: 'Rejoin' },
-  unreachable: { title: 'No connection', retry: 'Try again' },
-  version: { title: 'New version', retry: 'Reload' },
-  'no-such-room': { title: 'No such room' },
-  full: { title: 'No space', retry: 'Try again' },
-  kicked: { title: 'Removed' },
-  replaced: { title: 'Playing elsewhere', retry: 'Play here' },
-  refused: { title: 'Could not join', retry: 'Try again' },
-};
-
 export function Ended({ reason, message }: { reason: EndReason; message: string }): VNode {
   const shell = useShell();
-  const { title, retry } = ENDINGS[reason];
+  const { title, icon, retry } = endingWords(reason, shell.session.value.room.value !== undefined);
   const chooseAnother = (): void => {
     shell.goHome();
     shell.openDialog('friends');
@@ -30,7 +19,7 @@ export function Ended({ reason, message }: { reason: EndReason; message: string 
   return (
     <Dialog title={title} onClose={() => shell.goHome()}>
       <div class="message">
-        <Icon name="unplugged" />
+        <Icon name={icon} />
         <p role="alert">{message}</p>
         <div class="row">
           {retry ? (
