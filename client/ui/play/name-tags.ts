@@ -1,5 +1,6 @@
-/** A name over each marble. Where marbles crowd together the nearest keeps its tag, and those that it covers fade. */
+/** A name over each marble. Where marbles crowd together the nearest keeps its tag, and those that it covers hide. */
 import { MAX_SEATS, type Seat } from '../../../shared/netcode/core/entities';
+import { layOutTags, type Box } from './tag-layout';
 
 export interface Tag {
   seat: Seat;
@@ -15,15 +16,7 @@ export interface Tag {
 const FULL_SIZE_METRES = 12;
 const SMALLEST_SCALE = 0.75;
 
-interface Box {
-  xPx: number;
-  yPx: number;
-  widthPx: number;
-  heightPx: number;
-}
-
-const overlap = (a: Box, b: Box): boolean =>
-  Math.abs(a.xPx - b.xPx) < (a.widthPx + b.widthPx) / 2 && Math.abs(a.yPx - b.yPx) < (a.heightPx + b.heightPx) / 2;
+const scaleAt = (distance: number): number => Math.max(SMALLEST_SCALE, Math.min(1, FULL_SIZE_METRES / distance));
 
 export class NameTags {
   /** By seat. */
@@ -42,22 +35,30 @@ export class NameTags {
     });
   }
 
-  show(tags: readonly Tag[]): void {
+  /** Tags keep clear of what is `taken`. */
+  show(tags: readonly Tag[], taken: readonly Box[], screenWidthPx: number): void {
     this.elements.forEach((element, seat) => element.toggleAttribute('hidden', !tags.some((tag) => tag.seat === seat)));
-    const placed: Box[] = [];
-    for (const { seat, name, team, xPx, yPx, distance } of [...tags].sort((a, b) => a.distance - b.distance)) {
+    const nearestFirst = [...tags].sort((a, b) => a.distance - b.distance);
+    const boxes = layOutTags(
+      nearestFirst.map((tag) => this.boxOf(tag)),
+      taken,
+      screenWidthPx,
+    );
+    nearestFirst.forEach(({ seat, name, team, distance }, index) => {
       const element = this.elements[seat];
       const className = team === undefined ? 'name-tag' : `name-tag team-${team}`;
       if (element.className !== className) element.className = className;
       if (element.textContent !== name) element.textContent = name;
 
-      const scale = Math.max(SMALLEST_SCALE, Math.min(1, FULL_SIZE_METRES / distance));
-      const { inlineSize = 0, blockSize = 0 } = this.sizes.get(element) ?? {};
-      const box = { xPx, yPx, widthPx: inlineSize * scale, heightPx: blockSize * scale };
-      const covered = placed.some((other) => overlap(box, other));
-      if (!covered) placed.push(box);
-      element.style.opacity = covered ? '0' : '1';
-      element.style.transform = `translate(${xPx}px, ${yPx}px) scale(${scale}) translate(-50%, -130%)`;
-    }
+      const { leftPx, topPx, covered } = boxes[index];
+      element.toggleAttribute('data-covered', covered);
+      element.style.transform = `translate(${leftPx}px, ${topPx}px) scale(${scaleAt(distance)})`;
+    });
+  }
+
+  private boxOf({ seat, xPx, yPx, distance }: Tag): Box {
+    const { inlineSize = 0, blockSize = 0 } = this.sizes.get(this.elements[seat]) ?? {};
+    const [widthPx, heightPx] = [inlineSize * scaleAt(distance), blockSize * scaleAt(distance)];
+    return { leftPx: xPx - widthPx / 2, topPx: yPx - 1.3 * heightPx, widthPx, heightPx };
   }
 }

@@ -9,15 +9,21 @@ import type { TimedEvent } from '../../../shared/netcode/core/game';
 import type { Member } from '../../../shared/room/messages';
 import type { ScreenPoint, Stage } from '../../render/stage-types';
 import { isOnScreen, markerFor, thinOut, type Marker } from './edge-marker';
+import { HudBoxes } from './hud-boxes';
 import { NameTags } from './name-tags';
+import type { Box } from './tag-layout';
 
 const MOST_MARKERS = 4;
 const MARKERS_APART_PX = 70;
 const POP_MS = 1000;
+/** The width and height that name tags leave to the pointer. */
+const POINTER_PX = 32;
 
 export class WorldLabels {
   private readonly tags: NameTags;
   private readonly markers: HTMLElement[];
+  private readonly pointer: HTMLElement;
+  private readonly hud = new HudBoxes();
   private widthPx = 0;
   private heightPx = 0;
 
@@ -27,6 +33,9 @@ export class WorldLabels {
   ) {
     this.tags = new NameTags(layer);
     this.markers = Array.from({ length: MOST_MARKERS }, () => layer.appendChild(document.createElement('div')));
+    this.pointer = layer.appendChild(
+      Object.assign(document.createElement('div'), { className: 'own-pointer', hidden: true }),
+    );
     new ResizeObserver(([{ contentRect }]) => {
       this.widthPx = contentRect.width;
       this.heightPx = contentRect.height;
@@ -43,7 +52,10 @@ export class WorldLabels {
       const { x, y, distance } = point;
       return [{ seat: marble.seat, name, team, xPx: x * this.widthPx, yPx: y * this.heightPx, distance }];
     });
-    this.tags.show(tags);
+    const panels = this.hud.at(performance.now());
+    // Team-mates all wear one colour, so there the marble itself does not say which is yours.
+    const pointer = this.pointAt(view.teamScores && focus);
+    this.tags.show(tags, pointer ? [...panels, pointer] : panels, this.widthPx);
     if (focus && !focus.fallen) this.placeMarkers(view);
     else this.showMarkers([]);
     for (const { kind, subject, object, value } of events) {
@@ -53,12 +65,26 @@ export class WorldLabels {
   }
 
   clear(): void {
-    this.tags.show([]);
+    this.tags.show([], [], this.widthPx);
+    this.pointAt(undefined);
     this.showMarkers([]);
   }
 
   private above({ position: [x, y, z], radius }: MarbleView): ScreenPoint {
     return this.stage.project([x, y + radius * 1.3, z]);
+  }
+
+  /** Returns the room that the pointer and its marble take, if it shows: a tag there would seem to name that marble. */
+  private pointAt(marble: MarbleView | undefined): Box | undefined {
+    const point = marble && this.above(marble);
+    const shown = marble && point && !marble.fallen && isOnScreen(point);
+    this.pointer.toggleAttribute('hidden', !shown);
+    if (!shown) return undefined;
+    const [xPx, yPx] = [point.x * this.widthPx, point.y * this.heightPx];
+    this.pointer.style.transform = `translate(${xPx}px, ${yPx}px)`;
+    const toCentrePx = (this.stage.project(marble.position).y - point.y) * this.heightPx;
+    const heightPx = POINTER_PX + 2 * toCentrePx;
+    return { leftPx: xPx - POINTER_PX / 2, topPx: yPx - POINTER_PX, widthPx: POINTER_PX, heightPx };
   }
 
   private placeMarkers(view: WorldView): void {
