@@ -32,6 +32,7 @@ export function Hud({ session }: { session: Session }): VNode {
   const { phase } = round;
   const standings = rankPlayers(round.scores, room.members);
   const you = standings.find(({ seat }) => seat === session.you?.seat);
+  const watchedTeam = round.teamScores && standings.find(({ seat }) => seat === watching)?.team;
   const seated = session.you?.seat !== undefined;
   const rolling = seated && phase !== 'podium';
 
@@ -52,7 +53,9 @@ export function Hud({ session }: { session: Session }): VNode {
       <div class="hud-foot">
         {rolling && <FirstPlayGuide />}
         {rolling && device === 'keyboard' && phase !== 'playing' && <MouseHint />}
-        {!seated && phase !== 'podium' && <SpectatorBar session={session} room={room} watching={watching} />}
+        {!seated && phase !== 'podium' && (
+          <SpectatorBar session={session} room={room} watching={watching} team={watchedTeam} />
+        )}
       </div>
 
       {phase === 'warm-up' && <LobbyPanel room={room} />}

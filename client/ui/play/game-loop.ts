@@ -63,7 +63,7 @@ export class GameLoop {
 
     this.shot = this.chooseShot(session, view, marble);
     this.stage.draw({ arena, view, events, designs: session.designs, shot: this.shot, seconds });
-    this.shell.afterDraw?.(view, this.stage);
+    this.shell.afterDraw?.(view, this.stage, events);
     if (session.backdrop || view.phase === 'podium') this.labels.clear();
     else this.labels.update(view, events, session.room.value?.members ?? [], marble);
     if (session.backdrop) return;

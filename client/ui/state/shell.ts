@@ -5,6 +5,8 @@
 import { createContext } from 'preact';
 import { useContext } from 'preact/hooks';
 import type { WorldView } from '../../../shared/game/view';
+import { MAX_SEATS } from '../../../shared/netcode/core/entities';
+import type { TimedEvent } from '../../../shared/netcode/core/game';
 import { CODE_RULE } from '../../../shared/room/code';
 import type { Profile, RoomSettings, RoomState } from '../../../shared/room/messages';
 import { createSound } from '../../audio/sound';
@@ -17,6 +19,7 @@ import type { Stage } from '../../render/stage-types';
 import { showInAddressBar, showViewInAddressBar, type Address } from './address';
 import type { Feature } from './feature';
 import type { PreferenceStore } from './preference-store';
+import { hasFreeSeat } from './seats';
 import { Session } from './session';
 import { Store } from './store';
 
@@ -38,7 +41,7 @@ export class Shell {
   readonly sound = createSound();
   readonly controls: Controls;
   /** Set while something is drawn over the arena that must follow the bodies in it. */
-  afterDraw?: (view: WorldView, stage: Stage) => void;
+  afterDraw?: (view: WorldView, stage: Stage, events: readonly TimedEvent[]) => void;
   /** The room being rejoined, as it last was. */
   private lostRoom?: RoomState;
   private stopWatching: (() => void)[] = [];
@@ -176,6 +179,7 @@ export class Shell {
 
   private follow(session: Session): void {
     if (session.backdrop) showInAddressBar(undefined);
+    let arriving = true;
     this.stopWatching = [
       session.round.watch(() => this.shareControls()),
       session.status.watch(({ state }) => {
@@ -190,6 +194,11 @@ export class Shell {
         const lost = this.lostRoom;
         if (lost?.code === room.code && room.members.length === 1) this.changeRoom(lost.settings);
         this.lostRoom = undefined;
+        const leftStanding = !session.destination.spectate && session.you?.seat === undefined;
+        if (arriving && leftStanding && !hasFreeSeat(room.members)) {
+          this.notify(`All ${MAX_SEATS} seats are taken. You can watch until one is free.`);
+        }
+        arriving = false;
       }),
     ];
   }

@@ -3,9 +3,12 @@ import type { VNode } from 'preact';
 import type { MarbleDesign } from '../../../shared/room/messages';
 import { marbleIcon, TEAM_COLOURS } from '../../render/marble-art';
 
+/** In code points. A narrow place gives a longer name two small lines, where it would otherwise be cut. */
+const SHORT_NAME_LENGTH = 10;
+
 /** `bdi` keeps a right-to-left name from reordering the words around it. */
 export function Name({ of }: { of: { name: string } }): VNode {
-  return <bdi class="name">{of.name}</bdi>;
+  return <bdi class={[...of.name].length > SHORT_NAME_LENGTH ? 'name long' : 'name'}>{of.name}</bdi>;
 }
 
 /** `pixels` is the picture's resolution. Its size on the page is up to the style sheet. */
