@@ -1,7 +1,8 @@
-/** The affection graph over the arena, as SVG: a numbered ring for each owned body, and an arrow for each edge. */
+/** The affection protocol over the arena, as SVG: a ring for each owned body, an arrow for an edge, a flag for a claim. */
 import type { VNode } from 'preact';
 import type { EntityId, Seat } from '../../../shared/netcode/core/entities';
 import type { Edge } from '../../../shared/netcode/core/game';
+import type { Claims } from './claims';
 import { arrowsOf, type Arrow, type Disc } from './marks';
 
 /** Light, so that an ink number shows on each. There are fewer than seats, and the number is what tells owners apart. */
@@ -58,6 +59,25 @@ export function GraphMarks({ discs, edges, owners }: GraphMarksProps): VNode {
       {[...arrowsOf(edges, discs)].map(([key, arrow]) => (
         <EdgeArrow key={key} {...arrow} />
       ))}
+    </g>
+  );
+}
+
+/** A flag stands to the left of its body, clear of the owner's number and of an arrow from a record. */
+export function ClaimMarks({ discs, claims }: { discs: ReadonlyMap<EntityId, Disc>; claims: Claims }): VNode {
+  return (
+    <g>
+      {[...claims].map(([body, { word }]) => {
+        const disc = discs.get(body);
+        return (
+          disc && (
+            <g key={body} class="claim-flag" transform={`translate(${disc.x - disc.radius - 6} ${disc.y})`}>
+              <path class="tag" d="M0 0L-10 -10H-88V10H-10Z" />
+              <text x={-47}>claim: {word}</text>
+            </g>
+          )
+        );
+      })}
     </g>
   );
 }

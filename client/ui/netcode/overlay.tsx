@@ -11,7 +11,8 @@ import { TRANSPORT_WORDS } from '../hud/link-meter';
 import type { Session } from '../state/session';
 import { useShell } from '../state/shell';
 import { Name } from '../widgets/player';
-import { GraphMarks, ownerLook } from './graph-marks';
+import { recentClaims, type Claims } from './claims';
+import { ClaimMarks, GraphMarks, ownerLook } from './graph-marks';
 import { discsOf, lensOf, ownerSeat, type Disc } from './marks';
 import { MODEL_WORDS } from './model-words';
 import { Rates } from './rates';
@@ -72,16 +73,19 @@ function Marks({ report, owners }: { report: NetcodeReport; owners: Owners }): V
   const shell = useShell();
   const svg = useRef<SVGSVGElement>(null);
   const [discs, setDiscs] = useState(new Map<EntityId, Disc>());
+  const [claims, setClaims] = useState<Claims>(new Map());
   useEffect(() => {
-    shell.afterDraw = (view, stage) => {
+    shell.afterDraw = (view, stage, events) => {
       const { clientWidth = 0, clientHeight = 0 } = svg.current ?? {};
       setDiscs(discsOf(view, lensOf(stage.project, clientWidth, clientHeight)));
+      setClaims((before) => recentClaims(before, events, view));
     };
     return () => (shell.afterDraw = undefined);
   }, [shell]);
   return (
     <svg ref={svg} class="marks" aria-hidden="true">
       <GraphMarks discs={discs} edges={report.edges} owners={owners} />
+      {report.model === 'affection' && <ClaimMarks discs={discs} claims={claims} />}
     </svg>
   );
 }
@@ -112,7 +116,10 @@ function Legend({ owners, members }: { owners: Owners; members: readonly Member[
   const seats = [...new Set(owners.values())].sort((a = Infinity, b = Infinity) => a - b);
   return (
     <>
-      <p>Arrows show what affected what. A square is a record, such as a power-up. Rings show who owns a body:</p>
+      <p>
+        Arrows show what affected what. A square is a record, such as a power-up. A yellow flag is a claim, such as to a
+        gem. Rings show who owns a body:
+      </p>
       <ul aria-label="Owners">
         {seats.map((seat) => {
           const { colour, tag } = ownerLook(seat);
