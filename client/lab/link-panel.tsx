@@ -1,6 +1,14 @@
 /** The link's conditions, and what is drawn over the panes. Both panes always get the same. */
 import type { VNode } from 'preact';
-import { LINK_PRESETS, MAX_JITTER_MS, MAX_LOSS_PERCENT, MAX_RTT_MS, type LabSettings } from '../../shared/lab/settings';
+import {
+  LINK_PRESETS,
+  MAX_BURST_LENGTH,
+  MAX_DUPLICATES_PERCENT,
+  MAX_JITTER_MS,
+  MAX_LOSS_PERCENT,
+  MAX_RTT_MS,
+  type LabSettings,
+} from '../../shared/lab/settings';
 import { useStore } from '../ui/state/store';
 import { Button } from '../ui/widgets/button';
 import { Choice, Slider, Toggle } from '../ui/widgets/fields';
@@ -14,6 +22,8 @@ const SLIDERS = [
   { key: 'rivalRttMs', label: 'Rival’s round trip', max: MAX_RTT_MS, step: 2, unit: ' ms' },
   { key: 'jitterMs', label: 'Jitter', max: MAX_JITTER_MS, step: 1, unit: ' ms' },
   { key: 'lossPercent', label: 'Loss', max: MAX_LOSS_PERCENT, step: 1, unit: '%' },
+  { key: 'burstLength', label: 'Burst length', max: MAX_BURST_LENGTH, step: 1, unit: '' },
+  { key: 'duplicatesPercent', label: 'Duplicates', max: MAX_DUPLICATES_PERCENT, step: 1, unit: '%' },
 ] as const;
 
 export function LinkPanel({ bench }: { bench: Bench }): VNode {
@@ -38,7 +48,7 @@ export function LinkPanel({ bench }: { bench: Bench }): VNode {
           {...slider}
           min={0}
           value={settings[key]}
-          text={(value) => value + unit}
+          text={(value) => (key === 'burstLength' && value === 0 ? 'Off' : value + unit)}
           onChange={(value) => bench.change({ [key]: value })}
         />
       ))}

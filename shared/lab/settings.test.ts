@@ -1,5 +1,7 @@
 import { expect, test } from 'vitest';
-import { defaultsFor, readSettings, writeSettings, type LabSettings } from './settings';
+import { namedLink } from '../netcode/core/link-conditioner';
+import { defaultsFor, LINK_PRESETS, readSettings, writeSettings, type LabSettings } from './settings';
+import { conditionsFor, YOU } from './trial';
 
 const read = (search: string) => readSettings(new URLSearchParams(search));
 
@@ -12,6 +14,8 @@ test('every setting survives the address, and other parameters are left alone', 
     rivalRttMs: 400,
     jitterMs: 33,
     lossPercent: 30,
+    burstLength: 4,
+    duplicatesPercent: 7,
     seed: 4_000_000_000,
     cut: true,
     paused: true,
@@ -29,6 +33,15 @@ test("what is left out is the scenario's suggestion", () => {
   expect(read('scenario=lag&right=naive')).toEqual({ ...defaultsFor('lag'), right: 'naive' });
 });
 
+test("the harsh preset is the simulator's link, bursts and duplicates included", () => {
+  expect(conditionsFor(YOU, { ...defaultsFor('hit'), ...LINK_PRESETS.harsh })).toEqual(namedLink('harsh', 3));
+});
+
+test('an address that names no bursts or duplicates gets none, however harsh the rest of it', () => {
+  const link = conditionsFor(YOU, read('rtt=250&jitter=30&loss=10'));
+  expect(link).toEqual({ rttMs: 250, jitterMs: 30, loss: 0.1, burstLength: 0, duplicates: 0 });
+});
+
 test.each([
   'scenario=constructor',
   'left=psychic',
@@ -38,6 +51,8 @@ test.each([
   'rival=1e2',
   'jitter=NaN',
   'loss=2.5',
+  'burst=11',
+  'duplicates=-1',
   'seed=99999999999',
   'cut=maybe',
   'speed=0',

@@ -7,13 +7,18 @@ export const SPEEDS = [1, 0.25, 0.1] as const;
 export const MAX_RTT_MS = 400;
 export const MAX_JITTER_MS = 100;
 export const MAX_LOSS_PERCENT = 30;
+export const MAX_BURST_LENGTH = 10;
+export const MAX_DUPLICATES_PERCENT = 10;
 const MAX_SEED = 0xffffffff;
 
 export interface LinkSettings {
   rttMs: number;
-  /** Jitter and loss are the same for both players. */
+  /** This and the rest are the same for both players. */
   jitterMs: number;
   lossPercent: number;
+  /** How many packets are lost in a row, on average. At 0 each loss is independent. */
+  burstLength: number;
+  duplicatesPercent: number;
 }
 
 export interface LabSettings extends LinkSettings {
@@ -31,13 +36,15 @@ export interface LabSettings extends LinkSettings {
   graph: boolean;
 }
 
-const presetOf = ({ rttMs, jitterMs, loss }: LinkConditions): LinkSettings => ({
+const presetOf = ({ rttMs, jitterMs, loss, burstLength = 0, duplicates = 0 }: LinkConditions): LinkSettings => ({
   rttMs,
   jitterMs,
   lossPercent: Math.round(loss * 100),
+  burstLength,
+  duplicatesPercent: Math.round(duplicates * 100),
 });
 
-/** The simulator's named links. `harsh` is that of its slowest player, with losses that do not come in bursts. */
+/** The simulator's named links. `harsh` is that of its slowest player. */
 export const LINK_PRESETS = {
   lan: presetOf(namedLink('lan', 0)),
   wifi: presetOf(namedLink('wifi', 0)),
@@ -47,7 +54,8 @@ export const LINK_PRESETS = {
 
 /** The models and the link with which a scenario makes its point. */
 export function suggestedFor(scenario: ScenarioId): Omit<LabSettings, 'seed' | 'speed' | 'ghost' | 'graph'> {
-  return { scenario, ...SCENARIOS[scenario].suggested, jitterMs: 10, lossPercent: 1, cut: false, paused: false };
+  const link = { jitterMs: 10, lossPercent: 1, burstLength: 0, duplicatesPercent: 0 };
+  return { scenario, ...SCENARIOS[scenario].suggested, ...link, cut: false, paused: false };
 }
 
 export function defaultsFor(scenario: ScenarioId): LabSettings {
@@ -77,6 +85,8 @@ const PARAMETERS: { [Key in keyof LabSettings]: Parameter<LabSettings[Key]> } = 
   rivalRttMs: upTo('rival', MAX_RTT_MS),
   jitterMs: upTo('jitter', MAX_JITTER_MS),
   lossPercent: upTo('loss', MAX_LOSS_PERCENT),
+  burstLength: upTo('burst', MAX_BURST_LENGTH),
+  duplicatesPercent: upTo('duplicates', MAX_DUPLICATES_PERCENT),
   seed: upTo('seed', MAX_SEED),
   cut: flag('cut'),
   paused: flag('paused'),

@@ -22,7 +22,7 @@ import { distance, toVec3 } from '../sim/track';
 import { Findings } from './findings';
 import { DelayMeter, ErrorMeter, Samples, SAMPLES_PER_SECOND } from './meters';
 import type { Scenario } from './scenarios';
-import type { LabSettings } from './settings';
+import type { LabSettings, LinkSettings } from './settings';
 import { truthOfRelay, truthOfServer, type Truth } from './truth';
 
 export const YOU = 0;
@@ -33,10 +33,16 @@ const JOINING_FRAMES = FRAMES_PER_SECOND;
 /** Events wait for a page that draws. One that does not must not collect them for ever. */
 const MAX_EVENTS = 64;
 
-type LinkOptions = Pick<LabSettings, 'rttMs' | 'rivalRttMs' | 'jitterMs' | 'lossPercent' | 'cut'>;
+type LinkOptions = LinkSettings & Pick<LabSettings, 'rivalRttMs' | 'cut'>;
 
-function conditionsFor(seat: Seat, { rttMs, rivalRttMs, jitterMs, lossPercent }: LinkOptions): LinkConditions {
-  return { rttMs: seat === YOU ? rttMs : rivalRttMs, jitterMs, loss: lossPercent / 100 };
+export function conditionsFor(seat: Seat, options: LinkOptions): LinkConditions {
+  return {
+    rttMs: seat === YOU ? options.rttMs : options.rivalRttMs,
+    jitterMs: options.jitterMs,
+    loss: options.lossPercent / 100,
+    burstLength: options.burstLength,
+    duplicates: options.duplicatesPercent / 100,
+  };
 }
 
 export class Trial {
