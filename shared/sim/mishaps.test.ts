@@ -39,11 +39,3 @@ test('a fall during an outage is claimed after it, and each fall counts once', (
   ).toBe(falls());
   expect(match.violations.descriptions).toEqual([]);
 });
-
-test.each([
-  ['a kick-off', 59],
-  ['a race for a returning pad', 546],
-])('%s just as all has come to rest is not taken for a disagreement', (_, seed) => {
-  const [story] = fc.sample(eventfulMatch, { seed, numRuns: 1, unbiased: true });
-  expect(playEventfulMatch(story).violations.descriptions).toEqual([]);
-});

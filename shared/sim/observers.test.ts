@@ -2,6 +2,7 @@
 import { expect, test } from 'vitest';
 import { EventKind } from '../game/events';
 import { NEUTRAL_INPUT } from '../game/input';
+import { MarbleGame } from '../game/marble-game';
 import { propId } from '../netcode/core/entities';
 import { namedLink } from '../netcode/core/link-conditioner';
 import { Match } from './match';
@@ -92,4 +93,30 @@ test('a boost that stays in the history without having been won is an unearned e
     };
   }, 3);
   expect(counts.unearnedEffects).toBe(1);
+});
+
+// A kick-off, a shrinking mega marble or a returning pad can do this, and clients are then ahead of the relay.
+test('a race that begins just as all has come to rest is not taken for a disagreement', () => {
+  function settleWithRaceAt(raceFrame) {
+    class Racing extends MarbleGame {
+      step(context) {
+        if (context.frame === raceFrame) {
+          const [x, y, z] = this.view(raceFrame).gems[0].position;
+          for (const seat of [0, 1]) this.place(seat, [x - 0.45 + 0.9 * seat, y, z], [0, 0, 0]);
+        }
+        super.step(context);
+      }
+    }
+    const match = new Match({ mode: 'hunt', arena: 'meadow', seed: 1, props: 0, createGame: () => new Racing() });
+    for (const rttMs of [20, 250]) match.join({ rttMs, jitterMs: 0, loss: 0 }).letGo();
+    match.startRound(60);
+    match.run(3);
+    match.settle();
+    expect(match.violations.descriptions).toEqual([]);
+    return match;
+  }
+
+  const lookFrame = settleWithRaceAt(Infinity).server.frame;
+  const matches = Array.from({ length: 12 }, (_, i) => settleWithRaceAt(lookFrame - 8 + 2 * i));
+  for (const { auditor } of matches) expect(auditor.awards).toBe(1);
 });

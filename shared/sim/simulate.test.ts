@@ -57,8 +57,3 @@ test('a seed decides the whole match', () => {
   expect(again).toEqual(first);
   expect(other).not.toEqual(first);
 });
-
-test('a mega marble that shrinks just as all has come to rest is not taken for a disagreement', () => {
-  const report = play(linksOf('harsh', 5), { mode: 'ball', arena: 'crater', level: 'easy', seconds: 30, seed: 955 });
-  expect(report.violations).toEqual([]);
-});
