@@ -2,6 +2,7 @@
 import { expect, test } from 'vitest';
 import { NEUTRAL_INPUT } from '../game/input';
 import type { PlaySession } from '../play/session';
+import { HOST_ROLE_KEPT_MS } from './host-role';
 import { VirtualRoom } from './testing/virtual-room';
 
 const pointsOf = (session: PlaySession, seat?: number) =>
@@ -89,4 +90,23 @@ test("the host's tab, which plays the bots, freezes for 60 s: it stalls nobody, 
   room.run(1);
   expect([ada.session.live, ada.session.view().phase]).toEqual([true, 'podium']);
   expect(ada.session.confirmedScores()).toEqual(bob.session.confirmedScores());
+});
+
+test("while the host's tab is frozen in the lobby, the next player may start a round, and then hands the role back", () => {
+  const room = new VirtualRoom();
+  const [ada, bob] = ['Ada', 'Bob'].map((name) => room.enter(name).play());
+  room.run(HOST_ROLE_KEPT_MS / 1000 + 1);
+  expect(bob.room.hostId, 'an idle host keeps the role').toBe(ada.me.id);
+
+  ada.frozen = true;
+  room.run(HOST_ROLE_KEPT_MS / 1000 - 1);
+  expect(bob.command({ type: 'start' })).toMatch(/Only the room's host/);
+  room.run(2);
+  expect(bob.room.hostId).toBe(bob.me.id);
+  expect([bob.command({ type: 'start' }), room.phase]).toEqual([undefined, 'countdown']);
+
+  ada.frozen = false;
+  room.run(0.5);
+  expect(bob.room.hostId).toBe(ada.me.id);
+  expect(bob.command({ type: 'stop' })).toMatch(/Only the room's host/);
 });

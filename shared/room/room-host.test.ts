@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { MAX_SEATS } from '../netcode/core/entities';
 import { FRAMES_PER_SECOND } from '../netcode/core/game';
 import { DEFAULT_SETTINGS, INTERMISSION_SECONDS, MAX_SPECTATORS, SEAT_KEPT_MS } from './messages';
-import { HOST_ROLE_KEPT_MS } from './room-host';
+import { HOST_ROLE_KEPT_MS } from './host-role';
 import { profileOf, VirtualRoom, type Visitor } from './testing/virtual-room';
 
 const crowd = (room: VirtualRoom, count: number) => Array.from({ length: count }, (_, i) => room.enter(`P${i}`));
@@ -96,6 +96,7 @@ describe('the host role', () => {
   test('it passes on at once when the host leaves, and after a wait when the host drops', () => {
     const room = new VirtualRoom();
     const [ada, bob, cleo] = crowd(room, 3);
+    cleo.play();
     room.leave(ada);
     expect(cleo.room.hostId).toBe(bob.me.id);
 

@@ -11,6 +11,7 @@ import type { Random } from '../netcode/core/random';
 import type { Model } from '../netcode/model-names';
 import { botProfile } from './bot-profiles';
 import { ending } from './endings';
+import { HostRole } from './host-role';
 import { DEFAULT_SETTINGS, MAX_SPECTATORS, SEAT_KEPT_MS } from './messages';
 import type { Command, Ending, Entry, Member, Notice, Profile, RoomListing, RoomSettings } from './messages';
 import { Rounds } from './rounds';
@@ -18,8 +19,6 @@ import { check, commandSchema } from './schemas';
 import { Seating } from './seating';
 import { SwitchingServer } from './switching-server';
 
-/** Long enough for a reload, and short enough that a closed tab does not leave the room with nobody to start it. */
-export const HOST_ROLE_KEPT_MS = 10_000;
 /** Changes within this time go out as one notice, so that one busy member cannot flood the others. */
 const ANNOUNCE_EVERY_MS = 50;
 const MAX_KICKED_TOKENS = 256;
@@ -49,7 +48,8 @@ interface Person {
   profile: Profile;
   seat?: Seat;
   present?: { guest: Guest; peer: PeerId };
-  absentSinceMs: number;
+  /** Their last packet, or when they came or dropped. */
+  lastHeardMs: number;
 }
 
 export class RoomHost {
@@ -60,7 +60,7 @@ export class RoomHost {
   /** In order of arrival, which is the order in which the host role passes on. */
   private people: Person[] = [];
   private readonly bots = new Map<Seat, Profile & { id: number }>();
-  private host?: Person;
+  private readonly hostRole = new HostRole<Person>();
   private kickedTokens: string[] = [];
   private lastId = 0;
   private nowMs: number;
@@ -97,7 +97,8 @@ export class RoomHost {
     // After a reload the old socket may look open for seconds more. The token outranks it.
     this.disconnect(person, ending('replaced'));
     person.profile = entry.profile;
-    person.present = { guest, peer: this.netcode.join(guest.connection) };
+    person.lastHeardMs = this.nowMs;
+    person.present = { guest, peer: this.netcode.join(this.listenTo(person, guest.connection)) };
     if (person.seat !== undefined) this.netcode.assign(person.seat, person.present.peer);
     guest.tell({ type: 'welcome', code: this.options.code, token: person.token });
     this.tellNetcode(guest);
@@ -139,7 +140,7 @@ export class RoomHost {
   private obey(person: Person, command: Command): string | undefined {
     if (command.type === 'spectate') return command.spectate ? this.stand(person) : this.sit(person);
     if (command.type === 'profile') person.profile = command.profile;
-    else if (person !== this.host) return "Only the room's host can do that.";
+    else if (person !== this.hostRole.acting) return "Only the room's host can do that.";
     else if (command.type === 'kick') return this.kick(command.memberId);
     else if (command.type === 'start') this.startRound();
     else if (command.type === 'stop') this.rounds.warmUp(this.settings);
@@ -160,7 +161,7 @@ export class RoomHost {
   private kick(memberId: number): string | undefined {
     const person = this.people.find(({ id }) => id === memberId);
     const [botSeat] = [...this.bots].find(([, { id }]) => id === memberId) ?? [];
-    if (person === this.host) return 'You cannot remove yourself.';
+    if (person === this.hostRole.acting) return 'You cannot remove yourself.';
     if (person) {
       this.kickedTokens = [...this.kickedTokens, person.token].slice(-MAX_KICKED_TOKENS);
       this.remove(person, ending('kicked'));
@@ -172,7 +173,7 @@ export class RoomHost {
 
   private addPerson({ profile, spectate }: Entry): Person {
     const token = Array.from({ length: 32 }, () => Math.floor(this.options.random() * 16).toString(16)).join('');
-    const person: Person = { id: ++this.lastId, token, profile, absentSinceMs: this.nowMs };
+    const person: Person = { id: ++this.lastId, token, profile, lastHeardMs: this.nowMs };
     // Whoever finds their own kind of place taken gets the other kind.
     if (!spectate || this.spectatorCount === MAX_SPECTATORS) this.sit(person);
     this.people.push(person);
@@ -198,7 +199,7 @@ export class RoomHost {
     if (!person.present) return;
     const { guest, peer } = person.present;
     person.present = undefined;
-    person.absentSinceMs = this.nowMs;
+    person.lastHeardMs = this.nowMs;
     this.netcode.leave(peer);
     this.changed = true;
     if (why) guest.tell({ type: 'ended', ...why });
@@ -208,7 +209,6 @@ export class RoomHost {
     this.disconnect(person, why);
     if (person.seat !== undefined) this.seating.free(person.seat);
     this.people = this.people.filter((other) => other !== person);
-    if (this.host === person) this.host = undefined;
     this.settle();
   }
 
@@ -235,10 +235,19 @@ export class RoomHost {
   }
 
   private passHostRoleOn(): void {
-    if (this.host && this.absenceMs(this.host) <= HOST_ROLE_KEPT_MS) return;
-    const next = this.people.find(({ present }) => present) ?? this.host;
-    this.changed ||= next !== this.host;
-    this.host = next;
+    if (this.hostRole.update(this.people, this.nowMs)) this.changed = true;
+  }
+
+  /** A client sends packets for as long as it runs, so they tell a frozen tab from an idle player. */
+  private listenTo(person: Person, connection: Connection): Connection {
+    return {
+      send: (packet) => connection.send(packet),
+      receive: () => {
+        const packet = connection.receive();
+        if (packet) person.lastHeardMs = this.nowMs;
+        return packet;
+      },
+    };
   }
 
   private tellNetcode(guest: Guest): void {
@@ -249,11 +258,11 @@ export class RoomHost {
     this.changed = false;
     this.announcedAtMs = this.nowMs;
     const { settings, options } = this;
-    const room = { code: options.code, settings, members: this.members(), hostId: this.host?.id ?? 0 };
+    const room = { code: options.code, settings, members: this.members(), hostId: this.hostRole.acting?.id ?? 0 };
     for (const { id, present } of this.people) present?.guest.tell({ type: 'room', room: { ...room, youId: id } });
     const listing: RoomListing = {
       code: options.code,
-      hostName: this.host?.profile.name ?? '',
+      hostName: this.hostRole.acting?.profile.name ?? '',
       mode: settings.mode,
       arena: settings.arena,
       players: this.playerCount,
@@ -281,7 +290,7 @@ export class RoomHost {
   }
 
   private absenceMs(person: Person): number {
-    return person.present ? 0 : this.nowMs - person.absentSinceMs;
+    return person.present ? 0 : this.nowMs - person.lastHeardMs;
   }
 
   private get playerCount(): number {
