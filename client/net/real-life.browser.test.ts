@@ -70,7 +70,7 @@ test('behind a path prefix and with storage blocked, a silent drop mends itself 
   await ada.isSeenJumpingBy(bob);
 });
 
-test('a frozen tab that was playing the bots stalls nobody, and catches up', async () => {
+test('a tab that was playing the bots stalls nobody while it is frozen or hidden, and catches up', async () => {
   const ada = new Player(await openFreezableTab(arena.browser, `${arena.origin}/`));
   await ada.open({ kind: 'create', settings: { bots: 2 }, profile: profileOf('Ada') });
   await ada.isPlaying();
@@ -81,6 +81,13 @@ test('a frozen tab that was playing the bots stalls nobody, and catches up', asy
   await expect.poll(onChannels).toBe(2);
 
   await ada.page.freeze();
+  await ada.page.thaw();
+  expect(await ada.page.evaluate(() => document.hidden)).toBe(true);
+  const pointsWhenHidden = await points();
+  await expect.poll(points).toBeGreaterThan(pointsWhenHidden);
+  await ada.isSeenJumpingBy(bob);
+
+  await ada.page.freeze();
   // That the host no longer hears her probes shows that the worker is frozen too.
   await expect.poll(onChannels).toBe(1);
   const [frozenAt, pointsThen] = [await frame(bob), await points()];
@@ -89,6 +96,7 @@ test('a frozen tab that was playing the bots stalls nobody, and catches up', asy
   expect(await onChannels()).toBeLessThan(2);
 
   await ada.page.thaw();
+  await ada.page.show();
   await expect.poll(async () => Math.abs((await frame(bob)) - (await frame(ada)))).toBeLessThan(30);
   await ada.isPlaying();
   await ada.isSeenJumpingBy(bob);

@@ -44,10 +44,8 @@ export async function openFreezableTab(browser: Browser, url: string) {
   return {
     evaluate: evaluate as Page['evaluate'],
     freeze: () => send('Page.setWebLifecycleState', { state: 'frozen' }),
-    async thaw() {
-      await send('Page.setWebLifecycleState', { state: 'active' });
-      // Freezing also hid the tab. This shows it again, so that it draws.
-      await send('Emulation.setFocusEmulationEnabled', { enabled: true });
-    },
+    /** Freezing also hid the tab, and it stays hidden until `show`. */
+    thaw: () => send('Page.setWebLifecycleState', { state: 'active' }),
+    show: () => send('Emulation.setFocusEmulationEnabled', { enabled: true }),
   };
 }
