@@ -153,6 +153,19 @@ describe('holes 6 and 8: a rollback across a claim', () => {
 });
 
 describe('hole 7: claims get split', () => {
+  test('large claims that pile up in an outage all travel in every bundle, and leave room for the input', () => {
+    const pickups = Array.from({ length: 30 }, (_, i) => gem(100 + 10 * i, { rail: 101, words: 16 }));
+    const match = new RailMatch({ links: [20, 100], pickups });
+    const [, player] = match.players;
+    match.drive(1, 10, START, START + 70);
+    match.cut(player.link.up, START - 20, START + 150);
+    match.runTo(START + 140);
+
+    const { claims, inputs } = player.sent.at(-1);
+    expect(claims.length).toBeGreaterThan(5);
+    expect([claims.length, inputs.length]).toEqual([player.game.value(scoreOf(1)), 1]);
+  });
+
   test('after an outage every claim arrives whole, however many have piled up', () => {
     const pickups = Array.from({ length: 60 }, (_, i) => gem(100 + 10 * i, { rail: 101 }));
     const match = new RailMatch({ links: [20, 100], pickups });

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { propId, SETUP_RECORD } from '../core/entities';
 import { FRAMES_PER_SECOND } from '../core/game';
 import { stepAlone } from '../core/step-alone';
-import { encode, Kind, pickupId, RailGame, scoreOf, steer } from '../testing/rail-game';
+import { decode, encode, Kind, pickupId, RailGame, scoreOf, steer } from '../testing/rail-game';
 import { RailMatch, START } from '../testing/rail-match';
 import { BOT } from '../core/net-server';
 import { JOIN_FRAMES, REWIND_CAP_FRAMES } from './tuning';
@@ -231,8 +231,15 @@ describe('hole 12: news and rollbacks', () => {
     misplace(match.players[1], 1, START + 8, 5000);
     const seen = [];
     match.players[0].onFrame = () => seen.push(match.players[0].game.x(1));
+    const settled = new Map();
+    match.players[0].onSettled = (frame) => settled.set(frame, match.players[0].mirror.x(1));
     match.runTo(START + 100);
     expect(new Set(seen.slice(seen.indexOf(5000)))).toEqual(new Set([5000]));
+    // A later state would hide the loss of the first from the present, but not from the history.
+    const first = match.players[1].sent
+      .flatMap(({ updates }) => updates)
+      .find(({ state }) => decode(state)[1] === 5000);
+    expect(settled.get(first.frame)).toBe(5000);
   });
 
   test('news older than the rewind cap takes effect at the cap', () => {

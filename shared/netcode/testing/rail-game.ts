@@ -26,14 +26,14 @@ export class RailGame {
   entities;
   bodies;
 
-  /** Avatars are [rail, x], and balls [rail, x, speed?]. Pickups are { kind, x, rail?, seat?, returnsAfter? }, for any rail and seat by default. */
+  /** Avatars are [rail, x], and balls [rail, x, speed?]. Pickups are { kind, x, rail?, seat?, returnsAfter?, words? }, for any rail and seat by default. */
   constructor({ avatars = [], balls = [], pickups = [] } = {}) {
     for (let seat = 0; seat < SEATS; seat++) {
       this.state.set(avatarId(seat), [...(avatars[seat] ?? [100 + seat, 0]), 0]);
       for (const record of [scoreOf(seat), heldOf(seat), boostOf(seat)]) this.state.set(record, [0]);
     }
     balls.forEach((ball, i) => this.state.set(propId(i), [...ball, 0].slice(0, 3)));
-    pickups.forEach((_, i) => this.state.set(pickupId(i), [0]));
+    pickups.forEach((pickup, i) => this.state.set(pickupId(i), Array(pickup.words ?? 1).fill(0)));
     this.pickups = pickups;
     this.entities = [...this.state.keys()];
     this.bodies = this.entities.filter(isBody);
@@ -106,7 +106,7 @@ export class RailGame {
         [pickupId(i), purse],
         { kind: Kind[pickup.kind], subject: seat, object: i, value: takenFrame },
         () => {
-          this.state.set(pickupId(i), [step.frame]);
+          this.state.get(pickupId(i)).fill(step.frame);
           this.state.set(purse, [this.value(purse) + 1]);
         },
       );
