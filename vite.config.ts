@@ -55,9 +55,25 @@ const BROWSER_TESTS = `${FOLDERS}/*.browser.test.ts`;
 const REDIS_TESTS = `${FOLDERS}/*.redis.test.ts`;
 const PACKAGE_TESTS = `${FOLDERS}/*.package.test.ts`;
 
+const SHARED_TESTS = 'shared/**/*.test.ts';
+const BUILD_FIRST = 'server/testing/prepare.ts';
+
 // Forks, because the data channel addon aborts in a worker thread. Timeouts are long for the sake of busy machines.
 const test: ViteUserConfig['test'] = {
   projects: [
+    {
+      // These simulate, and have no globals to leak. Plain imports in a process that stays warm take 40% less time.
+      test: {
+        name: 'shared',
+        pool: 'forks',
+        maxWorkers: '100%',
+        include: [SHARED_TESTS],
+        isolate: false,
+        execArgv: ['--import', 'tsx'],
+        experimental: { viteModuleRunner: false, nodeLoader: false },
+        testTimeout: 120_000,
+      },
+    },
     {
       resolve,
       test: {
@@ -65,7 +81,8 @@ const test: ViteUserConfig['test'] = {
         pool: 'forks',
         maxWorkers: '100%',
         include: [`${FOLDERS}/*.test.{ts,tsx}`],
-        exclude: [BROWSER_TESTS, REDIS_TESTS, PACKAGE_TESTS],
+        exclude: [SHARED_TESTS, BROWSER_TESTS, REDIS_TESTS, PACKAGE_TESTS],
+        globalSetup: BUILD_FIRST,
         testTimeout: 120_000,
         hookTimeout: 120_000,
         expect: { poll: { timeout: 30_000 } },
@@ -77,8 +94,9 @@ const test: ViteUserConfig['test'] = {
         pool: 'forks',
         include: [BROWSER_TESTS],
         globalSetup: 'client/testing/prepare.ts',
-        // After the unit tests, since a browser that draws in software is greedy. Much of its time is spent waiting.
+        // After the unit tests, since a browser that draws in software is greedy.
         maxWorkers: 2,
+        isolate: false,
         sequence: { groupOrder: 1 },
         testTimeout: 180_000,
         hookTimeout: 180_000,
@@ -99,7 +117,7 @@ const apart = (files: string): ViteUserConfig['test'] => ({
   expect: { poll: { timeout: 60_000, interval: 100 } },
 });
 const testsByMode: Record<string, ViteUserConfig['test']> = {
-  redis: apart(REDIS_TESTS),
+  redis: { ...apart(REDIS_TESTS), globalSetup: BUILD_FIRST },
   package: apart(PACKAGE_TESTS),
 };
 

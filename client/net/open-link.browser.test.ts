@@ -35,11 +35,18 @@ test('the simulation computes all 120 frames of each second while the page draws
   await ada.join('SLOW', 'Ada');
   const seconds = 3;
   const count = seconds * FRAMES_PER_SECOND;
-  const run = await ada.page.waitForFunction((n) => unbroken.length > 2 * n && unbroken.slice(-n - 1), count);
-  const frames = (await run.jsonValue()) as typeof unbroken;
-  const [first, last] = [frames[0], frames[count]];
+  // The clock changes its pace for a while when the link's delay does, as it will on a busy machine.
+  let [first, last]: typeof unbroken = [];
+  const pace = async () => {
+    const run = await ada.page.waitForFunction(
+      (n) => unbroken.length > 2 * n && [unbroken.at(-n - 1), unbroken.at(-1)],
+      count,
+    );
+    [first, last] = (await run.jsonValue()) as typeof unbroken;
+    return (last.dueMs - first.dueMs) / FRAME_MS / count;
+  };
 
-  expect((last.dueMs - first.dueMs) / FRAME_MS / count).toBeCloseTo(1, 1);
+  await expect.poll(pace).toBeCloseTo(1, 1);
   expect(last.draws - first.draws).toBeLessThan(count / 10);
   // Frames are computed as they fall due, and not in one heap for each draw.
   expect(last.messages - first.messages).toBeGreaterThan(3 * (last.draws - first.draws));

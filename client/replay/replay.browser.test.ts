@@ -105,7 +105,7 @@ test('a spectator who closes the tab loses at most 5 s, and can keep, watch and 
 });
 
 test('bad files get their cause, and a damaged one from an unknown arena can be dropped, steered and filmed', async () => {
-  const page = await arena.open('/?view=replays');
+  const page = await arena.open('/?view=replays', { paints: true });
   const newer = sample.map((byte, i) => (i === 10 ? 9 : byte));
   for (const [bytes, cause] of [
     [new Uint8Array(), '“a.marble” is empty'],

@@ -10,19 +10,37 @@ import { ROOT } from '../../server/testing/host-process';
 /** A name that is not localhost, so that pages are no secure context, just as on a LAN. */
 export const TEST_HOSTNAME = 'arena.test';
 
-const COMMANDS = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'chrome', 'chrome.exe'];
+const COMMANDS = [
+  'chromium-headless-shell',
+  'chromium',
+  'chromium-browser',
+  'google-chrome',
+  'google-chrome-stable',
+  'chrome',
+  'chrome.exe',
+];
 const MAC_APPS = ['Google Chrome', 'Chromium'].map((name) => `Applications/${name}.app/Contents/MacOS/${name}`);
 const WINDOWS_APPS = ['Google/Chrome/Application/chrome.exe', 'Microsoft/Edge/Application/msedge.exe'];
+
+/** This list replaces Playwright's. */
+const FEATURES_OFF = [
+  // They would send multicast to the LAN.
+  ...['WebRtcHideLocalIpsWithMdns', 'MediaRouter', 'DialMediaRouteProvider'],
+  // Each new profile would spend two seconds of CPU on an address bar that nobody sees.
+  ...['WebUIOmniboxPopup', 'WebUIOmniboxAimPopup', 'WebUIOmniboxFullPopup'],
+  // Playwright turns these off too.
+  ...['AimEnabled', 'HttpsUpgrades', 'Translate', 'OptimizationHints', 'PaintHolding'],
+];
 
 const ARGS = [
   `--host-resolver-rules=MAP ${TEST_HOSTNAME} 127.0.0.1, MAP localhost 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1`,
   '--no-proxy-server',
   '--allow-loopback-in-peer-connection',
-  // The first three would send multicast to the LAN. This list replaces Playwright's, so it repeats the last four.
-  '--disable-features=WebRtcHideLocalIpsWithMdns,MediaRouter,DialMediaRouteProvider,' +
-    'HttpsUpgrades,Translate,OptimizationHints,PaintHolding',
+  `--disable-features=${FEATURES_OFF}`,
   '--use-angle=swiftshader',
   '--enable-unsafe-swiftshader',
+  // Without a graphics card, plain software puts a page together faster than an imitated card does.
+  '--disable-gpu-compositing',
 ];
 
 function installedBrowser(): string | undefined {

@@ -18,10 +18,13 @@ import { afterAll, afterEach, beforeAll, expect } from 'vitest';
 import { build } from '../../server/testing/build';
 import { startHost, type HostProcess } from '../../server/testing/host-process';
 import { launchChromium, TEST_HOSTNAME } from './chromium';
+import { drawSlowly, skipPixels } from './frugal-drawing';
 
 export interface OpenOptions extends BrowserContextOptions {
   /** Runs before the page loads: the place for `addInitScript` and `route`. */
   prepare?(page: Page): unknown;
+  /** Whether the game's canvas gets its pixels. All else about drawing happens in any case. */
+  paints?: boolean;
 }
 
 export const originOf = (port: number) => `http://${TEST_HOSTNAME}:${port}`;
@@ -31,6 +34,7 @@ export function useArena({ page, hostArgs }: { page?: string; hostArgs?: string[
   let folder: string;
   let browser: Browser;
   let host: HostProcess;
+  const isGame = page === undefined;
   const contexts: BrowserContext[] = [];
   const cleanUps: (() => unknown)[] = [];
   const problems: string[] = [];
@@ -65,12 +69,14 @@ export function useArena({ page, hostArgs }: { page?: string; hostArgs?: string[
     },
 
     /** Opens a path of the shared host, or a full address, in a browser profile of its own. */
-    async open(address = '/', { prepare, ...options }: OpenOptions = {}): Promise<Page> {
+    async open(address = '/', { prepare, paints = false, ...options }: OpenOptions = {}): Promise<Page> {
       const url = new URL(address, originOf(host.port));
       if (!url.searchParams.has('quality')) url.searchParams.set('quality', 'low');
       const context = await browser.newContext({ viewport: { width: 480, height: 320 }, ...options });
       contexts.push(context);
       context.setDefaultTimeout(60_000);
+      if (isGame) await context.addInitScript(drawSlowly);
+      if (isGame && !paints) await context.addInitScript(skipPixels);
       const checkOrigin = (requested: string) => {
         if (/^(http|ws)/.test(requested) && new URL(requested).host !== url.host) {
           problems.push(`A request went to another origin: ${requested}`);

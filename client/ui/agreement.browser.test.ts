@@ -17,7 +17,7 @@ async function disagreement(pages: Page[]): Promise<number> {
 }
 
 test('two players collide and score, and a latecomer sees the same world', async () => {
-  const ada = await arena.open('/?room=MEET&name=Ada', SMALL);
+  const ada = await arena.open('/?room=MEET&name=Ada', { ...SMALL, paints: true });
   await look(ada);
   const bo = await arena.open('/?room=MEET&name=Bo', SMALL);
   await expect.poll(() => names(ada)).toEqual(['Ada', 'Bo']);

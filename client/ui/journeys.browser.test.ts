@@ -8,7 +8,7 @@ import { button, inspect, look, names, reachPhase, rollWith, scoreboard, takeAGe
 const arena = useArena();
 
 test('a first visit is one click from playing, and name and marble are remembered', async () => {
-  const page = await arena.open('/');
+  const page = await arena.open('/', { paints: true });
   await expect.poll(async () => (await inspect(page))?.view?.marbles.length).toBeGreaterThan(1);
   await page.getByLabel('Your name').fill('Zoë');
   await button(page, 'Change marble').click();

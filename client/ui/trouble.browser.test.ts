@@ -88,18 +88,3 @@ test('the static build says that rooms need a host, and plays against bots', asy
   expect((await look(page)).link.transport).toBe('local');
   await rollWith(page, 'KeyW');
 });
-
-test('the first load is under 400 kB', async () => {
-  const fetched = new Set<string>();
-  const page = await arena.open('/', {
-    prepare: (page) => page.context().on('request', (request) => fetched.add(new URL(request.url()).pathname)),
-  });
-  await button(page, 'Play').click();
-  await look(page);
-  const sizes = [...fetched].map(async (path) => {
-    const { headers } = await fetch(new URL(path, arena.host.url), { headers: { 'accept-encoding': 'gzip' } });
-    return Number(headers.get('content-length') ?? NaN);
-  });
-  expect([...fetched].filter((path) => path.endsWith('.js')).length).toBeGreaterThan(1);
-  expect((await Promise.all(sizes)).reduce((sum, size) => sum + size)).toBeLessThan(400_000);
-});

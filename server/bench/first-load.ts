@@ -10,6 +10,8 @@ import { connect, type AddressInfo } from 'node:net';
 import { join } from 'node:path';
 // eslint-disable-next-line no-restricted-imports -- It is the tests' way to find a browser, and no part of the page.
 import { launchChromium, TEST_HOSTNAME } from '../../client/testing/chromium';
+// eslint-disable-next-line no-restricted-imports -- Likewise.
+import { skipPixels } from '../../client/testing/frugal-drawing';
 import { build } from '../testing/build';
 import { startHost } from '../testing/host-process';
 import type { Row } from './measure';
@@ -45,6 +47,7 @@ async function visit(origin: string): Promise<void> {
   try {
     const page = await browser.newPage({ viewport: { width: 320, height: 240 } });
     page.setDefaultTimeout(90_000);
+    await page.addInitScript(skipPixels);
     await page.goto(`${origin}/?quality=low`);
     await page.getByLabel('Your name').waitFor();
     await page.evaluate('document.fonts.ready');

@@ -1,15 +1,14 @@
 import { execFile } from 'node:child_process';
 import { join, resolve } from 'node:path';
 import { promisify } from 'node:util';
-import { ROOT } from './host-process';
+import { BUILD_FOLDER, ROOT } from './host-process';
 
 /**
  * Builds the game, or the page in the folder `page`, and returns the build's folder. It builds only if the sources
  * have changed, so one build serves every test file.
  */
 export async function build(page?: string): Promise<string> {
-  const base = resolve(ROOT, process.env.MARBLE_ARENA_DIST ?? 'dist');
-  const folder = page ? resolve(ROOT, '.scratch', 'test-pages', page) : base;
+  const folder = page ? resolve(ROOT, '.scratch', 'test-pages', page) : BUILD_FOLDER;
   const args = ['.scripts/build.js', '--if-stale', '--no-library', ...(page ? ['--page', join(ROOT, page)] : [])];
   const env = { ...process.env, NODE_ENV: 'production', MARBLE_ARENA_DIST: folder };
   await promisify(execFile)(process.execPath, args, { cwd: ROOT, env });

@@ -1,17 +1,20 @@
 /** Runs the real command line in a process of its own, so that a test sees a crash as a user would. */
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
-const FROM_SOURCES = ['--import', 'tsx', 'server/cli/main.ts'];
+export const BUILD_FOLDER = resolve(ROOT, process.env.MARBLE_ARENA_DIST ?? 'dist');
+/** What users run. It also starts several times faster than the sources do. */
+const BUILT = [resolve(BUILD_FOLDER, 'cli.js')];
 /** Standard input closes however the test process ends, so that no host is left behind. */
 const END_WITH_PARENT =
   "data:text/javascript,import {isMainThread} from 'node:worker_threads';" +
   "if (isMainThread) process.stdin.on('end', () => process.kill(process.pid)).resume().unref()";
 
 /** `program` is what Node is given before the command's own arguments. */
-export function spawnCli(args: string[], program = FROM_SOURCES) {
+export function spawnCli(args: string[], program = BUILT) {
   const child = spawn(process.execPath, ['--import', END_WITH_PARENT, ...program, ...args], { cwd: ROOT });
   const output = { stdout: '', stderr: '' };
   child.stdout.setEncoding('utf8').on('data', (text) => (output.stdout += text));

@@ -30,7 +30,8 @@ function draw() {
   probe.view = probe.link?.sample(startMs)?.view;
   probe.draws++;
   while (performance.now() < startMs + probe.drawMs);
-  requestAnimationFrame(draw);
+  // By way of a timer, so that on a busy machine slow draws do not shut out the worker's messages altogether.
+  setTimeout(() => requestAnimationFrame(draw));
 }
 draw();
 
