@@ -1,6 +1,7 @@
 /** The last ten seconds of each measure, with both panes on one scale. The figures say the same in words. */
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
+import './mend-language';
 import uPlot from 'uplot';
 import 'uplot/dist/uPlot.min.css';
 import { CHART_SECONDS, mean, SAMPLES_PER_SECOND, type Sample } from '../../shared/lab/meters';

@@ -7,6 +7,9 @@ const arena = useArena();
 
 const PHONE = { viewport: { width: 360, height: 640 } };
 
+const withNoSystemLocale = (page: Page) =>
+  page.addInitScript(() => Object.defineProperty(Navigator.prototype, 'language', { value: 'en-US@posix' }));
+
 const pane = (page: Page, letter: string) => page.getByRole('region', { name: `Pane ${letter}` });
 const parameter = (page: Page, name: string) => new URL(page.url()).searchParams.get(name);
 const frame = async (page: Page) => Number((await page.getByText(/^Frame \d+$/).textContent())!.slice('Frame '.length));
@@ -43,7 +46,10 @@ test('the first screen leads to the Lab, which needs no host, plays by itself, a
 });
 
 test('the address holds the settings, bad ones fall back, and the controls work from the keyboard', async () => {
-  const page = await arena.open('/?view=lab&paused=true&left=fair&right=psychic&rtt=-1&loss=7', PHONE);
+  const page = await arena.open('/?view=lab&paused=true&left=fair&right=psychic&rtt=-1&loss=7', {
+    ...PHONE,
+    prepare: withNoSystemLocale,
+  });
   const valueOf = (label: string) => page.getByLabel(label, { exact: true }).inputValue();
   const values = () => Promise.all(['Left model', 'Right model', 'Your round trip', 'Loss'].map(valueOf));
   expect(await values()).toEqual(['fair', 'affection', '200', '7']);
