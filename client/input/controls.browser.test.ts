@@ -67,8 +67,20 @@ test('on AZERTY the key in W’s place rolls, and is shown as Z', async () => {
   await expect.poll(() => page.getByRole('region', { name: 'Controls' }).textContent()).toContain('ZASD');
 });
 
+/**
+ * The browser from npm is Chromium's headless shell, known by its lack of `window.chrome`. Once it has captured the
+ * mouse it floods itself with events and hangs, so there the capture is imitated.
+ */
+function imitateCaptureInShell() {
+  if ('chrome' in window) return;
+  Element.prototype.requestPointerLock = async function () {
+    Object.defineProperty(document, 'pointerLockElement', { value: this });
+    document.dispatchEvent(new Event('pointerlockchange'));
+  };
+}
+
 test('a clicked button does not swallow the jump, and a captured mouse turns the camera', async () => {
-  const page = await arena.open('/?room=MOUSE');
+  const page = await arena.open('/?room=MOUSE', { prepare: (page) => page.addInitScript(imitateCaptureInShell) });
   await button(page, 'Show room options').click();
   await button(page, 'Hide room options').click();
   await page.keyboard.down('Space');
