@@ -2,7 +2,7 @@
  * The page's end of a game. Simulation and sockets run in a worker, whose timers keep their pace however long the
  * page takes to draw. The page only sends input in, and reads finished frames out.
  */
-import { NEUTRAL_INPUT, type MarbleInput } from '../../shared/game/input';
+import type { MarbleInput } from '../../shared/game/input';
 import { normaliseCode } from '../../shared/room/code';
 import { ending } from '../../shared/room/endings';
 import type { Command, Ending } from '../../shared/room/messages';
@@ -17,7 +17,6 @@ import type { FromWorker, ToWorker } from './worker-messages';
 const REPORT_EVERY_MESSAGES = 8;
 /** Time for the worker's goodbye to reach the host. */
 const LEAVE_GRACE_MS = 2000;
-const INPUT_FIELDS = Object.keys(NEUTRAL_INPUT) as (keyof MarbleInput)[];
 
 /** The listener is never called before this returns, nor after `leave` or an `ended` status. */
 export function openLink(destination: Destination, listener: LinkListener): GameLink {
@@ -28,7 +27,6 @@ class WorkerLink implements GameLink {
   readonly stats: LinkStats;
   private readonly worker = new Worker(new URL('./worker/main.ts', import.meta.url), { type: 'module' });
   private readonly frames = new FrameBuffer();
-  private input = NEUTRAL_INPUT;
   private peerConnection?: PeerConnection;
   private onReport?: (report: NetcodeReport) => void;
   private messagesRead = 0;
@@ -56,8 +54,6 @@ class WorkerLink implements GameLink {
   }
 
   setInput(input: MarbleInput): void {
-    if (INPUT_FIELDS.every((field) => input[field] === this.input[field])) return;
-    this.input = { ...input };
     this.post({ type: 'input', input });
   }
 
