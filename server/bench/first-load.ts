@@ -69,7 +69,7 @@ export interface Download {
 
 export async function firstVisit(): Promise<Download[]> {
   const folder = await build();
-  const host = await startHost({ program: [join(folder, 'cli.js')] });
+  const host = await startHost();
   const downloads = new Map<string, number>();
   const proxy = countingProxy(host.port, downloads);
   try {

@@ -1,10 +1,10 @@
 /** The built host in a process of its own, on loopback, and what its /metrics say. */
-import { join } from 'node:path';
 import { build } from '../testing/build';
 import { startHost, type HostProcess } from '../testing/host-process';
 
 export async function startBuiltHost(): Promise<HostProcess> {
-  return startHost({ program: [join(await build(), 'cli.js')] });
+  await build();
+  return startHost();
 }
 
 /** Each sample by its full name and labels. */
