@@ -4,14 +4,14 @@ import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Server } from '@colyseus/core';
-import { lanUrls, localUrl } from './addresses';
-import { DataChannels } from './data-channels';
+import { lanUrls, localUrl } from './http/addresses';
+import { DataChannels } from './transport/data-channels';
 import { MAX_CONNECTIONS, PATIENCE_SECONDS, STALLED_SECONDS } from './limits';
-import { MarbleRoom, ROOM_TYPE, type MarbleRoomOptions } from './marble-room';
-import { Matchmaking } from './matchmaking';
-import { oneAtATime } from './pipelining';
-import { routes } from './routes';
-import { GuardedTransport } from './transport';
+import { MarbleRoom, ROOM_TYPE, type MarbleRoomOptions } from './rooms/marble-room';
+import { Matchmaking } from './rooms/matchmaking';
+import { oneAtATime } from './http/pipelining';
+import { routes } from './http/routes';
+import { GuardedTransport } from './transport/websocket';
 
 /** How long a stopping host waits for its goodbyes to be read. */
 const GOODBYE_MS = 2000;

@@ -11,7 +11,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { matchMaker, requestFromIPC, subscribeIPC, type IRoomCache } from '@colyseus/core';
 import type { RoomListing } from '../../shared/room/messages';
 import type { MatchReply, MatchRequest } from '../../shared/room/wire';
-import { redisConnected } from '../metrics';
+import { redisConnected } from '../metrics/metrics';
 import { RedisLink } from './redis-link';
 
 const RENEW_EVERY_MS = 1000;

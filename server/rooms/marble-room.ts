@@ -1,0 +1,138 @@
+/** A Colyseus room that gives a RoomHost sockets and a clock. It decides nothing itself. */
+import { randomInt } from 'node:crypto';
+import { ClientState, Room, type Client } from '@colyseus/core';
+import type { WebSocket } from 'ws';
+import { createMarbleServer } from '../../shared/play/server';
+import { ending } from '../../shared/room/endings';
+import type { Ending, Entry, RoomListing, RoomSettings } from '../../shared/room/messages';
+import { RoomHost } from '../../shared/room/room-host';
+import { decodeJson, HEARTBEAT_MS, JSON_FRAME, PACKET_FRAME } from '../../shared/room/wire';
+import type { DataChannels } from '../transport/data-channels';
+import { PATIENCE_SECONDS, TOO_MANY_REQUESTS } from '../limits';
+import { roomErrors, rooms } from '../metrics/metrics';
+import { RemoteGuest } from './remote-guest';
+import { everyFrame } from './ticker';
+
+export const ROOM_TYPE = 'marbles';
+
+export interface RoomMetadata {
+  /** Null while the room is left out of the list. */
+  listing: RoomListing | null;
+}
+
+export interface MarbleRoomOptions {
+  code: string;
+  settings: Partial<RoomSettings>;
+  dataChannels(): DataChannels | undefined;
+}
+
+export class MarbleRoom extends Room<object, RoomMetadata> {
+  // There is no Schema state to patch: the netcode sends its own packets.
+  override patchRate = 0;
+  /** It bounds reservations that nobody takes up. RoomHost has the limits on players and spectators. */
+  override maxClients = 1024;
+  private host!: RoomHost;
+  private stopTicking?: () => void;
+  private heartbeatAtMs = 0;
+  private readonly arriving = new Map<Client, { entry: Entry; sinceMs: number }>();
+  private readonly guests = new Map<Client, RemoteGuest>();
+
+  override onCreate({ code, settings, dataChannels }: MarbleRoomOptions): void {
+    rooms.inc();
+    this.host = new RoomHost({
+      code,
+      settings,
+      createServer: (model) => createMarbleServer({ model, seed: randomInt(2 ** 32) }),
+      random: () => randomInt(2 ** 32) / 2 ** 32,
+      nowMs: performance.now(),
+      onChange: (listing, isListed) => void this.setMetadata({ listing: isListed ? listing : null }),
+    });
+    this.setSeatReservationTime(PATIENCE_SECONDS);
+    this.onMessage(PACKET_FRAME, (client, packet: Uint8Array) => this.guests.get(client)?.packets.fromSocket(packet));
+    this.onMessage(JSON_FRAME, (client, bytes: Uint8Array) => {
+      const guest = this.guests.get(client);
+      if (!guest) return;
+      const message = decodeJson(bytes) as { type?: unknown; sdp?: unknown } | null | undefined;
+      if (message?.type === 'offer') guest.answer(message.sdp, dataChannels());
+      else if (guest.commandRate.allows()) this.host.command(guest, message);
+      else guest.tell({ type: 'refusal', message: TOO_MANY_REQUESTS });
+    });
+    this.stopTicking = everyFrame((nowMs) => {
+      try {
+        this.tick(nowMs);
+      } catch (error) {
+        this.onUncaughtException(error as Error);
+      }
+    });
+  }
+
+  /** Matchmaking asks first, so that a refusal costs no socket. */
+  refusalFor(entry: Entry): Ending | undefined {
+    return this.host.refusalFor(entry);
+  }
+
+  override onJoin(client: Client, entry: Entry): void {
+    this.arriving.set(client, { entry, sinceMs: performance.now() });
+  }
+
+  override onLeave(client: Client, consented: boolean): void {
+    const guest = this.guests.get(client);
+    this.arriving.delete(client);
+    this.guests.delete(client);
+    if (!guest) return;
+    guest.dispose();
+    if (consented) this.host.leave(guest);
+    else this.host.drop(guest);
+  }
+
+  override onBeforeShutdown(): void {
+    this.close(ending('host-stopped'));
+  }
+
+  override onDispose(): void {
+    this.stopTicking?.();
+    rooms.dec();
+  }
+
+  /** Without this, Colyseus lets one room's exception end the process. A room that threw is closed, the others go on. */
+  override onUncaughtException(error: Error): void {
+    roomErrors.inc();
+    console.error(error.cause ?? error);
+    this.close(ending('host-stopped', 'The room closed because of an error on the host. You can open it again.'));
+  }
+
+  private tick(nowMs: number): void {
+    this.letArrivalsIn(nowMs);
+    for (const guest of this.guests.values()) guest.packets.update(nowMs);
+    this.host.tick(nowMs);
+    // Colyseus closes a room once it has no sockets, but not while a seat waits for somebody's return.
+    this.autoDispose = this.host.isEmpty;
+    if (nowMs < this.heartbeatAtMs) return;
+    this.heartbeatAtMs = nowMs + HEARTBEAT_MS;
+    for (const guest of this.guests.values()) guest.tell({ type: 'heartbeat' });
+  }
+
+  /** Until a client confirms its join, Colyseus queues all that is sent to it, without limit. So it waits outside. */
+  private letArrivalsIn(nowMs: number): void {
+    for (const [client, { entry, sinceMs }] of this.arriving) {
+      if (client.state === ClientState.JOINED) {
+        const guest = new RemoteGuest(client);
+        this.arriving.delete(client);
+        this.guests.set(client, guest);
+        this.host.enter(guest, entry);
+      } else if (nowMs - sinceMs > PATIENCE_SECONDS * 1000) (client.ref as WebSocket).terminate();
+    }
+  }
+
+  /** Speaks to the guests directly, since RoomHost may be what has failed. */
+  private close(why: Ending): void {
+    this.stopTicking?.();
+    const guests = [...this.guests.values()];
+    this.guests.clear();
+    for (const guest of guests) {
+      guest.tell({ type: 'ended', ...why });
+      guest.dispose();
+    }
+    void this.disconnect();
+  }
+}

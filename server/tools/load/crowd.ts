@@ -1,0 +1,102 @@
+/** Rooms full of parrots on a real host, which they enter as any player does. */
+import { setTimeout as sleep } from 'node:timers/promises';
+import { botProfile } from '../../../shared/room/bot-profiles';
+import { decodeJson, encodeJson, JSON_FRAME, PACKET_FRAME, type FromHost } from '../../../shared/room/wire';
+import { reservePlace } from '../../bots/headless-client';
+import { MATCHMAKE_RATE } from '../../limits';
+import { LightSocket } from './light-socket';
+import { Parrot } from './parrot';
+import { Heard, PLAYERS_PER_ROOM, type Tape } from './tape';
+
+/** Short, so that a long run sees many rounds end and begin. */
+const ROUND_SECONDS = 60;
+/** Every parrot comes from one address, which the host holds to a rate. */
+const JOIN_EVERY_MS = 1000 / MATCHMAKE_RATE.perSecond;
+
+/** Told the size of each packet that a player gets or sends. */
+export interface PacketWatcher {
+  onDown(bytes: number): void;
+  onUp(bytes: number): void;
+}
+
+export class Player {
+  readonly socket: LightSocket;
+  parrot?: Parrot;
+  token?: string;
+  watcher?: PacketWatcher;
+  private epoch = 0;
+
+  constructor(
+    url: string,
+    private readonly crowd: Crowd,
+  ) {
+    this.socket = new LightSocket(url, (type, bytes) => {
+      if (type === JSON_FRAME) return this.hear(decodeJson(bytes) as FromHost);
+      this.watcher?.onDown(bytes.length);
+      if (bytes[0] === this.epoch) this.parrot?.hear(bytes.subarray(1));
+    });
+  }
+
+  private hear(message: FromHost): void {
+    if (message.type === 'welcome') this.token = message.token;
+    if (message.type === 'room' && message.room.members.length === 1) {
+      this.socket.send(JSON_FRAME, encodeJson({ type: 'start' }));
+    }
+    if (message.type !== 'netcode') return;
+    this.epoch = message.epoch;
+    this.parrot = new Parrot(this.crowd.tape, this.crowd.heard, (packet) => {
+      this.watcher?.onUp(1 + packet.length);
+      this.socket.send(PACKET_FRAME, Buffer.concat([Uint8Array.of(this.epoch), packet]));
+    });
+  }
+}
+
+export interface Room {
+  code: string;
+  players: Player[];
+}
+
+export class Crowd {
+  readonly rooms: Room[] = [];
+  readonly heard = new Heard();
+  joins = 0;
+  private roomsOpened = 0;
+  private nextJoinMs = 0;
+
+  constructor(
+    private readonly url: string,
+    readonly tape: Tape,
+  ) {}
+
+  async resize(roomCount: number): Promise<void> {
+    await Promise.all(this.rooms.slice(roomCount).map((room) => this.close(room)));
+    while (this.rooms.length < roomCount) {
+      const room: Room = { code: `LOAD${(++this.roomsOpened).toString(36).toUpperCase()}`, players: [] };
+      while (room.players.length < PLAYERS_PER_ROOM) room.players.push(await this.enter(room));
+      this.rooms.push(room);
+    }
+  }
+
+  async close(room: Room): Promise<void> {
+    this.rooms.splice(this.rooms.indexOf(room), 1);
+    await Promise.all(room.players.map(({ socket }) => socket.leave()));
+  }
+
+  /** The player leaves and somebody else comes, or drops out and comes back to their seat. */
+  async replace(room: Room, index: number, how: 'leave' | 'drop'): Promise<void> {
+    const { socket, token } = room.players[index];
+    await socket[how]();
+    room.players[index] = await this.enter(room, how === 'drop' ? token : undefined);
+  }
+
+  private async enter({ code }: Room, token?: string): Promise<Player> {
+    await sleep(Math.max(0, this.nextJoinMs - performance.now()));
+    this.nextJoinMs = performance.now() + JOIN_EVERY_MS;
+    const entry = { profile: botProfile([], Math.random), token };
+    const url = await reservePlace(this.url, { code, entry, create: { roundSeconds: ROUND_SECONDS } });
+    const player = new Player(url, this);
+    await player.socket.joined;
+    this.joins++;
+    return player;
+  }
+}
