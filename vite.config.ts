@@ -19,6 +19,25 @@ function precompress(): Plugin {
   };
 }
 
+/**
+ * WebKit does not know a worker's entry as a module that it has already run. A chunk that imports it runs it again,
+ * and the second copy takes over `onmessage`. So what the chunks share must lie outside the entry.
+ */
+function runWorkersOnce(): Plugin {
+  return {
+    name: 'run-workers-once',
+    // An entry that may gain no exports has nothing to be imported for. Vite overrides this among a worker's options.
+    options: (options) => ({ ...options, preserveEntrySignatures: 'strict' }),
+    generateBundle(_, bundle) {
+      const chunks = Object.values(bundle).filter((file) => file.type === 'chunk');
+      for (const entry of chunks.filter(({ isEntry }) => isEntry)) {
+        const importer = chunks.find((chunk) => [...chunk.imports, ...chunk.dynamicImports].includes(entry.fileName));
+        if (importer) this.error(`${importer.fileName} imports its worker's entry, which WebKit would run twice.`);
+      }
+    },
+  };
+}
+
 /** The tutorial imports the library by its public name, which here means the sources. */
 const resolve = { alias: { 'marble-arena/netcode': join(import.meta.dirname, 'shared/netcode/index.ts') } };
 
@@ -27,7 +46,7 @@ const page: ViteUserConfig = {
   // Relative addresses let the same files work from any folder of any web server.
   base: './',
   plugins: [precompress()],
-  worker: { format: 'es' },
+  worker: { format: 'es', plugins: () => [runWorkersOnce()] },
   // The scan for packages does not follow workers, and one found late reloads the page.
   optimizeDeps: { entries: ['index.html', 'client/net/worker/main.ts'] },
   server: { watch: { ignored: ['**/.scratch/**'] } },
@@ -54,6 +73,8 @@ const FOLDERS = '{client,server,shared,docs}/**';
 const BROWSER_TESTS = `${FOLDERS}/*.browser.test.ts`;
 const REDIS_TESTS = `${FOLDERS}/*.redis.test.ts`;
 const PACKAGE_TESTS = `${FOLDERS}/*.package.test.ts`;
+const ENGINES_TESTS = `${FOLDERS}/*.engines.test.ts`;
+const NETNS_TESTS = `${FOLDERS}/*.netns.test.ts`;
 
 const SHARED_TESTS = 'shared/**/*.test.ts';
 const BUILD_FIRST = 'server/testing/prepare.ts';
@@ -81,7 +102,7 @@ const test: ViteUserConfig['test'] = {
         pool: 'forks',
         maxWorkers: '100%',
         include: [`${FOLDERS}/*.test.{ts,tsx}`],
-        exclude: [SHARED_TESTS, BROWSER_TESTS, REDIS_TESTS, PACKAGE_TESTS],
+        exclude: [SHARED_TESTS, BROWSER_TESTS, REDIS_TESTS, PACKAGE_TESTS, ENGINES_TESTS, NETNS_TESTS],
         globalSetup: BUILD_FIRST,
         testTimeout: 120_000,
         hookTimeout: 120_000,
@@ -119,6 +140,9 @@ const apart = (files: string): ViteUserConfig['test'] => ({
 const testsByMode: Record<string, ViteUserConfig['test']> = {
   redis: { ...apart(REDIS_TESTS), globalSetup: BUILD_FIRST },
   package: apart(PACKAGE_TESTS),
+  // One file at a time, since a test may have three browsers drawing in software.
+  engines: { ...apart(ENGINES_TESTS), globalSetup: BUILD_FIRST, maxWorkers: 1 },
+  netns: { ...apart(NETNS_TESTS), globalSetup: BUILD_FIRST, maxWorkers: 1 },
 };
 
 export default defineConfig(({ isSsrBuild, mode }) => ({
