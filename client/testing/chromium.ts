@@ -67,8 +67,10 @@ async function browserFromNpm(): Promise<LaunchOptions> {
 }
 
 /** `CHROME_PATH=npm` asks for the one from npm even where another is installed. */
-export async function launchChromium(): Promise<Browser> {
+export async function launchChromium({ backForwardCache = false } = {}): Promise<Browser> {
   const path = process.env.CHROME_PATH || installedBrowser();
   const browser = path && path !== 'npm' ? { executablePath: path } : await browserFromNpm();
-  return chromium.launch({ ...browser, args: ARGS });
+  // Players have that cache. Playwright turns it off, since it loses track of a page that comes back from it.
+  const ignoreDefaultArgs = backForwardCache ? ['--disable-back-forward-cache'] : [];
+  return chromium.launch({ ...browser, args: ARGS, ignoreDefaultArgs });
 }

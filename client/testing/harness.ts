@@ -29,8 +29,16 @@ export interface OpenOptions extends BrowserContextOptions {
 
 export const originOf = (port: number) => `http://${TEST_HOSTNAME}:${port}`;
 
-/** `page` is a folder whose index.html is served in place of the game's. `hostArgs` are flags for the host. */
-export function useArena({ page, hostArgs }: { page?: string; hostArgs?: string[] } = {}) {
+export interface ArenaOptions {
+  /** A folder whose index.html is served in place of the game's. */
+  page?: string;
+  /** Flags for the host. */
+  hostArgs?: string[];
+  /** Whether a page that is left stays alive, for Back to return to. */
+  backForwardCache?: boolean;
+}
+
+export function useArena({ page, hostArgs, backForwardCache }: ArenaOptions = {}) {
   let folder: string;
   let browser: Browser;
   let host: HostProcess;
@@ -44,7 +52,7 @@ export function useArena({ page, hostArgs }: { page?: string; hostArgs?: string[
   beforeAll(async () => {
     folder = await build(page);
     host = await startBuiltHost(hostArgs);
-    browser = await launchChromium();
+    browser = await launchChromium({ backForwardCache });
   });
   afterEach(async () => {
     for (const context of contexts.splice(0)) await context.close();
