@@ -31,6 +31,8 @@ export interface Preferences extends Profile, ControlSettings, Omit<RoomSettings
   /** From 0 to 1. */
   volume: number;
   muted: boolean;
+  /** Whether an iPhone plays the game's sound with its silent switch on, which also stops other apps' music. */
+  soundWhenSilent: boolean;
   quality: Quality | 'auto';
   motion: 'system' | 'reduced' | 'full';
   /** Until then, the controls are shown whenever a game begins. */
@@ -42,6 +44,7 @@ export function defaultPreferences(random: () => number = Math.random): Preferen
     ...inventProfile(random),
     volume: 0.7,
     muted: false,
+    soundWhenSilent: false,
     quality: 'auto',
     motion: 'system',
     knowsControls: false,
@@ -84,6 +87,7 @@ const FIELDS: { [Field in keyof Preferences]: v.GenericSchema<unknown, Preferenc
   design: v.object({ pattern: v.picklist(MARBLE_PATTERNS), colour: whole(0, MARBLE_COLOUR_COUNT - 1) }),
   volume: between(0, 1),
   muted: v.boolean(),
+  soundWhenSilent: v.boolean(),
   quality: v.picklist(['auto', ...QUALITIES]),
   motion: v.picklist(['system', 'reduced', 'full']),
   knowsControls: v.boolean(),
