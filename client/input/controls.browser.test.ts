@@ -35,12 +35,14 @@ test('a keyboard alone works the menus, rebinds a key and turns the camera', asy
 
   await page.keyboard.press('Escape');
   await tabTo('Settings');
-  await page.keyboard.press('Enter');
+  await page.keyboard.press('NumpadEnter');
   await page.getByRole('dialog', { name: 'Settings' }).waitFor();
   await page.keyboard.press('ArrowRight');
   await page.keyboard.press('ArrowRight');
   await tabTo('Roll forwards, key: W');
   await page.keyboard.press('Enter');
+  // Neither Enter can be bound, so the slot goes on waiting.
+  await page.keyboard.press('NumpadEnter');
   await page.keyboard.press('KeyT');
   await button(page, 'Roll forwards, key: T').waitFor();
   await page.keyboard.press('Escape');
@@ -53,6 +55,9 @@ test('a keyboard alone works the menus, rebinds a key and turns the camera', asy
   await page.keyboard.up('KeyW');
   await rollWith(page, 'KeyT');
 
+  await tabTo('Show room options');
+  await page.keyboard.press('NumpadEnter');
+  await button(page, 'Hide room options').waitFor();
   await tabTo('Start round');
   await page.keyboard.press('Space');
   await reachPhase(page, 'playing');
@@ -140,8 +145,10 @@ test('a gamepad starts a game, rolls, and works the menu', async () => {
   await button(page, 'Play').waitFor();
   // No browser lets a test plug in a pad, so this one stands where the browser's list would be.
   const pad = await page.evaluateHandle(() => {
-    const pad = { axes: [0, 0, 0, 0], buttons: Array.from({ length: 16 }, () => ({ pressed: false })), polls: 0 };
-    navigator.getGamepads = () => (pad.polls++, [null, pad as unknown as Gamepad]);
+    const buttons = Array.from({ length: 16 }, () => ({ pressed: false }));
+    const pad = { mapping: 'standard', axes: [0, 0, 0, 0], buttons, polls: 0 };
+    const untouched = { mapping: '', axes: [0, 0, -1, 0, 0, -1, 0, 0], buttons: [{ pressed: true }] };
+    navigator.getGamepads = () => (pad.polls++, [untouched, null, pad] as unknown as Gamepad[]);
     window.dispatchEvent(new Event('gamepadconnected'));
     return pad;
   });

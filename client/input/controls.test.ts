@@ -1,19 +1,7 @@
-import { afterEach, expect, test, vi } from 'vitest';
+import { expect, test } from 'vitest';
 import { DEFAULT_BINDINGS } from './bindings';
-import { Controls, type ControlSettings } from './controls';
-
-const PLAIN: ControlSettings = {
-  bindings: DEFAULT_BINDINGS,
-  sensitivity: 1,
-  invertX: false,
-  invertY: false,
-  follow: 'never',
-};
-
-afterEach(() => void vi.unstubAllGlobals());
-
-const fire = (target: EventTarget, type: string, details: object) =>
-  target.dispatchEvent(Object.assign(new Event(type), details));
+import type { Controls, ControlSettings } from './controls';
+import { enabledControls, fire } from './testing/rig';
 
 /** Each looks a little to the right and down. */
 const GESTURES = {
@@ -26,28 +14,6 @@ const GESTURES = {
     fire(window, 'mousemove', { movementX: 20, movementY: 10 });
   },
 };
-
-function enabledControls(changes: Partial<ControlSettings> = {}) {
-  vi.stubGlobal('window', new EventTarget());
-  vi.stubGlobal('document', new EventTarget());
-  vi.stubGlobal('HTMLElement', class extends EventTarget {});
-  vi.stubGlobal('HTMLInputElement', class extends HTMLElement {});
-  const surface = new HTMLElement();
-  const onInput = vi.fn();
-  const controls = new Controls(surface, {
-    settings: () => ({ ...PLAIN, ...changes }),
-    onInput,
-    onDevice: vi.fn(),
-    onStick: vi.fn(),
-    onCapture: vi.fn(),
-    onMenu: vi.fn(),
-    onStart: vi.fn(),
-    onStep: vi.fn(),
-    onMenuButton: vi.fn(),
-  });
-  controls.setEnabled(true);
-  return { controls, surface, onInput };
-}
 
 function turnBy(gesture: keyof typeof GESTURES, changes?: Partial<ControlSettings>) {
   const { controls, surface } = enabledControls(changes);
@@ -72,4 +38,35 @@ test('looking around sends input only while the marble is steered', () => {
   fire(window, 'keydown', { code: 'KeyW' });
   GESTURES.mouse(controls, surface);
   expect(onInput).toHaveBeenCalledTimes(2);
+});
+
+test.each(['Enter', 'NumpadEnter', ''])(
+  'the Enter key at "%s" starts a round, once however long it is held',
+  (code) => {
+    const { onStart } = enabledControls();
+    fire(window, 'keydown', { code, key: 'Enter' });
+    fire(window, 'keydown', { code, key: 'Enter', repeat: true });
+    expect(onStart).toHaveBeenCalledOnce();
+  },
+);
+
+test('stored settings that jump with the numpad’s Enter still do', () => {
+  const { controls, onStart } = enabledControls({ bindings: { ...DEFAULT_BINDINGS, jump: ['NumpadEnter'] } });
+  fire(window, 'keydown', { code: 'NumpadEnter', key: 'Enter' });
+  expect(controls.input.jump).toBe(true);
+  expect(onStart).not.toHaveBeenCalled();
+});
+
+test('a Caps Lock that the system has made into Esc opens the menu', () => {
+  const { onMenu } = enabledControls();
+  fire(window, 'keydown', { code: 'CapsLock', key: 'Escape' });
+  expect(onMenu).toHaveBeenCalledOnce();
+});
+
+test('the numpad’s arrows roll, and let go even if Num Lock came on meanwhile', () => {
+  const { controls } = enabledControls();
+  fire(window, 'keydown', { code: 'Numpad8', key: 'ArrowUp' });
+  expect(controls.input.moveZ).toBe(-1);
+  fire(window, 'keyup', { code: 'Numpad8', key: '8' });
+  expect(controls.input.moveZ).toBeCloseTo(0);
 });

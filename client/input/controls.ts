@@ -7,7 +7,9 @@ import type { Vec3 } from '../../shared/game/view';
 import { sameBytes } from '../../shared/netcode/core/bytes';
 import type { Action, Bindings } from './bindings';
 import { CameraRig } from './camera-rig';
-import { IDLE_PAD, watchGamepads, type PadButton, type PadState } from './gamepad';
+import { watchGamepads } from './gamepad/gamepads';
+import type { PadButton } from './gamepad/layout';
+import { IDLE_PAD, type PadState } from './gamepad/pad';
 import { Keyboard } from './keyboard';
 import { Mouse } from './mouse';
 import { isCentred, shapeStick, type Stick } from './stick';
@@ -53,7 +55,7 @@ export class Controls {
   private readonly screenButtons = new Set<Action>();
   private pad = IDLE_PAD;
   /** The press that closed a menu is still down afterwards, and must not also jump. */
-  private padLeftOver = false;
+  private padLeftOver: PadButton[] = [];
   private enabled = false;
   private sent: MarbleInput = NEUTRAL_INPUT;
 
@@ -83,7 +85,7 @@ export class Controls {
         listener.onStick(pose);
       },
     });
-    watchGamepads((pad, pressed) => this.onPad(pad, pressed));
+    watchGamepads((pad) => this.onPad(pad));
 
     const onPointer = (event: PointerEvent): void =>
       listener.onDevice(event.pointerType === 'mouse' ? 'keyboard' : 'touch');
@@ -101,7 +103,8 @@ export class Controls {
   setEnabled(enabled: boolean): void {
     if (enabled === this.enabled) return;
     this.enabled = enabled;
-    this.release();
+    this.releaseButtons();
+    this.publish();
   }
 
   setScreenButton(action: 'jump' | 'use', down: boolean): void {
@@ -124,12 +127,17 @@ export class Controls {
   }
 
   private release(): void {
+    this.releaseButtons();
+    this.touch.release();
+    this.publish();
+  }
+
+  /** All but the fingers on the arena: a thumb that stays on the stick through a menu steers again after it. */
+  private releaseButtons(): void {
     this.keyboard.release();
     this.mouse.release();
     this.screenButtons.clear();
     this.pad = IDLE_PAD;
-    this.touch.release();
-    this.publish();
   }
 
   private onKey(pressed: Action | undefined): void {
@@ -138,14 +146,14 @@ export class Controls {
     if (pressed === 'left' || pressed === 'right') this.listener.onStep(pressed === 'left' ? -1 : 1);
   }
 
-  private onPad(pad: PadState, pressed: PadButton[]): void {
-    this.listener.onDevice('gamepad');
-    this.padLeftOver = pad.held.size > 0 && (this.padLeftOver || !this.enabled);
-    if (!this.enabled) return pressed.forEach(this.listener.onMenuButton);
+  private onPad(pad: PadState): void {
+    if (pad.handled) this.listener.onDevice('gamepad');
+    this.padLeftOver = pad.held.filter((button) => !this.enabled || this.padLeftOver.includes(button));
+    if (!this.enabled) return [...pad.pressed, ...pad.flicked].forEach(this.listener.onMenuButton);
 
-    this.pad = this.padLeftOver ? { ...pad, held: IDLE_PAD.held } : pad;
+    this.pad = { ...pad, held: pad.held.filter((button) => !this.padLeftOver.includes(button)) };
     this.publish();
-    for (const button of pressed) {
+    for (const button of pad.pressed) {
       if (button === 'menu') this.listener.onMenu();
       if (button === 'start') this.listener.onStart();
       if (button === 'left' || button === 'right') this.listener.onStep(button === 'left' ? -1 : 1);
@@ -165,7 +173,8 @@ export class Controls {
   private move(): Stick {
     const { move, held } = this.pad;
     const { stick } = this.touch;
-    const padAxis = (minus: PadButton, plus: PadButton): number => Number(held.has(plus)) - Number(held.has(minus));
+    const padAxis = (minus: PadButton, plus: PadButton): number =>
+      Number(held.includes(plus)) - Number(held.includes(minus));
     return shapeStick(
       this.keyAxis('left', 'right') + padAxis('left', 'right') + move.x + stick.x,
       this.keyAxis('back', 'forward') + padAxis('down', 'up') + move.y + stick.y,
@@ -175,7 +184,10 @@ export class Controls {
 
   private isDown(button: 'jump' | 'use'): boolean {
     return (
-      this.keyboard.isHeld(button) || this.mouse[button] || this.pad.held.has(button) || this.screenButtons.has(button)
+      this.keyboard.isHeld(button) ||
+      this.mouse[button] ||
+      this.pad.held.includes(button) ||
+      this.screenButtons.has(button)
     );
   }
 

@@ -2,7 +2,6 @@ import { describe, expect, test } from 'vitest';
 import type { Start } from '../../shared/game/arenas/arena';
 import { actionFor, DEFAULT_BINDINGS, isBindable, rebind, unbind } from './bindings';
 import { CameraRig } from './camera-rig';
-import { readPad } from './gamepad';
 import { keyLabel, learnKey } from './key-labels';
 import { SpikeFilter } from './spike-filter';
 import { shapeStick } from './stick';
@@ -72,17 +71,6 @@ describe('sticks', () => {
   test('a worn stick at rest does nothing, and a diagonal is no faster than straight on', () => {
     expect(shapeStick(0.1, -0.1, 0.18)).toEqual({ x: 0, y: 0 });
     expect(Object.values(shapeStick(1, 1, 0.18))).toEqual(near(Math.SQRT1_2, Math.SQRT1_2));
-  });
-
-  test('a gamepad’s stick pushed away is forwards, and its bottom button jumps', () => {
-    const pad = readPad({ axes: [0, -1, 1, 0], buttons: [{ pressed: true }] });
-    expect([pad.move.y, pad.look.x]).toEqual(near(1, 1));
-    expect(pad.held.has('jump')).toBe(true);
-    expect(pad.held.has('use')).toBe(false);
-  });
-
-  test('a gamepad with no second stick does not turn the camera', () => {
-    expect(readPad({ axes: [0, 0], buttons: [] }).look).toEqual({ x: 0, y: 0 });
   });
 
   test('a thumb beyond reach pulls the touch stick along', () => {

@@ -4,6 +4,7 @@
  * was just clicked does not swallow the next jump.
  */
 import { actionFor, type Action, type Bindings } from './bindings';
+import { arrowOf, keyName } from './key-names';
 
 export interface KeyboardListener {
   /** False while a menu has the keys. */
@@ -35,12 +36,13 @@ export class Keyboard {
   }
 
   private press(event: KeyboardEvent): void {
-    if (event.code === 'Tab') this.tabbed = true;
+    const name = keyName(event);
+    if (name === 'Tab') this.tabbed = true;
     if (!this.listener.enabled() || event.ctrlKey || event.metaKey || event.altKey) return;
 
     const control = event.target instanceof HTMLElement && event.target !== document.body ? event.target : undefined;
     const typing = control instanceof HTMLInputElement && control.type === 'text' && !control.readOnly;
-    if (event.code === 'Escape') {
+    if (name === 'Escape') {
       // Or the same press would close the menu that it opens.
       event.preventDefault();
       if (control && (typing || this.tabbed)) control.blur();
@@ -48,10 +50,13 @@ export class Keyboard {
       this.tabbed = false;
       return;
     }
-    if (typing || (control && this.tabbed && WORKS_A_CONTROL.test(event.code))) return;
+    const arrow = arrowOf(event);
+    if (typing || (control && this.tabbed && WORKS_A_CONTROL.test(arrow ?? name))) return;
 
-    const action = actionFor(this.listener.bindings(), event.code);
-    if (!action && event.code !== 'Enter') return;
+    const bindings = this.listener.bindings();
+    // By position first, since stored settings may have given the numpad's Enter to an action.
+    const action = actionFor(bindings, event.code) ?? actionFor(bindings, arrow ?? name);
+    if (!action && name !== 'Enter') return;
     event.preventDefault();
     control?.blur();
     this.tabbed = false;

@@ -1,5 +1,5 @@
 /** Works the topmost menu from a gamepad, by doing to its ordinary HTML controls what the keyboard would. */
-import type { PadButton } from './gamepad';
+import type { PadButton } from './gamepad/layout';
 
 export function navigateMenu(button: PadButton): void {
   const dialog = [...document.querySelectorAll('dialog[open]')].at(-1);

@@ -38,13 +38,14 @@ export class Touch {
     private readonly listener: TouchListener,
   ) {
     surface.addEventListener('pointerdown', (event) => this.press(event));
-    surface.addEventListener('pointermove', (event) => this.move(event));
-    surface.addEventListener('pointerup', (event) => this.lift(event));
-    surface.addEventListener('pointercancel', (event) => this.lift(event));
+    // On the window, since a dialog makes the arena inert under a thumb that is still down.
+    window.addEventListener('pointermove', (event) => this.move(event));
+    window.addEventListener('pointerup', (event) => this.lift(event));
+    window.addEventListener('pointercancel', (event) => this.lift(event));
   }
 
   get stick(): Stick {
-    if (!this.thumb) return CENTRED;
+    if (!this.thumb || !this.listener.enabled()) return CENTRED;
     const { knobX, knobY } = this.thumb.pose;
     return shapeStick(knobX / STICK_REACH_PX, -knobY / STICK_REACH_PX, DEAD_ZONE);
   }
@@ -72,7 +73,7 @@ export class Touch {
       this.thumb.pose = dragStick(this.thumb.pose, x, y);
       this.listener.onStick(this.thumb.pose);
     } else if (id === this.finger?.id) {
-      this.listener.onLook(x - this.finger.x, y - this.finger.y);
+      if (this.listener.enabled()) this.listener.onLook(x - this.finger.x, y - this.finger.y);
       this.finger = { id, x, y };
     }
   }

@@ -3,6 +3,7 @@ import type { VNode } from 'preact';
 import { useLayoutEffect, useState } from 'preact/hooks';
 import { ACTIONS, DEFAULT_BINDINGS, isBindable, rebind, unbind, type Action } from '../../input/bindings';
 import { keyLabel, learnKey } from '../../input/key-labels';
+import { keyName } from '../../input/key-names';
 import { useShell } from '../state/shell';
 import { useStore } from '../state/store';
 import { Button } from '../widgets/button';
@@ -22,7 +23,7 @@ export function KeyBindings(): VNode {
     if (!waiting) return;
     const { action, slot } = waiting;
     const take = (event: KeyboardEvent): void => {
-      const { code } = event;
+      const code = keyName(event);
       if (code === 'Tab') return setWaiting(undefined);
       event.preventDefault();
       event.stopPropagation();
