@@ -3,6 +3,7 @@
  * and on a machine with no audio at all, every call does nothing.
  */
 import type { WorldView } from '../../shared/game/view';
+import { onGesture } from '../device/gestures';
 import { CUES } from './cues';
 import { CENTRE, clockCue, eventCues, rolling, ROLLING_VOICES, wind, type Hum, type SoundFrame } from './soundscape';
 import { Synth, type Drone } from './synth';
@@ -19,30 +20,43 @@ export interface Sound {
   dispose(): void;
 }
 
-const GESTURES = ['pointerdown', 'pointerup', 'touchend', 'keydown'];
+/** An iPhone may never resume a context that a call or another app interrupted. After this long, a tap makes a new one. */
+const RESUME_PATIENCE_MS = 1000;
 const QUIET: Hum = { gain: 0, pan: 0, hz: 200 };
 
 export function createSound(): Sound {
   let audio: { context: AudioContext; synth: Synth; drones: Drone[] } | undefined;
   let gain = 0.6;
   let before: Pick<WorldView, 'frame' | 'phase'> | undefined;
+  let askedAtMs = Infinity;
 
   function unlock(): void {
     try {
+      const state = audio?.context.state;
+      if (state !== 'interrupted') askedAtMs = Infinity;
+      else if (performance.now() - askedAtMs > RESUME_PATIENCE_MS) close();
+      else askedAtMs = Math.min(askedAtMs, performance.now());
+
       if (!audio) {
         const context = new AudioContext();
         const synth = new Synth(context, gain);
         audio = { context, synth, drones: Array.from({ length: 1 + ROLLING_VOICES }, () => synth.drone()) };
       }
-      // A phone suspends audio for a call or a locked screen, so every gesture is a chance to get it back.
-      if (audio.context.state !== 'running') audio.context.resume().catch(() => {});
+      resume();
     } catch {
       stopListening();
     }
   }
 
-  function stopListening(): void {
-    for (const gesture of GESTURES) window.removeEventListener(gesture, unlock, true);
+  /** A phone stops audio for a call or a locked screen, so every gesture and every return is a chance to get it back. */
+  function resume(): void {
+    if (audio && audio.context.state !== 'running' && !document.hidden) audio.context.resume().catch(() => {});
+  }
+
+  function close(): void {
+    audio?.context.close().catch(() => {});
+    audio = undefined;
+    askedAtMs = Infinity;
   }
 
   function hum(hums: Hum[]): void {
@@ -52,7 +66,8 @@ export function createSound(): Sound {
     });
   }
 
-  for (const gesture of GESTURES) window.addEventListener(gesture, unlock, true);
+  const stopListening = onGesture(unlock);
+  document.addEventListener('visibilitychange', resume);
 
   return {
     play(frame) {
@@ -66,7 +81,8 @@ export function createSound(): Sound {
       if (last?.frame !== view.frame) hum([wind(frame), ...rolling(frame)]);
     },
     ui(name) {
-      audio?.synth.play(CUES[name], CENTRE);
+      // Notes given to an interrupted context would all sound together when it came back.
+      if (audio?.context.state !== 'interrupted') audio?.synth.play(CUES[name], CENTRE);
     },
     setVolume(volume0to1, muted) {
       // Squared, because the ear hears ratios: the slider then feels even along its length.
@@ -80,8 +96,8 @@ export function createSound(): Sound {
     },
     dispose() {
       stopListening();
-      audio?.context.close().catch(() => {});
-      audio = undefined;
+      document.removeEventListener('visibilitychange', resume);
+      close();
     },
   };
 }

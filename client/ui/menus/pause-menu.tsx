@@ -5,6 +5,7 @@ import { useShell } from '../state/shell';
 import { useStore } from '../state/store';
 import { Button } from '../widgets/button';
 import { Dialog } from '../widgets/dialog';
+import { FullScreenButton } from './full-screen-button';
 
 export function PauseMenu(): VNode {
   const shell = useShell();
@@ -20,9 +21,14 @@ export function PauseMenu(): VNode {
   return (
     <Dialog title="Menu" width="narrow">
       <div class="pause-menu">
-        <Button tone="sunny" size="large" icon="play" autofocus onClick={() => shell.closeDialog()}>
-          Resume
-        </Button>
+        <div class="row">
+          {' '}
+          <Button tone="sunny" size="large" icon="play" autofocus onClick={() => shell.closeDialog()}>
+            Resume
+          </Button>
+          {/* The page in full screen would lie over a dialog that was opened before it. */}
+          <FullScreenButton onDone={() => shell.dialogs.set([])} />
+        </div>
         <Button icon="friends" onClick={() => shell.openDialog('room')}>
           {session.solo ? 'Match and bots' : 'Room and invite'}
         </Button>

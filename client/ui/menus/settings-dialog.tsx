@@ -1,6 +1,7 @@
 /** Every setting takes effect, and is stored, as it is changed. */
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
+import { hasAudioSession } from '../../audio/audio-session';
 import { QUALITIES, SENSITIVITY } from '../state/preferences';
 import { useShell } from '../state/shell';
 import { useStore } from '../state/store';
@@ -30,7 +31,7 @@ export function SettingsDialog(): VNode {
 
 function General(): VNode {
   const { preferences } = useShell();
-  const { volume, muted, quality, motion } = useStore(preferences);
+  const { volume, muted, soundWhenSilent, quality, motion } = useStore(preferences);
   return (
     <>
       <Slider
@@ -42,6 +43,16 @@ function General(): VNode {
         onChange={(volume) => preferences.change({ volume })}
       />
       <Toggle label="Mute" value={muted} onChange={(muted) => preferences.change({ muted })} />
+      {hasAudioSession() && (
+        <div>
+          <Toggle
+            label="Sound in silent mode"
+            value={soundWhenSilent}
+            onChange={(soundWhenSilent) => preferences.change({ soundWhenSilent })}
+          />
+          <p class="note">Plays with the silent switch on, but stops other apps’ music.</p>
+        </div>
+      )}
       <Picker
         label="Graphics quality"
         options={['auto', ...QUALITIES] as const}

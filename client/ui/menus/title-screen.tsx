@@ -8,6 +8,7 @@ import { Button } from '../widgets/button';
 import { Icon } from '../widgets/icon';
 import { Logo } from '../widgets/logo';
 import { Marble } from '../widgets/player';
+import { FullScreenButton } from './full-screen-button';
 import { NameField } from './marble-dialog';
 import { MuteButton } from './settings-dialog';
 
@@ -61,6 +62,7 @@ export function TitleScreen(): VNode {
         </Button>
         <Button tone="dark" icon="help" label="Help" onClick={() => shell.openDialog('help')} />
         <MuteButton />
+        <FullScreenButton tone="dark" />
         <Button tone="dark" icon="settings" label="Settings" onClick={() => shell.openDialog('settings')} />
       </div>
     </main>
