@@ -1,5 +1,7 @@
 /** What the host accepts. Anything beyond is refused at once, so that no one sender can slow the rooms of others. */
 export const MAX_ROOMS = 100;
+/** Emptied rooms whose settings are kept, on one host and in one Redis. Beyond it the oldest is forgotten early. */
+export const MAX_EMPTIED_ROOMS = 10_000;
 /** Open TCP connections of any kind. */
 export const MAX_CONNECTIONS = 4096;
 /** One WebSocket message, or the body of one HTTP request. */
@@ -24,6 +26,8 @@ export interface Rate {
 export const MESSAGE_RATE: Rate = { perSecond: 120, burst: 600 };
 /** Per socket. A command can build a whole new game, which takes milliseconds from every room. */
 export const COMMAND_RATE: Rate = { perSecond: 10, burst: 30 };
+/** Per socket. Each offer of a data channel costs a key pair and a handshake. */
+export const OFFER_RATE: Rate = { perSecond: 0.2, burst: 4 };
 /** Per address. A whole party may share one, behind a router or a proxy. */
 export const MATCHMAKE_RATE: Rate = { perSecond: 40, burst: 160 };
 /** Per address, for files, lists and metrics. A first visit takes about a dozen. */

@@ -6,12 +6,15 @@
  *   renews its leases every second, so those of a dead host lapse by themselves.
  * - The list of public rooms, in Colyseus's driver. An entry counts only while its host has the lease.
  * - A channel to each host, in Colyseus's presence, by which the others pass a player's request on to it.
+ * - The settings of rooms that have lately emptied, so that any host can open them again.
  */
 import { setTimeout as sleep } from 'node:timers/promises';
 import { matchMaker, requestFromIPC, subscribeIPC, type IRoomCache } from '@colyseus/core';
-import type { RoomListing } from '../../shared/room/messages';
+import type { RoomListing, RoomSettings } from '../../shared/room/messages';
 import type { MatchReply, MatchRequest } from '../../shared/room/wire';
 import { redisConnected } from '../metrics/metrics';
+import type { EmptiedRoom } from '../rooms/emptied-rooms';
+import { readSettings, writeSettings } from './kept-settings';
 import { RedisLink } from './redis-link';
 
 const RENEW_EVERY_MS = 1000;
@@ -34,6 +37,7 @@ const channelOf = (hostId: string): string => `marble-arena:host:${hostId}`;
 
 /** What a cluster needs of this host. */
 export interface Member {
+  readonly emptied: { all(): EmptiedRoom[] };
   /** `listing` is null for a room that is left out of the list. */
   rooms(): Promise<{ roomId: string; code: string; listing: RoomListing | null }[]>;
   /** Answers a request that another host has passed on. Null if the code turns out to be somebody else's. */
@@ -80,6 +84,18 @@ export class Cluster {
     return holder && holder !== matchMaker.processId ? holder : undefined;
   }
 
+  /** If Redis is away, it is told once it is back. */
+  remember(room: EmptiedRoom): void {
+    const { link } = this;
+    link.use(() => writeSettings(link, room)).catch(() => {});
+  }
+
+  /** The settings of a room that has lately emptied, on any host. */
+  recall(code: string): Promise<Partial<RoomSettings> | undefined> {
+    const { link } = this;
+    return link.use(() => readSettings(link, code));
+  }
+
   /** Null if that host does not answer, or no longer has the code. */
   passOn(hostId: string, request: MatchRequest): Promise<MatchReply | null> {
     const { presence } = this.link;
@@ -108,6 +124,7 @@ export class Cluster {
       await subscribeIPC(link.presence, channelOf(matchMaker.processId), (_, [request]) => this.member.answer(request));
     });
     this.link = link;
+    for (const room of this.member.emptied.all()) this.remember(room);
     redisConnected.set(1);
   }
 

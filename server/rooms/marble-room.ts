@@ -24,6 +24,8 @@ export interface MarbleRoomOptions {
   code: string;
   settings: Partial<RoomSettings>;
   dataChannels(): DataChannels | undefined;
+  /** The last person has left, or has failed to come back. */
+  onEmptied(settings: RoomSettings): void;
 }
 
 export class MarbleRoom extends Room<object, RoomMetadata> {
@@ -37,7 +39,7 @@ export class MarbleRoom extends Room<object, RoomMetadata> {
   private readonly arriving = new Map<Client, { entry: Entry; sinceMs: number }>();
   private readonly guests = new Map<Client, RemoteGuest>();
 
-  override onCreate({ code, settings, dataChannels }: MarbleRoomOptions): void {
+  override onCreate({ code, settings, dataChannels, onEmptied }: MarbleRoomOptions): void {
     rooms.inc();
     this.host = new RoomHost({
       code,
@@ -45,6 +47,7 @@ export class MarbleRoom extends Room<object, RoomMetadata> {
       createServer: (model) => createMarbleServer({ model, seed: randomInt(2 ** 32) }),
       random: () => randomInt(2 ** 32) / 2 ** 32,
       nowMs: performance.now(),
+      onEmptied,
       onChange: (listing, isListed) => void this.setMetadata({ listing: isListed ? listing : null }),
     });
     this.setSeatReservationTime(PATIENCE_SECONDS);
@@ -52,8 +55,8 @@ export class MarbleRoom extends Room<object, RoomMetadata> {
     this.onMessage(JSON_FRAME, (client, bytes: Uint8Array) => {
       const guest = this.guests.get(client);
       if (!guest) return;
-      const message = decodeJson(bytes) as { type?: unknown; sdp?: unknown } | null | undefined;
-      if (message?.type === 'offer') guest.answer(message.sdp, dataChannels());
+      const message = decodeJson(bytes) as { type?: unknown; sdp?: unknown; attempt?: unknown } | null | undefined;
+      if (message?.type === 'offer') guest.answer(message, dataChannels());
       else if (guest.commandRate.allows()) this.host.command(guest, message);
       else guest.tell({ type: 'refusal', message: TOO_MANY_REQUESTS });
     });

@@ -9,11 +9,18 @@ import * as v from 'valibot';
 import { PROTOCOL_VERSION } from '../../shared/netcode/core/version';
 import { CODE_RULE, normaliseCode, randomCode } from '../../shared/room/code';
 import { ending } from '../../shared/room/endings';
-import type { Ending, Entry, RoomListing } from '../../shared/room/messages';
+import {
+  SETTINGS_KEPT_MS,
+  type Ending,
+  type Entry,
+  type RoomListing,
+  type RoomSettings,
+} from '../../shared/room/messages';
 import { check, entrySchema, NOT_UNDERSTOOD, settingsSchema } from '../../shared/room/schemas';
 import type { MatchReply, MatchRequest } from '../../shared/room/wire';
 import type { Cluster, Member } from '../cluster/cluster';
 import { MAX_ROOMS } from '../limits';
+import { EmptiedRooms } from './emptied-rooms';
 import { ROOM_TYPE, type RoomMetadata } from './marble-room';
 import { socketPath } from '../transport/websocket';
 
@@ -37,6 +44,7 @@ type SocketBase = (options: { isPassedOn: boolean }) => string;
 
 export class Matchmaking implements Member {
   cluster?: Cluster;
+  readonly emptied = new EmptiedRooms();
   private lastTurn: Promise<unknown> = Promise.resolve();
 
   constructor(private readonly socketBase: SocketBase) {}
@@ -84,23 +92,35 @@ export class Matchmaking implements Member {
   }
 
   private async findOrCreate(request: MatchRequest): Promise<Whereabouts> {
-    const { create: settings, code = randomCode(() => randomInt(2 ** 32) / 2 ** 32) } = request;
+    const { create, code = randomCode(() => randomInt(2 ** 32) / 2 ** 32) } = request;
     const rooms = await localRooms();
     const room = rooms.find((room) => room.code === code);
     const isFull = rooms.length >= MAX_ROOMS;
     let otherHost: string | undefined;
+    let remembered: Partial<RoomSettings> | undefined;
     try {
-      if (!room) otherHost = await this.cluster?.otherHolder(code, { take: !!settings && !isFull });
+      if (!room) {
+        remembered = (await this.cluster?.recall(code)) ?? this.emptied.recall(code);
+        otherHost = await this.cluster?.otherHolder(code, { take: !!(create ?? remembered) && !isFull });
+      }
     } catch {
       return outOfTouch(request);
     }
     // A code that was made up just now, and is taken, is somebody else's party.
-    if ((room || otherHost) && request.code === undefined) return this.findOrCreate(request);
+    if ((room || otherHost || remembered) && request.code === undefined) return this.findOrCreate(request);
     if (room) return { room };
     if (otherHost) return { otherHost };
-    if (!settings) return { refusal: ending('no-such-room') };
+    // To whoever has its code, a room that emptied a moment ago is still there.
+    if (!create && !remembered) return { refusal: ending('no-such-room') };
     if (isFull) return { refusal: ending('full', `This host is full, with ${MAX_ROOMS} rooms.`) };
-    return { room: (await matchMaker.createRoom(ROOM_TYPE, { code, settings })) as LocalRoom };
+    const settings = { ...remembered, ...create };
+    const onEmptied = (last: RoomSettings): void => this.remember(code, last);
+    return { room: (await matchMaker.createRoom(ROOM_TYPE, { code, settings, onEmptied })) as LocalRoom };
+  }
+
+  private remember(code: string, settings: RoomSettings): void {
+    this.emptied.remember(code, settings);
+    this.cluster?.remember({ code, settings, leftMs: SETTINGS_KEPT_MS });
   }
 
   /** One at a time, so that two people who create the same code at once end up in one room. */

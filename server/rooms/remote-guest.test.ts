@@ -1,12 +1,14 @@
 import { once } from 'node:events';
 import type { AddressInfo } from 'node:net';
-import { ClientState } from '@colyseus/core';
+import { ClientState, type Client } from '@colyseus/core';
 import { WebSocketClient } from '@colyseus/ws-transport';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { WebSocket, WebSocketServer } from 'ws';
 import { MAX_PACKET_BYTES } from '../../shared/netcode/core/connection';
 import { MAX_BUFFERED_BYTES } from '../../shared/room/dual-path';
-import { MAX_UNREAD_BYTES } from '../limits';
+import { decodeJson } from '../../shared/room/wire';
+import { MAX_UNREAD_BYTES, OFFER_RATE } from '../limits';
+import type { DataChannels } from '../transport/data-channels';
 import { RemoteGuest } from './remote-guest';
 
 test('a client that stops reading its socket misses packets, and in the end is dropped', async () => {
@@ -26,4 +28,24 @@ test('a client that stops reading its socket misses packets, and in the end is d
 
   for (let sent = 0; sent < MAX_UNREAD_BYTES; sent += 1000) guest.tell({ type: 'refusal', message: 'x'.repeat(1000) });
   expect(socket.readyState).toBe(WebSocket.CLOSING);
+});
+
+test('each offer ends the channel before it, and only a few are answered at once', () => {
+  const sendBytes = vi.fn();
+  const guest = new RemoteGuest({ ref: { bufferedAmount: 0 }, sendBytes } as unknown as Client);
+  let open = 0;
+  const answer: DataChannels['answer'] = (_, listener) => {
+    expect(++open).toBe(1);
+    listener.onAnswer('sdp');
+    return () => void open--;
+  };
+  vi.spyOn(performance, 'now').mockReturnValue(0);
+  onTestFinished(() => void vi.restoreAllMocks());
+  for (let attempt = 0; attempt < 100; attempt++) guest.answer({ sdp: '', attempt }, { answer } as DataChannels);
+  vi.spyOn(performance, 'now').mockReturnValue(1000 / OFFER_RATE.perSecond);
+  guest.answer({ sdp: '', attempt: 100 }, { answer } as DataChannels);
+  guest.dispose();
+
+  const answered = sendBytes.mock.calls.map(([, bytes]) => (decodeJson(bytes) as { attempt: number }).attempt);
+  expect([answered, open]).toEqual([[...Array(OFFER_RATE.burst).keys(), 100], 0]);
 });

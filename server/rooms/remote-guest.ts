@@ -6,7 +6,7 @@ import { DualPath } from '../../shared/room/dual-path';
 import type { Guest } from '../../shared/room/room-host';
 import { encodeJson, JSON_FRAME, PACKET_FRAME, type FromHost } from '../../shared/room/wire';
 import type { DataChannels } from '../transport/data-channels';
-import { COMMAND_RATE, MAX_UNREAD_BYTES, RateLimit } from '../limits';
+import { COMMAND_RATE, MAX_UNREAD_BYTES, OFFER_RATE, RateLimit } from '../limits';
 import { liveClients, refusals, traffic } from '../metrics/metrics';
 
 const NORMAL_CLOSURE = 1000;
@@ -32,7 +32,7 @@ export class RemoteGuest implements Guest {
     },
   };
   readonly commandRate = new RateLimit(COMMAND_RATE);
-  private hasOffered = false;
+  private readonly offerRate = new RateLimit(OFFER_RATE);
   private hangUp?: () => void;
 
   constructor(private readonly client: Client) {
@@ -50,12 +50,13 @@ export class RemoteGuest implements Guest {
     if (message.type === 'ended') this.client.leave(NORMAL_CLOSURE);
   }
 
-  /** One offer to a socket, since each costs a key pair and a handshake. */
-  answer(sdp: unknown, dataChannels: DataChannels | undefined): void {
-    if (this.hasOffered) return;
-    this.hasOffered = true;
+  /** A guest has one channel at most, so a new offer ends the old one. */
+  answer({ sdp, attempt }: { sdp?: unknown; attempt?: unknown }, dataChannels: DataChannels | undefined): void {
+    if (!this.offerRate.allows()) return;
+    this.hangUp?.();
     this.hangUp = dataChannels?.answer(sdp, {
-      onAnswer: (answer) => this.tell({ type: 'answer', sdp: answer }),
+      onAnswer: (answer) =>
+        this.tell({ type: 'answer', sdp: answer, attempt: typeof attempt === 'number' ? attempt : undefined }),
       onPath: (path) => (this.packets.channel = path),
       onMessage: (message) => this.packets.fromChannel(message),
     });

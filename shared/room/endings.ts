@@ -9,6 +9,7 @@ const MESSAGES: Record<EndReason, string> = {
   kicked: "The room's host has removed you from this room.",
   replaced: 'You have joined this room from another tab or window.',
   refused: 'The host refused the connection.',
+  crashed: 'The game stopped because of an error in this browser.',
 };
 
 export const ending = (reason: EndReason, message = MESSAGES[reason]): Ending => ({ reason, message });

@@ -15,14 +15,16 @@ export class HostRole<Person extends Candidate> {
   private holder?: Person;
 
   /**
-   * Whoever leaves, or drops and stays away, loses the role. A tab that is only frozen lends it, since that is what a
-   * phone does while its owner sends the invitation. `people` are in order of arrival. Returns whether `acting` changed.
+   * The role is the holder's for as long as their seat is. While they are silent it is only lent, whether their
+   * connection has broken or not, since that is what a phone does while its owner sends the invitation. `people` are
+   * in order of arrival. Returns whether `acting` changed.
    */
   update(people: readonly Person[], nowMs: number): boolean {
     const isRecent = ({ lastHeardMs }: Person): boolean => nowMs - lastHeardMs <= HOST_ROLE_KEPT_MS;
-    let holder = people.find((person) => person === this.holder);
-    if (!holder || (!holder.present && !isRecent(holder))) holder = people.find(({ present }) => present) ?? holder;
-    const standIn = holder && !isRecent(holder) ? people.find((each) => each.present && isRecent(each)) : undefined;
+    const present = people.filter((person) => person.present);
+    const holder = people.find((person) => person === this.holder) ?? present.at(0);
+    const standIn =
+      holder && !isRecent(holder) ? (present.find(isRecent) ?? (holder.present ? holder : present.at(0))) : undefined;
 
     const before = this.acting;
     this.holder = holder;

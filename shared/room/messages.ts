@@ -3,7 +3,7 @@ import type { ArenaId, BotLevel, Mode } from '../game/setup';
 import type { Seat } from '../netcode/core/entities';
 import type { Model } from '../netcode/model-names';
 
-/** In Unicode code points. */
+/** In characters as a reader sees them. names.ts has the whole rule. */
 export const MAX_NAME_LENGTH = 20;
 export const MAX_SPECTATORS = 16;
 export const MIN_ROUND_SECONDS = 10;
@@ -12,6 +12,8 @@ export const MAX_ROUND_SECONDS = 3600;
 export const INTERMISSION_SECONDS = 20;
 /** A seat outlasts a drop of 60 s, with time on top for noticing that the network is back. */
 export const SEAT_KEPT_MS = 70_000;
+/** For this long after a room has emptied, its code opens it again with the same settings. */
+export const SETTINGS_KEPT_MS = 10 * 60_000;
 export const MARBLE_PATTERNS = ['swirl', 'stripes', 'dots', 'checks', 'star', 'rings', 'zigzag', 'split'] as const;
 export const MARBLE_COLOUR_COUNT = 12;
 
@@ -51,8 +53,11 @@ export const DEFAULT_SETTINGS: Readonly<RoomSettings> = {
   private: false,
 };
 
+/** No two members' names look alike: the second Bob is `Bob (2)`. */
 export interface Member extends Profile {
   id: number;
+  /** What they call themselves, if `name` has a number added. */
+  chosenName?: string;
   /** Undefined for a spectator. */
   seat?: Seat;
   bot: boolean;
@@ -81,7 +86,7 @@ export type Command =
   | { type: 'kick'; memberId: number };
 
 export type EndReason =
-  'host-stopped' | 'unreachable' | 'version' | 'no-such-room' | 'full' | 'kicked' | 'replaced' | 'refused';
+  'host-stopped' | 'unreachable' | 'version' | 'no-such-room' | 'full' | 'kicked' | 'replaced' | 'refused' | 'crashed';
 
 /** Why somebody is not, or no longer, in a room. `message` is a sentence for the player. */
 export interface Ending {

@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { NEUTRAL_INPUT } from '../game/input';
 import type { PlaySession } from '../play/session';
 import { HOST_ROLE_KEPT_MS } from './host-role';
+import { SEAT_KEPT_MS } from './messages';
 import { VirtualRoom } from './testing/virtual-room';
 
 const pointsOf = (session: PlaySession, seat?: number) =>
@@ -109,4 +110,16 @@ test("while the host's tab is frozen in the lobby, the next player may start a r
   room.run(0.5);
   expect(bob.room.hostId).toBe(ada.me.id);
   expect(bob.command({ type: 'stop' })).toMatch(/Only the room's host/);
+});
+
+test('a host whose phone goes silent and then loses its socket lends the role for as long as the seat is kept', () => {
+  const room = new VirtualRoom();
+  const [ada, bob] = ['Ada', 'Bob'].map((name) => room.enter(name).play());
+  ada.frozen = true;
+  room.run(15);
+  room.drop(ada);
+  room.run(1);
+  expect(bob.room.hostId, 'the drop does not hand it back to her').toBe(bob.me.id);
+  room.run(SEAT_KEPT_MS / 1000 - 2);
+  expect(room.enter('Ada', { token: ada.token }).room.hostId).toBe(ada.me.id);
 });

@@ -93,7 +93,7 @@ describe('the host role', () => {
     expect(JSON.stringify(bob.notices)).not.toContain(ada.token);
   });
 
-  test('it passes on at once when the host leaves, and after a wait when the host drops', () => {
+  test('it passes on at once when the host leaves, is lent after a drop, and is lost with the seat', () => {
     const room = new VirtualRoom();
     const [ada, bob, cleo] = crowd(room, 3);
     cleo.play();
@@ -104,6 +104,12 @@ describe('the host role', () => {
     room.run(HOST_ROLE_KEPT_MS / 1000 - 1);
     expect(cleo.room.hostId).toBe(bob.me.id);
     room.run(2);
+    expect(cleo.room.hostId).toBe(cleo.me.id);
+    const back = room.enter('P1', { token: bob.token });
+    expect(cleo.room.hostId).toBe(bob.me.id);
+
+    room.drop(back);
+    room.run(SEAT_KEPT_MS / 1000 + 1);
     expect(room.enter('P1', { token: bob.token }).room.hostId).toBe(cleo.me.id);
   });
 
@@ -152,13 +158,15 @@ describe('tokens', () => {
   test('a room is empty when its last person has left, or has failed to come back', () => {
     const room = new VirtualRoom({ bots: 4 });
     room.leave(room.enter('Ada'));
-    expect(room.host.isEmpty).toBe(true);
+    expect([room.host.isEmpty, room.emptiedWith]).toMatchObject([true, { bots: 4 }]);
 
-    room.drop(room.enter('Bob'));
+    const bob = room.enter('Bob');
+    bob.command({ type: 'settings', settings: { mode: 'sumo' } });
+    room.drop(bob);
     room.run(60);
     expect([room.host.isEmpty, room.listing]).toEqual([false, undefined]);
     room.run(SEAT_KEPT_MS / 1000 - 59);
-    expect(room.host.isEmpty).toBe(true);
+    expect([room.host.isEmpty, room.emptiedWith]).toMatchObject([true, { mode: 'sumo' }]);
   });
 });
 

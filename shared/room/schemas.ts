@@ -13,6 +13,7 @@ import {
   type Entry,
   type RoomSettings,
 } from './messages';
+import { countCharacters, MAX_NAME_UNITS } from './names';
 
 export const NOT_UNDERSTOOD = 'The host did not understand that request.';
 
@@ -24,7 +25,8 @@ function wholeNumber(min: number, max: number, message: string): v.GenericSchema
 const nameSchema = v.pipe(
   v.string('Please enter a name.'),
   v.check((name) => name.trim() !== '', 'Please enter a name.'),
-  v.check((name) => [...name].length <= MAX_NAME_LENGTH, `A name can have at most ${MAX_NAME_LENGTH} characters.`),
+  v.check((name) => countCharacters(name) <= MAX_NAME_LENGTH, `A name can have at most ${MAX_NAME_LENGTH} characters.`),
+  v.maxLength(MAX_NAME_UNITS, 'That name is too long. Use fewer joined emoji or accents.'),
   v.check((name) => !/\p{Cc}/u.test(name), 'A name cannot hold line breaks or control characters.'),
 );
 

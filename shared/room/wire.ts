@@ -13,7 +13,10 @@ export interface MatchRequest {
   entry: Entry;
   /** Without one, a room is created under a fresh code. */
   code?: string;
-  /** The settings with which to create the room, if it does not exist. Without them it is not created. */
+  /**
+   * The settings with which to create the room, if it does not exist. Without them, only a room that has
+   * lately emptied is made again.
+   */
   create?: Partial<RoomSettings>;
 }
 
@@ -28,11 +31,12 @@ export function socketUrl(baseUrl: string, socketPath: string): string {
 export const PACKET_FRAME = 0;
 export const JSON_FRAME = 1;
 
-export type ToHost = Command | { type: 'offer'; sdp: string };
+/** A later offer replaces the channel before it. An answer repeats its offer's `attempt`. */
+export type ToHost = Command | { type: 'offer'; sdp: string; attempt?: number };
 
 export type FromHost =
   | Notice
-  | { type: 'answer'; sdp: string }
+  | { type: 'answer'; sdp: string; attempt?: number }
   /** A page cannot see WebSocket pings, so this is how it tells a quiet socket from a dead one. */
   | { type: 'heartbeat' };
 

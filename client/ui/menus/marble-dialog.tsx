@@ -2,8 +2,8 @@
 import type { VNode } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
 import { MARBLE_PATTERNS } from '../../../shared/room/messages';
+import { fitName } from '../../../shared/room/names';
 import { MARBLE_COLOURS } from '../../render/marble-art';
-import { fitName } from '../state/names';
 import { useShell } from '../state/shell';
 import { useStore } from '../state/store';
 import { Button } from '../widgets/button';
@@ -19,10 +19,20 @@ export function NameField(): VNode {
   const [draft, setDraft] = useState<string>();
   const commit = useRef(() => {});
   commit.current = () => {
-    if (draft?.trim() && draft !== name) shell.changeProfile({ name: fitName(draft) });
+    const typed = fitName(draft ?? name);
+    if (typed.trim() && typed !== name) shell.changeProfile({ name: typed });
     setDraft(undefined);
   };
   useEffect(() => () => commit.current(), []);
+  const fit = (field: HTMLInputElement): void => {
+    const fitted = fitName(field.value);
+    if (fitted !== field.value) {
+      const caret = field.selectionEnd;
+      field.value = fitted;
+      field.setSelectionRange(caret, caret);
+    }
+    setDraft(fitted);
+  };
   return (
     <label class="text-field">
       <span>Your name</span>
@@ -32,14 +42,11 @@ export function NameField(): VNode {
         autocomplete="nickname"
         spellcheck={false}
         value={draft ?? name}
-        onInput={({ currentTarget, isComposing }) => {
-          if (!isComposing && fitName(currentTarget.value) !== currentTarget.value) {
-            currentTarget.value = fitName(currentTarget.value);
-          }
-          setDraft(currentTarget.value);
-        }}
+        // An input method may need more letters than it leaves, and loses its place if they are changed under it.
+        onInput={({ currentTarget, isComposing }) => (isComposing ? setDraft(currentTarget.value) : fit(currentTarget))}
+        onCompositionEnd={({ currentTarget }) => fit(currentTarget)}
         onBlur={() => commit.current()}
-        onKeyDown={({ key }) => key === 'Enter' && commit.current()}
+        onKeyDown={({ key, isComposing }) => key === 'Enter' && !isComposing && commit.current()}
       />
     </label>
   );

@@ -1,5 +1,7 @@
 /** A name over each marble. Where marbles crowd together the nearest keeps its tag, and those that it covers hide. */
+import { h, render } from 'preact';
 import { MAX_SEATS, type Seat } from '../../../shared/netcode/core/entities';
+import { Name } from '../widgets/player';
 import { layOutTags, type Box } from './tag-layout';
 
 export interface Tag {
@@ -29,7 +31,7 @@ export class NameTags {
       for (const { target, borderBoxSize } of entries) this.sizes.set(target, borderBoxSize[0]);
     });
     this.elements = Array.from({ length: MAX_SEATS }, () => {
-      const element = Object.assign(document.createElement('div'), { dir: 'auto', hidden: true });
+      const element = Object.assign(document.createElement('div'), { hidden: true });
       observer.observe(element);
       return layer.appendChild(element);
     });
@@ -48,7 +50,7 @@ export class NameTags {
       const element = this.elements[seat];
       const className = team === undefined ? 'name-tag' : `name-tag team-${team}`;
       if (element.className !== className) element.className = className;
-      if (element.textContent !== name) element.textContent = name;
+      if (element.textContent !== name) render(h(Name, { of: { name } }), element);
 
       const { leftPx, topPx, covered } = boxes[index];
       element.toggleAttribute('data-covered', covered);

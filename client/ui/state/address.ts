@@ -3,8 +3,8 @@
  * player's name is kept out of it, in the tab's history entry, or whoever was invited would arrive under that name.
  */
 import { normaliseCode } from '../../../shared/room/code';
+import { fitName } from '../../../shared/room/names';
 import type { Quality } from '../../render/stage-types';
-import { fitName } from './names';
 import { QUALITIES } from './preferences';
 
 export interface Address {

@@ -1,5 +1,5 @@
 /** A newcomer gets a name and a marble at once, so that no form stands between them and the game. */
-import { MARBLE_COLOUR_COUNT, MARBLE_PATTERNS, MAX_NAME_LENGTH, type Profile } from '../../../shared/room/messages';
+import { MARBLE_COLOUR_COUNT, MARBLE_PATTERNS, type Profile } from '../../../shared/room/messages';
 
 const MOODS = 'Zippy Bouncy Dizzy Plucky Jolly Nifty Wobbly Snappy Lucky Cosmic Fizzy Mighty'.split(' ');
 const CREATURES = 'Otter Panda Gecko Puffin Badger Koala Llama Newt Walrus Yak Dodo Wombat'.split(' ');
@@ -10,9 +10,4 @@ export function inventProfile(random: () => number): Profile {
     name: `${pick(MOODS)} ${pick(CREATURES)}`,
     design: { pattern: pick(MARBLE_PATTERNS), colour: Math.floor(random() * MARBLE_COLOUR_COUNT) },
   };
-}
-
-/** As much of a name as a room accepts. It cuts between code points, never through the middle of one. */
-export function fitName(name: string): string {
-  return [...name.replace(/\p{Cc}/gu, ' ')].slice(0, MAX_NAME_LENGTH).join('');
 }

@@ -16,10 +16,11 @@ import {
   type Profile,
   type RoomSettings,
 } from '../../../shared/room/messages';
+import { fitName } from '../../../shared/room/names';
 import { ACTIONS, DEFAULT_BINDINGS, isBindable, KEYS_PER_ACTION, type Bindings } from '../../input/bindings';
 import type { ControlSettings } from '../../input/controls';
 import type { Quality } from '../../render/stage-types';
-import { fitName, inventProfile } from './names';
+import { inventProfile } from './names';
 
 export const STORAGE_KEY = 'marble-arena.preferences';
 const VERSION = 1;

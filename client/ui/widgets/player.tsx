@@ -1,14 +1,24 @@
 /** How a player is shown wherever they are mentioned: by name, by marble, and in teams by a shape. */
 import type { VNode } from 'preact';
 import type { MarbleDesign } from '../../../shared/room/messages';
+import { countCharacters, splitNumber } from '../../../shared/room/names';
 import { marbleIcon, TEAM_COLOURS } from '../../render/marble-art';
+import './player.css';
 
-/** In code points. A narrow place gives a longer name two small lines, where it would otherwise be cut. */
+/** In characters. A narrow place gives a longer name two small lines, where it would otherwise be cut. */
 const SHORT_NAME_LENGTH = 10;
 
 /** `bdi` keeps a right-to-left name from reordering the words around it. */
 export function Name({ of }: { of: { name: string } }): VNode {
-  return <bdi class={[...of.name].length > SHORT_NAME_LENGTH ? 'name long' : 'name'}>{of.name}</bdi>;
+  const { stem, number } = splitNumber(of.name);
+  const look = countCharacters(of.name) > SHORT_NAME_LENGTH ? 'name long' : 'name';
+  if (!number) return <bdi class={look}>{stem}</bdi>;
+  return (
+    <bdi class="name numbered">
+      <span class={look}>{stem}</span>
+      <span class="number">{number}</span>
+    </bdi>
+  );
 }
 
 /** `pixels` is the picture's resolution. Its size on the page is up to the style sheet. */

@@ -68,6 +68,7 @@ export class VirtualRoom {
   server!: NetServer;
   readonly host: RoomHost;
   listing?: RoomListing;
+  emptiedWith?: RoomSettings;
   private readonly visitors: Visitor[] = [];
   private frames = 0;
 
@@ -78,6 +79,7 @@ export class VirtualRoom {
       createServer: (model) => (this.server = createMarbleServer({ model, seed: 1 })),
       random: seededRandom(1),
       nowMs: 0,
+      onEmptied: (last) => (this.emptiedWith = last),
       onChange: (listing, isListed) => (this.listing = isListed ? listing : undefined),
     });
   }
