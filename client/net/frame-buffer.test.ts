@@ -103,3 +103,8 @@ test("a new server's frames, which count from 0 again, are not mixed with the ol
   const { view, events } = buffer.sample(100)!;
   expect([xs(view), events]).toEqual([xs(viewOf(10)), [eventAt(10)]]);
 });
+
+test('a pause leaves no extra delay behind', () => {
+  const after = draw(60, { fromMs: 1000, toMs: 7000 }).filter(({ nowMs }) => nowMs > 7050);
+  for (const { nowMs, shownMs } of after) expect(nowMs - shownMs[0]).toBeLessThan(2 * FRAME_MS);
+});

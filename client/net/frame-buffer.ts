@@ -23,6 +23,8 @@ const COVERED_SHARE = 0.9;
 const MAX_PACE_CHANGE = 0.02;
 /** After a stall, drawing jumps forward to within this of the newest frame. */
 const MAX_BEHIND_MS = 40;
+/** A frame this overdue is not late but missing, as in a pause, and says nothing about the delay that works. */
+const MAX_OVERDUE_MS = 250;
 
 export class FrameBuffer {
   private frames: TimedView[] = [];
@@ -60,7 +62,8 @@ export class FrameBuffer {
       sampledAtMs: nowMs,
       measuredAtMs: nowMs,
     });
-    this.agesMs.push(newestAgeMs);
+    if (newestAgeMs < clock.delayMs + MAX_OVERDUE_MS) this.agesMs.push(newestAgeMs);
+    else [this.agesMs, clock.wantedDelayMs, clock.measuredAtMs] = [[], clock.delayMs, nowMs];
     if (nowMs - clock.measuredAtMs >= MEASURE_EVERY_MS) {
       const ages = this.agesMs.splice(0).sort((a, b) => a - b);
       clock.wantedDelayMs = ages[Math.floor(ages.length * COVERED_SHARE)];

@@ -23,6 +23,8 @@ export type LinkStatus =
   | { state: 'playing' }
   /** Trying again by itself. The seat is kept for 60 s. */
   | { state: 'reconnecting' }
+  /** No frames come, and the worker gives no reason. It may yet recover, or `drop` and a new link will mend it. */
+  | { state: 'stalled' }
   /** `message` is a sentence for the player. */
   | { state: 'ended'; reason: EndReason; message: string };
 
@@ -45,6 +47,8 @@ export interface LinkListener {
   onRoom(room: RoomState): void;
   /** A command was refused, for the reason given. */
   onRefusal(message: string): void;
+  /** The player is back in the room, but too late for their seat, and so as a newcomer. */
+  onSeatLost?(): void;
   onRecording?(news: RecordingNews): void;
 }
 
@@ -57,6 +61,12 @@ export interface GameLink {
   sample(nowMs: number): { view: WorldView; events: TimedEvent[] } | undefined;
   /** Has the worker report on its netcode many times a second, until the function returned is called. */
   watchNetcode(onReport: (report: NetcodeReport) => void): () => void;
+  /** Stops the game's clock, or lets it go on. A room on a host cannot be paused. */
+  setPaused(paused: boolean): void;
+  /** Stores what has been recorded so far, as the page may be about to go. */
+  saveReplay(): void;
+  /** Ends the worker at once, whatever state it is in. The room keeps the seat for the next link. */
+  drop(): void;
   /** Gives up the seat, and frees the worker. */
   leave(): void;
 }

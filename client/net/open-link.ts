@@ -10,7 +10,8 @@ import { FrameBuffer } from './frame-buffer';
 import type { Destination, GameLink, LinkListener, LinkStats, NetcodeReport } from './game-link';
 import { baseUrl } from './host-api';
 import { offerChannel, type PeerConnection } from './peer-connection';
-import { forgetToken, loadToken, rememberKick, saveToken } from './tokens';
+import { StallWatch } from './stall-watch';
+import { forgetToken, loadToken, ownToken, rememberKick, saveToken } from './tokens';
 import type { FromWorker, ToWorker } from './worker-messages';
 
 /** How often the page tells the worker that it is still reading. */
@@ -18,7 +19,7 @@ const REPORT_EVERY_MESSAGES = 8;
 /** Time for the worker's goodbye to reach the host. */
 const LEAVE_GRACE_MS = 2000;
 
-/** The listener is never called before this returns, nor after `leave` or an `ended` status. */
+/** The listener is never called before this returns, nor after `leave`, `drop` or an `ended` status. */
 export function openLink(destination: Destination, listener: LinkListener): GameLink {
   return new WorkerLink(destination, listener);
 }
@@ -27,6 +28,12 @@ class WorkerLink implements GameLink {
   readonly stats: LinkStats;
   private readonly worker = new Worker(new URL('./worker/main.ts', import.meta.url), { type: 'module' });
   private readonly frames = new FrameBuffer();
+  private readonly stallWatch = new StallWatch({
+    onQuiet: () => this.post({ type: 'ping' }),
+    onChange: () => this.tellStatus(),
+  });
+  /** As the worker last told it. */
+  private state: 'connecting' | 'playing' | 'reconnecting' = 'connecting';
   private peerConnection?: PeerConnection;
   private onReport?: (report: NetcodeReport) => void;
   private messagesRead = 0;
@@ -45,12 +52,12 @@ class WorkerLink implements GameLink {
     this.worker.onerror = (event) =>
       this.end(
         event instanceof ErrorEvent
-          ? ending('refused', 'The game stopped because of an error. Reload the page to go on.')
+          ? ending('crashed')
           : ending('unreachable', 'Part of the game could not be loaded. Reload the page to try again.'),
       );
     this.code = destination.kind === 'join' ? normaliseCode(destination.code) : undefined;
     this.post({ type: 'open', destination, baseUrl: baseUrl(), token: this.code && loadToken(this.code) });
-    queueMicrotask(() => this.isOpen && listener.onStatus({ state: 'connecting' }));
+    queueMicrotask(() => this.isOpen && this.tellStatus());
   }
 
   setInput(input: MarbleInput): void {
@@ -74,6 +81,19 @@ class WorkerLink implements GameLink {
     };
   }
 
+  setPaused(paused: boolean): void {
+    this.post({ type: 'pause', paused });
+  }
+
+  saveReplay(): void {
+    this.post({ type: 'save-replay' });
+  }
+
+  drop(): void {
+    this.shutDown();
+    this.worker.terminate();
+  }
+
   leave(): void {
     if (!this.isOpen) return;
     if (this.code && this.wasWelcomed) forgetToken(this.code);
@@ -87,13 +107,13 @@ class WorkerLink implements GameLink {
         this.frames.push(message.frames, message.events);
         Object.assign(this.stats, message.stats);
         if (++this.messagesRead % REPORT_EVERY_MESSAGES === 0) this.post({ type: 'read', count: this.messagesRead });
-        return;
+        return this.stallWatch.signOfLife();
+      case 'alive':
+        return this.stallWatch.signOfLife();
       case 'report':
         return this.onReport?.(message.report);
       case 'welcome':
-        this.wasWelcomed = true;
-        if (this.destination.kind !== 'solo') saveToken((this.code = message.code), message.token);
-        return;
+        return this.settleIn(message.code, message.token);
       case 'want-channel':
         this.peerConnection?.close();
         this.peerConnection = offerChannel(message.attempt, this.post);
@@ -108,10 +128,23 @@ class WorkerLink implements GameLink {
       case 'replay-not-saved':
         return this.listener.onRecording?.(message);
       case 'state':
-        return this.listener.onStatus({ state: message.state });
+        this.state = message.state;
+        return this.tellStatus();
       case 'ended':
         return this.end(message);
     }
+  }
+
+  private settleIn(code: string, token: string): void {
+    this.wasWelcomed = true;
+    if (this.destination.kind === 'solo') return;
+    const before = ownToken(code);
+    saveToken((this.code = code), token);
+    if (before !== undefined && before !== token) this.listener.onSeatLost?.();
+  }
+
+  private tellStatus(): void {
+    this.listener.onStatus({ state: this.stallWatch.isStalled ? 'stalled' : this.state });
   }
 
   /** The token stays in storage: it may yet bring the seat back, or keep a kicked player out. */
@@ -124,6 +157,7 @@ class WorkerLink implements GameLink {
 
   private shutDown(): void {
     this.isOpen = false;
+    this.stallWatch.stop();
     this.peerConnection?.close();
     setTimeout(() => this.worker.terminate(), LEAVE_GRACE_MS);
   }

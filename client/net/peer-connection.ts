@@ -13,7 +13,7 @@ export interface PeerConnection {
   close(): void;
 }
 
-/** Nothing here reports a failure: without a channel, play simply stays on the WebSocket. */
+/** Nothing here reports a failure: play stays on the WebSocket, which the worker sees, and it asks again later. */
 export function offerChannel(attempt: number, post: Post): PeerConnection | undefined {
   let connection: RTCPeerConnection;
   try {

@@ -9,6 +9,9 @@ const key = (code: string): string => `marble-arena:token:${code}`;
 const KICKS_KEY = 'marble-arena:kicks';
 const MAX_KICKS = 8;
 
+/** For this page's own later links, where storage is blocked. */
+const inMemory = new Map<string, string>();
+
 type Kick = [code: string, token: string];
 
 function guarded<T>(use: () => T): T | undefined {
@@ -19,7 +22,8 @@ function guarded<T>(use: () => T): T | undefined {
   }
 }
 
-const ownToken = (code: string): string | undefined => guarded(() => sessionStorage.getItem(key(code))) ?? undefined;
+export const ownToken = (code: string): string | undefined =>
+  guarded(() => sessionStorage.getItem(key(code))) ?? inMemory.get(code);
 
 /** Storage can be damaged, so the tokens in them are checked where they are used. */
 const loadKicks = (): Kick[] => guarded(() => JSON.parse(localStorage.getItem(KICKS_KEY)!).filter(Array.isArray)) ?? [];
@@ -29,9 +33,18 @@ export function loadToken(code: string): string | undefined {
   return typeof token === 'string' && token.length <= 64 ? token : undefined;
 }
 
-export const saveToken = (code: string, token: string): void => guarded(() => sessionStorage.setItem(key(code), token));
+export function saveToken(code: string, token: string): void {
+  try {
+    sessionStorage.setItem(key(code), token);
+  } catch {
+    inMemory.set(code, token);
+  }
+}
 
-export const forgetToken = (code: string): void => guarded(() => sessionStorage.removeItem(key(code)));
+export function forgetToken(code: string): void {
+  inMemory.delete(code);
+  guarded(() => sessionStorage.removeItem(key(code)));
+}
 
 export function rememberKick(code: string): void {
   const token = ownToken(code);

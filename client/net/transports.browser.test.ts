@@ -62,6 +62,22 @@ test('play starts on the WebSocket, moves over, and moves back when the channel 
   expect(await ada.states()).toEqual(['connecting', 'playing']);
 });
 
+test('a channel that has closed is opened again, with no break in play', async () => {
+  const keepConnections = () => {
+    const { createDataChannel } = RTCPeerConnection.prototype;
+    RTCPeerConnection.prototype.createDataChannel = function (...args) {
+      Object.assign(window, { connection: this });
+      return createDataChannel.apply(this, args);
+    };
+  };
+  const ada = await join('REOPEN', (page) => page.addInitScript(keepConnections));
+  await expect.poll(ada.transport).toBe('datachannel');
+  await ada.page.evaluate('connection.close()');
+  await expect.poll(ada.transport).toBe('websocket');
+  await expect.poll(ada.transport).toBe('datachannel');
+  expect(await ada.states()).toEqual(['connecting', 'playing']);
+});
+
 test('a host without the addon says so, and play stays on the WebSocket', async () => {
   const host = await arena.startHost({ nodeArgs: ['--no-addons'] });
   const ada = await join('PLAIN', undefined, host.origin);

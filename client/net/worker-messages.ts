@@ -21,10 +21,14 @@ export type ToWorker =
   | { type: 'command'; command: Command }
   /** The page has read this many `frames` messages in all. */
   | { type: 'read'; count: number }
-  /** `attempt` repeats the number in `want-channel`, since the socket that asked may be gone by now. */
+  /** `attempt` repeats the number in `want-channel`, since another may have been asked for by now. */
   | { type: 'channel'; attempt: number; channel: ChannelHandle }
   | { type: 'offer'; attempt: number; sdp: string }
   | { type: 'want-reports'; wanted: boolean }
+  | { type: 'pause'; paused: boolean }
+  | { type: 'save-replay' }
+  /** The page has had no frames for a while. */
+  | { type: 'ping' }
   | { type: 'leave' };
 
 export type FromWorker =
@@ -32,6 +36,8 @@ export type FromWorker =
   | RecordingNews
   | { type: 'state'; state: 'playing' | 'reconnecting' }
   | { type: 'frames'; frames: TimedView[]; events: TimedEvent[]; stats: LinkStats }
+  /** The worker has just started, or answers a `ping`: it is paused, or is waiting for the host. */
+  | { type: 'alive' }
   | { type: 'report'; report: NetcodeReport }
   | { type: 'want-channel'; attempt: number }
   | { type: 'answer'; sdp: string };

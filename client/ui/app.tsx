@@ -8,6 +8,7 @@ import { MarbleDialog } from './menus/marble-dialog';
 import { PauseMenu } from './menus/pause-menu';
 import { SettingsDialog } from './menus/settings-dialog';
 import { TitleScreen } from './menus/title-screen';
+import { Stalled } from './menus/trouble';
 import { ReplaysDialog } from './replays';
 import { RoomDialog } from './room/lobby';
 import { ShellContext, type DialogName, type Shell } from './state/shell';
@@ -40,7 +41,9 @@ export function App({ shell }: { shell: Shell }): VNode {
   const device = useStore(shell.device);
   const dialog = useStore(shell.dialogs).at(-1);
   const FeatureScreen = useStore(shell.feature)?.Screen;
-  const TopDialog = dialog && !FeatureScreen && DIALOGS[dialog];
+  // The match behind the first screen is only a picture, and Play starts another.
+  const isStalled = useStore(session.status).state === 'stalled' && !session.backdrop;
+  const TopDialog = !FeatureScreen && (isStalled ? Stalled : dialog && DIALOGS[dialog]);
   const clickSound = ({ target }: Event): void => {
     if (target instanceof Element && target.closest('button:not(.touch-button), input:not([type=text])')) {
       shell.sound.ui('click');

@@ -139,3 +139,39 @@ test('when the host stops in mid-round, the replay is saved whole', async () => 
   const [{ id }] = await store.list();
   expect(stoppedFrame - new Replay(await store.read(id)).lastFrame).toBeLessThan(60);
 });
+
+test('the number that tells a namesake apart does not become part of their name on reconnecting', async () => {
+  room.host.enter({ connection: { send() {}, receive: () => undefined }, tell() {} }, { profile: profileOf('Bob') });
+  post({ type: 'command', command: { type: 'profile', profile: profileOf('Bob') } });
+  await run(1);
+  cut();
+  isCut = false;
+  await run(9);
+  expect([reserved.entry.profile.name, last('room')!.room.members[0].name]).toEqual(['Bob', 'Bob (2)']);
+});
+
+test('a room does not pause, and the only excuse for no frames is a silent host', async () => {
+  post({ type: 'read', count: Infinity });
+  post({ type: 'pause', paused: true });
+  told = [];
+  post({ type: 'ping' });
+  await run(0.1);
+  expect([last('alive'), last('frames')?.type]).toEqual([undefined, 'frames']);
+
+  cut();
+  for (const seconds of [2, 20]) {
+    await run(seconds);
+    told = [];
+    post({ type: 'ping' });
+    expect(last('alive')).toBeDefined();
+  }
+});
+
+test('a channel that does not open is asked for again, and a late answer is not taken for the new one', async () => {
+  const first = last('want-channel')!.attempt;
+  await run(5);
+  const second = last('want-channel')!.attempt;
+  socket.tell({ type: 'answer', sdp: 'for the second', attempt: second });
+  socket.tell({ type: 'answer', sdp: 'for the first', attempt: first });
+  expect(last('answer')!.sdp).toBe('for the second');
+});

@@ -5,6 +5,7 @@ import type { Model } from '../../../shared/netcode/model-names';
 import { PlaySession } from '../../../shared/play/session';
 import type { FromWorker, ToWorker } from '../worker-messages';
 import { FrameOutbox } from './frame-outbox';
+import { GameClock } from './game-clock';
 import { NetcodeReporter } from './netcode-report';
 import { OnlineRoom } from './online-room';
 import { ReplayTap } from './replay-tap';
@@ -16,6 +17,7 @@ const TICK_MS = 4;
 /** A session that syncs again faster than this is not worth a word to the player. */
 const QUIET_RESYNC_MS = 1000;
 
+const clock = new GameClock();
 const outbox = new FrameOutbox();
 const reporter = new NetcodeReporter();
 const timer = setInterval(tick, TICK_MS);
@@ -47,7 +49,7 @@ function onConnection(connection: Connection | undefined, newModel = model): voi
       connection,
       model,
       seed: Math.floor(Math.random() * 2 ** 32),
-      onFrame: (view, dueMs) => outbox.addFrame({ view, dueMs }),
+      onFrame: (view, dueMs) => outbox.addFrame({ view, dueMs: clock.toRealMs(dueMs) }),
       onEvent: (event) => outbox.addEvent(event),
       watch: replays?.watch(model),
     });
@@ -55,8 +57,8 @@ function onConnection(connection: Connection | undefined, newModel = model): voi
 }
 
 function tick(): void {
-  if (!room) return;
-  const nowMs = performance.now();
+  if (!room || clock.isPaused) return;
+  const { nowMs } = clock;
   room.update(nowMs);
   session?.update(nowMs);
   const batch = outbox.take();
@@ -96,6 +98,17 @@ onmessage = ({ data: message }: MessageEvent<ToWorker>) => {
     case 'want-reports':
       reporter.wanted = message.wanted;
       return;
+    case 'pause':
+      if (room?.transport !== 'local') return;
+      clock.setPaused(message.paused);
+      // The menu leads to the replays, which should hold the round up to here.
+      if (message.paused) replays?.recorder?.flush();
+      return;
+    case 'save-replay':
+      return replays?.recorder?.flush();
+    case 'ping':
+      if (clock.isPaused || room?.isOutOfTouch) tellPage({ type: 'alive' });
+      return;
     case 'channel':
     case 'offer':
       return room?.signal?.(message);
@@ -104,3 +117,5 @@ onmessage = ({ data: message }: MessageEvent<ToWorker>) => {
       return room?.leave();
   }
 };
+
+tellPage({ type: 'alive' });

@@ -6,6 +6,7 @@ import { SEAT_KEPT_MS, type Command, type Ending } from '../../../shared/room/me
 import type { FromHost, MatchRequest } from '../../../shared/room/wire';
 import { channelPath, listenToChannel } from '../channel-path';
 import type { Destination, LinkStats } from '../game-link';
+import { ChannelRetry } from './channel-retry';
 import type { AccessListener, RoomAccess, Signal } from './room-access';
 import { RoomSocket } from './room-socket';
 
@@ -17,6 +18,8 @@ const MAX_WAITING_COMMANDS = 16;
 export class OnlineRoom implements RoomAccess {
   private readonly request: MatchRequest;
   private socket!: RoomSocket;
+  private channelRetry!: ChannelRetry;
+  /** Numbers the data channels asked for, so that a late step in opening one is not taken for the next one's. */
   private attempt = 0;
   private isInside = false;
   private wasInside = false;
@@ -43,8 +46,15 @@ export class OnlineRoom implements RoomAccess {
     return this.socket.packets.transport;
   }
 
+  get isOutOfTouch(): boolean {
+    return !this.isInside || this.socket.isSilent;
+  }
+
   update(nowMs: number): void {
     this.socket.packets.update(nowMs);
+    if (!this.isOutOfTouch && this.channelRetry.isDue(this.transport === 'datachannel', nowMs)) {
+      this.listener.tellPage({ type: 'want-channel', attempt: ++this.attempt });
+    }
   }
 
   command(command: Command): void {
@@ -54,7 +64,7 @@ export class OnlineRoom implements RoomAccess {
 
   signal(signal: Signal): void {
     if (signal.attempt !== this.attempt) return;
-    if (signal.type === 'offer') return this.socket.send({ type: 'offer', sdp: signal.sdp });
+    if (signal.type === 'offer') return this.socket.send(signal);
     const { packets } = this.socket;
     packets.channel = channelPath(signal.channel);
     listenToChannel(signal.channel, (message) => packets.fromChannel(message));
@@ -67,6 +77,7 @@ export class OnlineRoom implements RoomAccess {
 
   private connect(): void {
     this.attempt++;
+    this.channelRetry = new ChannelRetry();
     this.socket = new RoomSocket(this.baseUrl, this.request, {
       onMessage: (message) => this.hear(message),
       onBroken: () => this.tryAgain(),
@@ -75,6 +86,7 @@ export class OnlineRoom implements RoomAccess {
 
   private hear(message: FromHost): void {
     if (message.type === 'heartbeat') return;
+    if (message.type === 'answer' && (message.attempt ?? this.attempt) !== this.attempt) return;
     if (message.type === 'ended') {
       const roomIsGone = this.wasInside && message.reason === 'no-such-room';
       return this.end(roomIsGone ? ending('no-such-room', 'The room closed while you were away.') : message);
@@ -86,8 +98,13 @@ export class OnlineRoom implements RoomAccess {
     if (message.type === 'welcome') this.settleIn(message.code, message.token);
     if (message.type === 'room') {
       // Coming back must not undo what the player has changed since they first entered.
-      const { name, design, seat } = message.room.members.find(({ id }) => id === message.room.youId)!;
-      Object.assign(this.request.entry, { profile: { name, design }, spectate: seat === undefined });
+      const {
+        name,
+        chosenName = name,
+        design,
+        seat,
+      } = message.room.members.find(({ id }) => id === message.room.youId)!;
+      Object.assign(this.request.entry, { profile: { name: chosenName, design }, spectate: seat === undefined });
     }
   }
 
@@ -96,7 +113,6 @@ export class OnlineRoom implements RoomAccess {
     this.request.code = code;
     this.request.create = undefined;
     this.request.entry.token = token;
-    this.listener.tellPage({ type: 'want-channel', attempt: this.attempt });
     for (const command of this.waitingCommands.splice(0)) this.socket.send(command);
   }
 

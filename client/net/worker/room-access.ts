@@ -9,6 +9,8 @@ export type Signal = Extract<ToWorker, { type: 'channel' | 'offer' }>;
 
 export interface RoomAccess {
   readonly transport: LinkStats['transport'];
+  /** The host is not to be heard. That ends by itself, one way or the other. */
+  readonly isOutOfTouch: boolean;
   update(nowMs: number): void;
   command(command: Command): void;
   /** A step in opening a data channel. */

@@ -37,6 +37,11 @@ export class RoomSocket {
     this.connect(baseUrl, request).catch(() => this.break());
   }
 
+  /** A heartbeat may be a little late without meaning anything. */
+  get isSilent(): boolean {
+    return this.missedHeartbeats > 1;
+  }
+
   send(message: ToHost): void {
     this.sendFrame(JSON_FRAME, encodeJson(message));
   }

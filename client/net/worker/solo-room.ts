@@ -38,8 +38,13 @@ export function openSoloRoom(
   if (destination.start) host.command(guest, { type: 'start' });
   return {
     transport: 'local',
+    isOutOfTouch: false,
     update: (nowMs) => host.tick(nowMs),
-    command: (command) => host.command(guest, command),
+    command(command) {
+      host.command(guest, command);
+      // Menus send commands, and in a menu the game is paused and nothing ticks.
+      host.announceChanges();
+    },
     leave: () => host.leave(guest),
   };
 }

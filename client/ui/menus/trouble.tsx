@@ -42,6 +42,30 @@ export function Ended({ reason, message }: { reason: EndReason; message: string 
   );
 }
 
+/** It goes by itself if the game goes on after all. */
+export function Stalled(): VNode {
+  const shell = useShell();
+  const { solo } = shell.session.value;
+  return (
+    // Whoever is stuck may well press Esc, which must not cost them their seat.
+    <Dialog title="Game stopped" onClose={() => shell.rejoin()}>
+      <div class="message">
+        <Icon name="unplugged" />
+        <p role="alert">
+          The game has stopped responding.{' '}
+          {solo ? 'Start again for a new round.' : 'Rejoin to go on with your marble and score.'}
+        </p>
+        <div class="row">
+          <Button tone="sunny" icon="again" onClick={() => shell.rejoin()}>
+            {solo ? 'Start again' : 'Rejoin'}
+          </Button>
+          <Button onClick={() => shell.goHome()}>Main menu</Button>
+        </div>
+      </div>
+    </Dialog>
+  );
+}
+
 /** Shown while joining, and while the link tries to get back by itself. */
 export function Waiting({ again }: { again: boolean }): VNode {
   const shell = useShell();

@@ -19,6 +19,8 @@ export class Session {
   readonly status = new Store<LinkStatus>({ state: 'connecting' });
   readonly room = new Store<RoomState | undefined>(undefined);
   readonly round = new Store<Round | undefined>(undefined);
+  /** Only solo play ever is. */
+  readonly paused = new Store(false);
   readonly feed = new Store<(News & { id: number })[]>([]);
   /** The marble that a spectator follows. Undefined is the whole arena. */
   readonly watching = new Store<Seat | undefined>(undefined);
@@ -28,18 +30,24 @@ export class Session {
   view?: WorldView;
   private events: TimedEvent[] = [];
   private newsCount = 0;
+  /** Until the room has been seen, there is nothing to compare it with for news. */
+  private isNewcomer = true;
 
   /** A `backdrop` is the bots' match behind the first screen. */
   constructor(
     readonly destination: Destination,
     readonly backdrop: boolean,
-    onRefusal: (message: string) => void,
+    notify: (text: string) => void,
   ) {
     this.link = openLink(destination, {
       onStatus: (status) => this.status.set(status),
       onRoom: (room) => this.onRoom(room),
-      onRefusal,
-      onRecording: (news) => (news.type === 'replay' ? this.replay.set(news) : onRefusal(news.message)),
+      onRefusal: notify,
+      onSeatLost: () => {
+        this.isNewcomer = true;
+        notify('Your seat was no longer kept, so you have joined afresh.');
+      },
+      onRecording: (news) => (news.type === 'replay' ? this.replay.set(news) : notify(news.message)),
     });
   }
 
@@ -60,6 +68,12 @@ export class Session {
   /** The marble that the camera is on: your own, or the one that you watch. */
   get focusSeat(): Seat | undefined {
     return this.you?.seat ?? this.watching.value;
+  }
+
+  setPaused(paused: boolean): void {
+    if (!this.solo || paused === this.paused.value) return;
+    this.link.setPaused(paused);
+    this.paused.set(paused);
   }
 
   /** Brings `view` up to date. */
@@ -99,7 +113,8 @@ export class Session {
     this.designs = new Map(room.members.flatMap(({ seat, design }) => (seat === undefined ? [] : [[seat, design]])));
     if (!this.designs.has(this.watching.value ?? -1)) this.watching.set(undefined);
     this.room.set(room);
-    if (before) for (const news of newsOfRoom(before, room)) this.report(news);
+    if (before && !this.isNewcomer) for (const news of newsOfRoom(before, room)) this.report(news);
+    this.isNewcomer = false;
   }
 
   private report(news: News): void {

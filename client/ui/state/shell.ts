@@ -5,7 +5,6 @@
 import { createContext } from 'preact';
 import { useContext } from 'preact/hooks';
 import type { WorldView } from '../../../shared/game/view';
-import { MAX_SEATS } from '../../../shared/netcode/core/entities';
 import type { TimedEvent } from '../../../shared/netcode/core/game';
 import { CODE_RULE } from '../../../shared/room/code';
 import type { Profile, RoomSettings, RoomState } from '../../../shared/room/messages';
@@ -17,16 +16,17 @@ import type { StickPose } from '../../input/touch';
 import type { Destination } from '../../net/game-link';
 import type { Stage } from '../../render/stage-types';
 import { showInAddressBar, showViewInAddressBar, type Address } from './address';
+import { onArrival } from './arrival';
+import { profileIn, toBackdrop, toRoom, toSolo } from './destinations';
 import type { Feature } from './feature';
+import { followPageLife } from './page-life';
 import type { PreferenceStore } from './preference-store';
-import { hasFreeSeat } from './seats';
 import { Session } from './session';
 import { Store } from './store';
 
 export type DialogName = 'menu' | 'room' | 'friends' | 'marble' | 'settings' | 'help' | 'replays';
 
 const NOTICE_MS = 5000;
-const BACKDROP_BOTS = 5;
 
 export class Shell {
   readonly session: Store<Session>;
@@ -44,6 +44,7 @@ export class Shell {
   afterDraw?: (view: WorldView, stage: Stage, events: readonly TimedEvent[]) => void;
   /** The room being rejoined, as it last was. */
   private lostRoom?: RoomState;
+  private readonly hidden: Store<boolean>;
   private stopWatching: (() => void)[] = [];
 
   constructor(
@@ -62,8 +63,12 @@ export class Shell {
       onStep: (step) => this.session.value.watchNext(step),
       onMenuButton: navigateMenu,
     });
-    this.session = new Store(address.code ? this.connect(this.toRoom(address.code, true)) : this.backdrop());
+    this.session = new Store(
+      address.code ? this.connect(toRoom(preferences.value, address.code, true)) : this.backdrop(),
+    );
+    this.hidden = followPageLife(this.session, () => this.rejoin());
     this.session.watch((session) => this.follow(session));
+    this.hidden.watch(() => this.shareControls());
     if (address.view === 'replays') this.openDialog('replays');
     this.dialogs.watch((dialogs) => {
       this.shareControls();
@@ -77,25 +82,25 @@ export class Shell {
   }
 
   playSolo(): void {
-    const { mode, arena, model, roundSeconds, bots, botLevel } = this.preferences.value;
-    const settings = { mode, arena, model, roundSeconds, bots: Math.max(1, bots), botLevel };
-    this.enter({ kind: 'solo', profile: this.profile(), settings, start: true });
+    this.enter(toSolo(this.preferences.value));
   }
 
   createRoom(settings: Partial<RoomSettings>): void {
-    this.enter({ kind: 'create', profile: this.profile(), settings });
+    this.enter({ kind: 'create', profile: profileIn(this.preferences.value), settings });
   }
 
   joinRoom(code: string, spectate: boolean): void {
-    this.enter({ ...this.toRoom(code, false), spectate });
+    this.enter({ ...toRoom(this.preferences.value, code, false), spectate });
   }
 
-  /** The way back in. A host that was restarted has no rooms, so whoever returns first makes this one again. */
+  /** The way back in, to the same seat if it is still kept. If the room is gone, whoever returns first makes it again. */
   rejoin(): void {
-    const { room, destination, solo, you } = this.session.value;
-    if (!room.value || solo) return this.enter(destination);
+    const { room, destination, solo, you, link } = this.session.value;
+    link.drop();
+    if (solo) return this.playSolo();
+    if (!room.value) return this.enter(destination);
     this.lostRoom = room.value;
-    this.enter({ ...this.toRoom(room.value.code, true), spectate: you?.seat === undefined });
+    this.enter({ ...toRoom(this.preferences.value, room.value.code, true), spectate: you?.seat === undefined });
   }
 
   goHome(): void {
@@ -111,7 +116,7 @@ export class Shell {
   changeProfile(changes: Partial<Profile>): void {
     this.preferences.change(changes);
     const { backdrop, link } = this.session.value;
-    if (!backdrop) link.command({ type: 'profile', profile: this.profile() });
+    if (!backdrop) link.command({ type: 'profile', profile: profileIn(this.preferences.value) });
   }
 
   /** On the first screen, this changes the match in the background and the one that Play starts. */
@@ -142,22 +147,8 @@ export class Shell {
     setTimeout(() => this.notice.value === notice && this.notice.set(undefined), NOTICE_MS);
   }
 
-  private profile(): Profile {
-    const { name, design } = this.preferences.value;
-    return { name, design };
-  }
-
-  private toRoom(code: string, createIfMissing: boolean): Destination {
-    return { kind: 'join', profile: this.profile(), code, createIfMissing };
-  }
-
   private backdrop(): Session {
-    const { mode, arena } = this.preferences.value;
-    const settings = { mode, arena, bots: BACKDROP_BOTS };
-    return this.connect(
-      { kind: 'solo', profile: this.profile(), spectate: true, settings, start: false, unrecorded: true },
-      true,
-    );
+    return this.connect(toBackdrop(this.preferences.value), true);
   }
 
   private connect(destination: Destination, backdrop = false): Session {
@@ -179,35 +170,31 @@ export class Shell {
 
   private follow(session: Session): void {
     if (session.backdrop) showInAddressBar(undefined);
-    let arriving = true;
     this.stopWatching = [
       session.round.watch(() => this.shareControls()),
       session.status.watch(({ state }) => {
         if (state === 'ended' && !session.backdrop) this.dialogs.set([]);
+        if (state === 'stalled') this.sound.silence();
+        this.shareControls();
         // A key may have been down since before there was a marble to hear it.
         if (state === 'playing') session.link.setInput(this.controls.input);
       }),
       session.room.watch((room) => {
         if (!room || session.solo) return;
         showInAddressBar({ code: room.code, name: this.preferences.value.name });
-        // Made again, it would otherwise be public, and play something else.
-        const lost = this.lostRoom;
-        if (lost?.code === room.code && room.members.length === 1) this.changeRoom(lost.settings);
         this.lostRoom = undefined;
-        const leftStanding = !session.destination.spectate && session.you?.seat === undefined;
-        if (arriving && leftStanding && !hasFreeSeat(room.members)) {
-          this.notify(`All ${MAX_SEATS} seats are taken. You can watch until one is free.`);
-        }
-        arriving = false;
       }),
+      onArrival(session, this.lostRoom, (text) => this.notify(text)),
+      session.paused.watch((paused) => paused && this.sound.silence()),
     ];
   }
 
-  /** Decides whether the keys and the mouse belong to the marble or to a menu. */
+  /** Decides whether the keys and the mouse belong to the marble or to a menu, and whether solo play waits. */
   private shareControls(): void {
     const { backdrop, status, round } = this.session.value;
     const covered = this.dialogs.value.length > 0 || this.feature.value?.Screen !== undefined;
-    const rolling = !backdrop && status.value.state !== 'ended' && !covered;
+    this.session.value.setPaused(this.hidden.value || (covered && !backdrop));
+    const rolling = !backdrop && !['ended', 'stalled'].includes(status.value.state) && !covered;
     this.controls.setEnabled(rolling);
     const phase = round.value?.phase;
     if (!rolling || phase === 'podium') this.controls.mouse.lend();
