@@ -9,6 +9,8 @@ import { DataChannels } from './transport/data-channels';
 import { MAX_CONNECTIONS, PATIENCE_SECONDS, STALLED_SECONDS } from './limits';
 import { MarbleRoom, ROOM_TYPE, type MarbleRoomOptions } from './rooms/marble-room';
 import { Matchmaking } from './rooms/matchmaking';
+import { measureTimerStep, systemClock } from './rooms/ticker-clock';
+import { timerStep } from './metrics/metrics';
 import { oneAtATime } from './http/pipelining';
 import { routes } from './http/routes';
 import { GuardedTransport } from './transport/websocket';
@@ -43,6 +45,9 @@ class GameServer extends Server {
 /** Colyseus keeps its rooms in module state, so a process can run only one host. */
 export async function startHost(options: HostOptions): Promise<RunningHost> {
   const { host, port, publicAddress, redis, clientFolder } = options;
+  // This comes before any socket is open, since input would wake the process too.
+  systemClock.stepMs = await measureTimerStep(systemClock);
+  timerStep.set(systemClock.stepMs / 1000);
   // With no scheme, a socket is as secure as the page that opens it.
   const publicUrl = publicAddress && (publicAddress.includes('://') ? publicAddress : `//${publicAddress}/`);
   const bound = (): AddressInfo => http.address() as AddressInfo;

@@ -61,6 +61,11 @@ export class HeadlessClient {
     socket.connect(url, undefined, socket, { protocol: 'ws' });
   }
 
+  /** As the room shows it, which may have numbered it. */
+  get name(): string {
+    return this.room?.members.find(({ id }) => id === this.room?.youId)?.name ?? '';
+  }
+
   update(nowMs: number): void {
     if (this.room && !this.ended) this.session.update(nowMs);
   }
@@ -69,7 +74,7 @@ export class HeadlessClient {
     this.socket.sendBytes(JSON_FRAME, encodeJson(command));
   }
 
-  /** Points by name, as the host has confirmed them. Namesakes are told apart by their seats. */
+  /** Points by name, as the host has confirmed them. An older host does not number namesakes, so their seats do. */
   scores(): Record<string, number> {
     const players = this.room?.members.filter(({ seat }) => seat !== undefined) ?? [];
     return Object.fromEntries(

@@ -1,12 +1,12 @@
 /** Takes some headless clients through a visit to a room: enter, play, let the scores settle, and leave. */
 import { setTimeout as sleep } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
+import { evenUpdates, UPDATE_EVERY_MS } from '../../shared/play/even-updates';
 import type { Recorder } from '../../shared/replay/recorder';
 import { botProfile } from '../../shared/room/bot-profiles';
 import { MAX_ROUND_SECONDS, MIN_ROUND_SECONDS, type Profile } from '../../shared/room/messages';
 import { HeadlessClient, reservePlace } from './headless-client';
 
-const TICK_MS = 4;
 const JOIN_TIMEOUT_MS = 30_000;
 /** Time for the last claims of a round to be confirmed everywhere. */
 const SETTLE_MS = 1000;
@@ -38,7 +38,8 @@ export async function playBots({ url, room, count, seconds }: BotsOptions, recor
   const profiles = profilesFor(count);
   const roundSeconds = Math.max(MIN_ROUND_SECONDS, Math.min(MAX_ROUND_SECONDS, seconds));
   const clients: HeadlessClient[] = [];
-  const timer = setInterval(() => clients.forEach((client) => client.update(performance.now())), TICK_MS);
+  const update = evenUpdates((nowMs) => clients.forEach((client) => client.update(nowMs)));
+  const timer = setInterval(() => update(performance.now()), UPDATE_EVERY_MS);
 
   /** Whether `isDone` came true in time. */
   async function playFor(timeMs: number, isDone = (): boolean => false): Promise<boolean> {
@@ -80,7 +81,7 @@ export async function playBots({ url, room, count, seconds }: BotsOptions, recor
     await playFor(AGREE_TIMEOUT_MS, () =>
       clients.every((client) => client.session.live && isDeepStrictEqual(client.scores(), clients[0].scores())),
     );
-    const results = clients.map((client, index) => ({ name: profiles[index].name, scores: client.scores() }));
+    const results = clients.map((client) => ({ name: client.name, scores: client.scores() }));
     // Leaving takes a name off the scoreboard, which another `bots` command may be about to read.
     await sleep(SETTLE_MS);
     return results;

@@ -26,6 +26,10 @@ export const roomErrors = new Counter(named('room_errors_total', 'Exceptions cau
 
 export const redisConnected = new Gauge(named('redis_connected', '1 while rooms are shared through Redis.'));
 
+export const timerStep = new Gauge(
+  named('timer_step_seconds', "How far apart this system's timers fire, if that is too coarse for a frame. Else 0."),
+);
+
 export const tickDurations = new Timings(
   'marble_arena_tick_seconds',
   'Time that one tick of one room takes.',
@@ -34,7 +38,7 @@ export const tickDurations = new Timings(
 
 export const tickLateness = new Timings(
   'marble_arena_tick_lateness_seconds',
-  "Time from when a room's tick was due until it was done.",
+  "Time from when a room's tick was due until it was done, without the wait for a coarse timer.",
   [0.25, 0.5, 0.75, 1, 2, 4, 16].map((frames) => frames * FRAME_MS),
 );
 

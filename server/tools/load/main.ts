@@ -27,6 +27,9 @@ const tape = recordTape();
 const host = await startBuiltHost();
 try {
   const crowd = new Crowd(host.url, tape);
+  const stepMs = 1000 * (await host.metric('marble_arena_timer_step_seconds'));
+  if (stepMs > 0)
+    console.log(`Timers here fire every ${stepMs.toFixed(1)} ms. Waiting for one does not count as late.`);
   console.log(HEADING);
   if (rooms) {
     const problems = await endure(host, crowd, rooms, minutes);
