@@ -64,7 +64,8 @@ test('the address holds the settings, bad ones fall back, and the controls work 
   await tabTo('Step one frame');
   await page.keyboard.press('Space');
   await page.keyboard.press('Period');
-  await expect.poll(() => frame(page)).toBe(2);
+  await page.keyboard.press('NumpadDecimal');
+  await expect.poll(() => frame(page)).toBe(3);
   await tabTo('Loss');
   await page.keyboard.press('ArrowRight');
   expect(await page.locator('.lab-view .ghost').count()).toBe(4);

@@ -37,12 +37,14 @@ function keepInAddressBar(bench: Bench): void {
 
 function listenForShortcuts(bench: Bench, preferences: PreferenceStore): void {
   const flip = (key: 'paused' | 'cut' | 'ghost' | 'graph') => () => bench.change({ [key]: !bench.settings.value[key] });
+  const step = (): void => bench.step();
   const shortcuts: Partial<Record<string, () => void>> = {
     KeyP: flip('paused'),
     KeyC: flip('cut'),
     KeyG: flip('ghost'),
     F3: flip('graph'),
-    Period: () => bench.step(),
+    Period: step,
+    NumpadDecimal: step,
   };
   window.addEventListener('keydown', (event) => {
     const shortcut = shortcuts[event.code];
@@ -50,7 +52,7 @@ function listenForShortcuts(bench: Bench, preferences: PreferenceStore): void {
     if (!shortcut || isTaken) return;
     event.preventDefault();
     // Holding the step key steps on.
-    if (!event.repeat || event.code === 'Period') shortcut();
+    if (!event.repeat || shortcut === step) shortcut();
   });
 }
 
