@@ -65,7 +65,7 @@ const commandLine: ViteUserConfig = {
   build: {
     emptyOutDir: false,
     target: 'node20',
-    rolldownOptions: { output: { entryFileNames: 'cli.js', chunkFileNames: 'cli/[name].js' } },
+    rolldownOptions: { output: { entryFileNames: 'command.js', chunkFileNames: 'cli/[name].js' } },
   },
 };
 

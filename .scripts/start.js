@@ -10,4 +10,4 @@ if (isStale(buildFolder)) {
   console.error('Building the game...');
   await bundle(buildFolder);
 }
-await import(pathToFileURL(join(buildFolder, 'cli.js')).href);
+await import(pathToFileURL(join(buildFolder, 'command.js')).href);

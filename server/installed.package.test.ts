@@ -1,33 +1,25 @@
 /** The package as a stranger gets it: built from a copy of the checkout, and installed in a folder far from it. */
-import { exec, execFile, spawn } from 'node:child_process';
+import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, mkdtempSync, readdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import * as netcode from '../shared/netcode';
+import { copyCheckout, env, shell } from './testing/checkout';
 import { ROOT } from './testing/host-process';
 
 const sandbox = mkdtempSync(join(tmpdir(), 'marble-arena-'));
 const repository = join(sandbox, 'repository');
-/** Without what `npm run` and vitest have added about this checkout. The user's own settings for npm stay. */
-const env = Object.fromEntries(
-  Object.entries(process.env).filter(([name]) => !/^(NODE_ENV|MARBLE_ARENA_|npm_config_local_prefix)/.test(name)),
-);
 
-/** A shell finds npm.cmd on Windows. */
-const shell = async (line: string, cwd: string) => (await promisify(exec)(line, { cwd, env })).stdout;
 const node = async (args: string[], cwd: string) =>
   (await promisify(execFile)(process.execPath, args, { cwd, env }).catch(withOutput)).stdout;
 const withOutput = (error: Error & { stdout: string }) => Promise.reject(new Error(error.message + error.stdout));
 
 beforeAll(async () => {
-  const files = (await shell('git ls-files -z --cached --others --exclude-standard', ROOT)).split('\0');
-  for (const file of files.filter((file) => file && existsSync(join(ROOT, file)))) {
-    cpSync(join(ROOT, file), join(repository, file));
-  }
+  await copyCheckout(repository);
   const commit = 'git -c user.name=Test -c user.email=test@example.org -c commit.gpgsign=false commit -qm Copy';
   await shell(`git init -q && git add -A && ${commit}`, repository);
 });

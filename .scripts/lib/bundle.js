@@ -1,13 +1,23 @@
 /** Builds the page into `client/` and the command line into `cli.js`, side by side in one folder. */
 import { createHash } from 'node:crypto';
-import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  chmodSync,
+  copyFileSync,
+  existsSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { join, resolve } from 'node:path';
 import { root } from './install.js';
 
 /** It must lie inside the checkout, where `cli.js` finds its packages. */
 export const buildFolder = resolve(root, process.env.MARBLE_ARENA_DIST ?? 'dist');
 
-const SOURCES = ['client', 'server', 'shared', 'public', 'index.html', 'vite.config.ts', 'package-lock.json'];
+const LAUNCHER = '.scripts/lib/launcher.js';
+const SOURCES = [LAUNCHER, 'client', 'server', 'shared', 'public', 'index.html', 'vite.config.ts', 'package-lock.json'];
 const STAMP = '.built-from';
 
 function filesUnder(path) {
@@ -24,7 +34,7 @@ function hashSources() {
 }
 
 export function isStale(folder) {
-  const outputs = [STAMP, 'cli.js', 'client/index.html'].map((name) => join(folder, name));
+  const outputs = [STAMP, 'cli.js', 'command.js', 'client/index.html'].map((name) => join(folder, name));
   return !outputs.every(existsSync) || readFileSync(outputs[0], 'utf8') !== hashSources();
 }
 
@@ -36,6 +46,7 @@ export async function bundle(folder, page = root) {
   const common = { configFile: join(root, 'vite.config.ts'), logLevel: 'warn' };
   await build({ ...common, root: page, build: { outDir: join(folder, 'client') } });
   await build({ ...common, root, build: { outDir: folder, ssr: 'server/cli/main.ts' } });
+  copyFileSync(join(root, LAUNCHER), join(folder, 'cli.js'));
   chmodSync(join(folder, 'cli.js'), 0o755);
   writeFileSync(join(folder, STAMP), sources);
 }
