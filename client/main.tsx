@@ -1,11 +1,13 @@
 /** Puts the page together: a stage that draws, a shell that holds the state, a loop between them, and the menus. */
 import { render } from 'preact';
+import { hearEveryFinger } from './input/second-finger';
 import { createStage, NoWebGlError } from './render/stage';
 import type { Stage, StageOptions } from './render/stage-types';
 import { App } from './ui/app';
 import { NoWebGl } from './ui/menus/trouble';
 import { GameLoop } from './ui/play/game-loop';
 import { offerInspection } from './ui/play/inspection';
+import { suitDevice } from './ui/play/suit-device';
 import { acceptDroppedReplays } from './ui/replays';
 import { readAddress } from './ui/state/address';
 import { PreferenceStore } from './ui/state/preference-store';
@@ -43,6 +45,7 @@ async function startLab(canvas: HTMLCanvasElement, root: HTMLElement, preference
 function start(canvas: HTMLCanvasElement, labelLayer: HTMLElement, root: HTMLElement): void {
   const address = readAddress(location.search, history.state);
   const preferences = new PreferenceStore(address);
+  hearEveryFinger();
   if (address.view === 'lab') return void startLab(canvas, root, preferences);
   const stage = tryStage(canvas, preferences.stageOptions);
   root.replaceChildren();
@@ -60,6 +63,7 @@ function start(canvas: HTMLCanvasElement, labelLayer: HTMLElement, root: HTMLEle
   const loop = new GameLoop(shell, stage, labelLayer);
   offerInspection(shell, stage, loop);
   acceptDroppedReplays(shell);
+  suitDevice(shell);
   render(<App shell={shell} />, root);
   loop.start();
 }
