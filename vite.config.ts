@@ -1,42 +1,9 @@
-import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { brotliCompressSync, constants, gzipSync } from 'node:zlib';
-import type { Plugin } from 'vite';
 import { defineConfig, type ViteUserConfig } from 'vitest/config';
+import { guardStart, precompress, runWorkersOnce } from './.config/vite-plugins.js';
 
-/** Compresses once, at build time, so that serving a page takes no time from the relay. */
-function precompress(): Plugin {
-  return {
-    name: 'precompress',
-    writeBundle({ dir = '' }, bundle) {
-      for (const name of Object.keys(bundle).filter((name) => /\.(html|js|css|svg)$/.test(name))) {
-        const path = join(dir, name);
-        const bytes = readFileSync(path);
-        writeFileSync(`${path}.gz`, gzipSync(bytes, { level: 9 }));
-        writeFileSync(`${path}.br`, brotliCompressSync(bytes, { params: { [constants.BROTLI_PARAM_QUALITY]: 9 } }));
-      }
-    },
-  };
-}
-
-/**
- * WebKit does not know a worker's entry as a module that it has already run. A chunk that imports it runs it again,
- * and the second copy takes over `onmessage`. So what the chunks share must lie outside the entry.
- */
-function runWorkersOnce(): Plugin {
-  return {
-    name: 'run-workers-once',
-    // An entry that may gain no exports has nothing to be imported for. Vite overrides this among a worker's options.
-    options: (options) => ({ ...options, preserveEntrySignatures: 'strict' }),
-    generateBundle(_, bundle) {
-      const chunks = Object.values(bundle).filter((file) => file.type === 'chunk');
-      for (const entry of chunks.filter(({ isEntry }) => isEntry)) {
-        const importer = chunks.find((chunk) => [...chunk.imports, ...chunk.dynamicImports].includes(entry.fileName));
-        if (importer) this.error(`${importer.fileName} imports its worker's entry, which WebKit would run twice.`);
-      }
-    },
-  };
-}
+/** The oldest browsers that have all that the page uses. docs/development.md says what sets each. */
+const LEAST = { safari: '16.4', chrome: '111', firefox: '121' };
 
 /** The tutorial imports the library by its public name, which here means the sources. */
 const resolve = { alias: { 'marble-arena/netcode': join(import.meta.dirname, 'shared/netcode/index.ts') } };
@@ -45,7 +12,10 @@ const page: ViteUserConfig = {
   resolve,
   // Relative addresses let the same files work from any folder of any web server.
   base: './',
-  plugins: [precompress()],
+  plugins: [
+    guardStart(`Safari ${LEAST.safari}, Chrome or Edge ${LEAST.chrome} and Firefox ${LEAST.firefox}`),
+    precompress(),
+  ],
   worker: { format: 'es', plugins: () => [runWorkersOnce()] },
   // The scan for packages does not follow workers, and one found late reloads the page.
   optimizeDeps: { entries: ['index.html', 'client/net/worker/main.ts'] },
@@ -54,9 +24,11 @@ const page: ViteUserConfig = {
   build: {
     outDir: 'dist/client',
     emptyOutDir: true,
-    target: 'es2022',
+    target: [`safari${LEAST.safari}`, `ios${LEAST.safari}`, `chrome${LEAST.chrome}`, `firefox${LEAST.firefox}`],
     sourcemap: 'hidden',
     chunkSizeWarningLimit: 1000,
+    // Otherwise a slow machine shows a table of plugin timings to someone who only wants to play.
+    rolldownOptions: { checks: { bundlerTimings: false } },
   },
 };
 

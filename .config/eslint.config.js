@@ -3,6 +3,8 @@ import { defineConfig } from 'eslint/config';
 import ts from 'typescript-eslint';
 
 const tests = ['**/*.test.{ts,tsx}', '**/testing/**'];
+/** These must parse in a browser or a Node of any age. */
+const anyAge = ['client/start-guard.js', '.scripts/check-node.cjs'];
 const ban = (regex, message) => ({ regex, message });
 
 const noClient = ban('(^|/)client/', 'Only the client imports client code.');
@@ -36,10 +38,15 @@ const ambient = ['window', 'document', 'navigator', 'process', 'performance', 'D
 export default defineConfig(
   { ignores: ['dist/', '.scratch/'] },
   js.configs.recommended,
-  ts.configs.recommended,
+  { extends: [ts.configs.recommended], ignores: anyAge },
   {
     files: ['**/*.{js,cjs,mjs}'],
     languageOptions: { globals: { process: 'readonly', console: 'readonly', URL: 'readonly' } },
+  },
+  {
+    files: anyAge,
+    languageOptions: { ecmaVersion: 5, sourceType: 'script' },
+    rules: { 'no-undef': 'off' },
   },
   {
     files: ['**/*.{ts,tsx}'],

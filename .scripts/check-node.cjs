@@ -9,7 +9,7 @@ var minor = Number(version[1]);
 // Keep in step with `engines` in package.json. Outside this range npm leaves out the bundler's native part.
 if (!((major === 20 && minor >= 19) || (major === 22 && minor >= 12) || major > 22)) {
   console.error(
-    'error: Marble Arena needs Node 20 (from 20.19), or 22.12 or later, and this is ' + process.versions.node,
+    'error: Marble Arena needs Node 20 (from 20.19), or 22.12 or later, and this is ' + process.versions.node
   );
   process.exit(1);
 }

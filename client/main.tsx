@@ -42,11 +42,11 @@ async function startLab(canvas: HTMLCanvasElement, root: HTMLElement, preference
   }
 }
 
-function start(canvas: HTMLCanvasElement, labelLayer: HTMLElement, root: HTMLElement): void {
+function start(canvas: HTMLCanvasElement, labelLayer: HTMLElement, root: HTMLElement): Promise<void> | void {
   const address = readAddress(location.search, history.state);
   const preferences = new PreferenceStore(address);
   hearEveryFinger();
-  if (address.view === 'lab') return void startLab(canvas, root, preferences);
+  if (address.view === 'lab') return startLab(canvas, root, preferences);
   const stage = tryStage(canvas, preferences.stageOptions);
   root.replaceChildren();
   if (!stage) return render(<NoWebGl />, root);
@@ -68,4 +68,10 @@ function start(canvas: HTMLCanvasElement, labelLayer: HTMLElement, root: HTMLEle
   loop.start();
 }
 
-start(document.querySelector('canvas')!, document.getElementById('labels')!, document.getElementById('interface')!);
+const starting = start(
+  document.querySelector('canvas')!,
+  document.getElementById('labels')!,
+  document.getElementById('interface')!,
+);
+// Until it hears this, start-guard.js takes an error or a long wait for a failure to start.
+void Promise.resolve(starting).then(() => dispatchEvent(new Event('game-started')));

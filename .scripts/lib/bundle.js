@@ -17,7 +17,17 @@ import { root } from './install.js';
 export const buildFolder = resolve(root, process.env.MARBLE_ARENA_DIST ?? 'dist');
 
 const LAUNCHER = '.scripts/lib/launcher.js';
-const SOURCES = [LAUNCHER, 'client', 'server', 'shared', 'public', 'index.html', 'vite.config.ts', 'package-lock.json'];
+const SOURCES = [
+  LAUNCHER,
+  'client',
+  'server',
+  'shared',
+  'public',
+  'index.html',
+  'vite.config.ts',
+  '.config/vite-plugins.ts',
+  'package-lock.json',
+];
 const STAMP = '.built-from';
 
 function filesUnder(path) {

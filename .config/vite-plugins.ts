@@ -1,0 +1,51 @@
+/** What the build of the page does beyond bundling. */
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { brotliCompressSync, constants, gzipSync } from 'node:zlib';
+import type { Plugin } from 'vite';
+
+/** Compresses once, at build time, so that serving a page takes no time from the relay. */
+export function precompress(): Plugin {
+  return {
+    name: 'precompress',
+    writeBundle({ dir = '' }, bundle) {
+      for (const name of Object.keys(bundle).filter((name) => /\.(html|js|css|svg)$/.test(name))) {
+        const path = join(dir, name);
+        const bytes = readFileSync(path);
+        writeFileSync(`${path}.gz`, gzipSync(bytes, { level: 9 }));
+        writeFileSync(`${path}.br`, brotliCompressSync(bytes, { params: { [constants.BROTLI_PARAM_QUALITY]: 9 } }));
+      }
+    },
+  };
+}
+
+/**
+ * WebKit does not know a worker's entry as a module that it has already run. A chunk that imports it runs it again,
+ * and the second copy takes over `onmessage`. So what the chunks share must lie outside the entry.
+ */
+export function runWorkersOnce(): Plugin {
+  return {
+    name: 'run-workers-once',
+    // An entry that may gain no exports has nothing to be imported for. Vite overrides this among a worker's options.
+    options: (options) => ({ ...options, preserveEntrySignatures: 'strict' }),
+    generateBundle(_, bundle) {
+      const chunks = Object.values(bundle).filter((file) => file.type === 'chunk');
+      for (const entry of chunks.filter(({ isEntry }) => isEntry)) {
+        const importer = chunks.find((chunk) => [...chunk.imports, ...chunk.dynamicImports].includes(entry.fileName));
+        if (importer) this.error(`${importer.fileName} imports its worker's entry, which WebKit would run twice.`);
+      }
+    },
+  };
+}
+
+/** Puts client/start-guard.js in the page, where it asks for the guard. `leastBrowsers` are named to the player. */
+export function guardStart(leastBrowsers: string): Plugin {
+  return {
+    name: 'guard-start',
+    transformIndexHtml(html) {
+      const guard = readFileSync(new URL('../client/start-guard.js', import.meta.url), 'utf8');
+      const script = `<script>\n${guard.replace('%LEAST_BROWSERS%', leastBrowsers)}</script>`;
+      return html.replace('<!-- start guard -->', () => script);
+    },
+  };
+}
