@@ -4,7 +4,7 @@ import type { PadButton } from './gamepad/layout';
 export function navigateMenu(button: PadButton): void {
   const dialog = [...document.querySelectorAll('dialog[open]')].at(-1);
   const stops = [...(dialog ?? document).querySelectorAll<HTMLElement>('button, input, select')].filter(
-    (control) => control.matches(':enabled:not([tabindex="-1"])') && control.offsetParent !== null,
+    (control) => control.matches(':enabled:not([tabindex="-1"], .not-for-pads *)') && control.offsetParent !== null,
   );
   const focused = stops.find((control) => control === document.activeElement);
 

@@ -96,8 +96,11 @@ function tap(control: HTMLElement): void {
   }
   if (control.matches(`select, ${TYPED_IN}`)) control.focus();
   control.click();
-  // Safari has no such method, and opens the list on focus.
-  if (control instanceof HTMLSelectElement) control.showPicker?.();
+  try {
+    if (control instanceof HTMLSelectElement) control.showPicker();
+  } catch {
+    // Safari has no such method, and opens the list on focus.
+  }
 }
 
 const isSlider = (control: Element | null): control is HTMLInputElement =>

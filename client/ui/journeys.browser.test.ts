@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { COUNTDOWN_FRAMES } from '../../shared/game/setup';
 import { FRAMES_PER_SECOND } from '../../shared/netcode/core/game';
 import { INTERMISSION_SECONDS } from '../../shared/room/messages';
+import { fingersOn } from '../input/testing/fingers';
 import { useArena } from '../testing/harness';
 import { button, inspect, look, names, reachPhase, rollWith, scoreboard, takeAGem } from './testing/player';
 
@@ -69,7 +70,7 @@ test('friends join a private room by link and by code, and the host can kick', a
 });
 
 test('a short round runs from the countdown to the podium and a rematch', async () => {
-  const page = await arena.open('/?room=ROUND&name=Ada');
+  const page = await arena.open('/?room=ROUND&name=Ada', { hasTouch: true });
   await takeAGem(page);
   await button(page, 'Show room options').click();
   await page.getByLabel('Length').selectOption('10');
@@ -82,7 +83,10 @@ test('a short round runs from the countdown to the podium and a rematch', async 
 
   await page.getByRole('region', { name: 'Results' }).getByRole('heading', { name: 'You win!' }).waitFor();
   const ended = (await look(page)).view.setup.endFrame;
-  await button(page, 'Rematch').click();
+  // A thumb is often still down when the round ends.
+  const { press, tap } = await fingersOn(page);
+  await press({ x: 5, y: 160 });
+  await tap(button(page, 'Rematch'));
   await reachPhase(page, 'playing');
   const { setup } = (await look(page)).view;
   expect(setup.round).toBe(round + 1);

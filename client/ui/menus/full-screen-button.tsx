@@ -16,13 +16,15 @@ export function FullScreenButton({ tone, onDone }: FullScreenButtonProps): VNode
   useLayoutEffect(() => watchFullScreen(() => setFull(isFullScreen())), []);
   if (!hasFullScreen()) return null;
 
-  const refused = (): void => shell.notify('The browser refused full screen. Try with a tap, a click or a key.');
+  const refused = (): void => shell.notify('This browser would not go to full screen.');
   return (
-    <Button
-      tone={tone}
-      icon={full ? 'shrink' : 'expand'}
-      label={full ? 'Exit full screen' : 'Full screen'}
-      onClick={() => void toggleFullScreen().then(onDone, refused)}
-    />
+    <span class="not-for-pads">
+      <Button
+        tone={tone}
+        icon={full ? 'shrink' : 'expand'}
+        label={full ? 'Exit full screen' : 'Full screen'}
+        onClick={() => void toggleFullScreen().then(onDone, refused)}
+      />
+    </span>
   );
 }

@@ -1,4 +1,4 @@
-/** The menu inside a room. The game is shared, so it goes on behind. */
+/** The menu during a game. Solo play waits for it. A room is shared, so it goes on behind. */
 import type { VNode } from 'preact';
 import type { Command } from '../../../shared/room/messages';
 import { useShell } from '../state/shell';
@@ -55,7 +55,7 @@ export function PauseMenu(): VNode {
         <Button tone="coral" icon="leave" onClick={() => shell.goHome()}>
           Leave
         </Button>
-        <p class="note">The game goes on while this is open.</p>
+        <p class="note">{session.solo ? 'The game is paused.' : 'The game goes on while this is open.'}</p>
       </div>
     </Dialog>
   );
