@@ -4,7 +4,8 @@ import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Server } from '@colyseus/core';
-import { lanUrls, localUrl } from './http/addresses';
+import type { InviteAddress } from '../shared/room/invite-address';
+import { lanAddresses, localUrl } from './http/addresses';
 import { DataChannels } from './transport/data-channels';
 import { MAX_CONNECTIONS, PATIENCE_SECONDS, STALLED_SECONDS } from './limits';
 import { MarbleRoom, ROOM_TYPE, type MarbleRoomOptions } from './rooms/marble-room';
@@ -31,7 +32,8 @@ export interface HostOptions {
 
 export interface RunningHost {
   localUrl: string;
-  inviteUrls: string[];
+  /** The likeliest first. A public address stands alone. */
+  invites: InviteAddress[];
   /** Why there are no data channels, if there are none. */
   webSocketOnly?: string;
   stop(): Promise<void>;
@@ -51,18 +53,21 @@ export async function startHost(options: HostOptions): Promise<RunningHost> {
   // With no scheme, a socket is as secure as the page that opens it.
   const publicUrl = publicAddress && (publicAddress.includes('://') ? publicAddress : `//${publicAddress}/`);
   const bound = (): AddressInfo => http.address() as AddressInfo;
+  const publicInvite = publicUrl
+    ? { url: publicUrl.replace(/^\/\//, 'http://'), network: 'Public address' }
+    : undefined;
   // Asked anew each time, since a laptop may change networks while it hosts.
-  const inviteUrls = (): string[] =>
-    publicUrl ? [publicUrl.replace(/^\/\//, 'http://')] : lanUrls(bound().address, bound().port);
+  const lanInvites = (): InviteAddress[] => lanAddresses(bound().address, bound().port);
+  const invites = (): InviteAddress[] => (publicInvite ? [publicInvite] : lanInvites());
   const matchmaking = new Matchmaking(({ isPassedOn }) => {
     // The page may have come through a load balancer, which would take a relative address to any host.
     if (redis && publicUrl) return publicUrl;
-    return isPassedOn ? (inviteUrls()[0] ?? localUrl(bound().address, bound().port)) : '';
+    return isPassedOn ? (invites()[0]?.url ?? localUrl(bound().address, bound().port)) : '';
   });
   const patienceMs = PATIENCE_SECONDS * 1000;
   const http = createServer(
     { headersTimeout: patienceMs, requestTimeout: patienceMs, connectionsCheckingInterval: 1000 },
-    oneAtATime(routes({ clientFolder, matchmaking, inviteUrls })),
+    oneAtATime(routes({ clientFolder, matchmaking, publicInvite, lanInvites })),
   );
   http.maxConnections = MAX_CONNECTIONS;
   http.timeout = STALLED_SECONDS * 1000;
@@ -80,14 +85,14 @@ export async function startHost(options: HostOptions): Promise<RunningHost> {
   }
   await server.listen(port, host);
   try {
-    dataChannels = await DataChannels.open(bound().address, bound().port);
+    dataChannels = await DataChannels.open(bound().address, bound().port, publicInvite && new URL(publicInvite.url));
   } catch (error) {
     webSocketOnly = (error as Error).message;
   }
 
   return {
     localUrl: localUrl(bound().address, bound().port),
-    inviteUrls: inviteUrls(),
+    invites: invites(),
     webSocketOnly,
     async stop() {
       const closed = once(http, 'close');

@@ -1,4 +1,5 @@
 /** What the page asks its host outside a room. There may be no host: the static build runs from any web server. */
+import type { InviteAddress } from '../../shared/room/invite-address';
 import type { RoomListing } from '../../shared/room/messages';
 
 const TIMEOUT_MS = 8000;
@@ -19,11 +20,23 @@ async function fetchList<T>(path: string): Promise<T[] | undefined> {
 /** The public rooms, or undefined when there is no host. */
 export const fetchRooms = (): Promise<RoomListing[] | undefined> => fetchList('api/rooms');
 
-/** A link into the room. "localhost" means nothing on a friend's phone, so there the host is asked for its address. */
-export async function inviteUrl(code: string): Promise<string> {
-  const isLocal = /^(localhost|127(\.\d+){3}|\[::1\]|0\.0\.0\.0)$/.test(location.hostname);
-  const [address] = (isLocal && (await fetchList<string>('api/addresses'))) || [];
-  const url = new URL(address ?? baseUrl());
+export const isLocalhost = ({ hostname }: { hostname: string }): boolean =>
+  /^(localhost|127(\.\d+){3}|\[::1\]|0\.0\.0\.0)$/.test(hostname);
+
+/**
+ * Where friends may reach the host, the likeliest first, and never none. "localhost" means nothing on a friend's
+ * phone, so there the host is asked for its addresses.
+ */
+export async function inviteAddresses(): Promise<InviteAddress[]> {
+  const addresses = isLocalhost(location) ? await fetchList<InviteAddress>('api/addresses?named') : undefined;
+  return addresses?.length ? addresses : [{ url: baseUrl(), network: location.host }];
+}
+
+export function linkInto(code: string, address: InviteAddress): string {
+  const url = new URL(address.url);
   url.searchParams.set('room', code);
   return url.href;
 }
+
+/** A link into the room, by the likeliest address. */
+export const inviteUrl = async (code: string): Promise<string> => linkInto(code, (await inviteAddresses())[0]);

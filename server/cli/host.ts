@@ -2,9 +2,11 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { Command, InvalidArgumentError } from 'commander';
-import { renderUnicodeCompact } from 'uqr';
 import type { HostOptions, RunningHost } from '../host';
+import { findEnclosure } from '../http/enclosure';
 import { wholeNumber } from './arguments';
+import { banner } from './banner';
+import { afterFault } from './faults';
 
 type Flags = Omit<HostOptions, 'clientFolder' | 'redis'> & { redis?: string };
 
@@ -13,7 +15,11 @@ export function hostCommand(clientFolder: string): Command {
     .description('serve the game and its rooms on one port (the default command)')
     .option('--port <number>', 'TCP and UDP port; 0 takes any free one', wholeNumber(0, 65535), 2567)
     .option('--host <address>', 'address to listen on', '0.0.0.0')
-    .option('--public-address <host:port>', 'address or URL that players reach this host by', publicAddress)
+    .option(
+      '--public-address <host:port>',
+      'address or URL that players reach this host by, for TCP and UDP',
+      publicAddress,
+    )
     .option('--redis <url>', 'share rooms with every host that names this Redis, such as redis://localhost:6379')
     .allowExcessArguments()
     .action(async (flags: Flags, command: Command) => {
@@ -24,20 +30,41 @@ export function hostCommand(clientFolder: string): Command {
       const host = await startHost({ ...flags, redis, clientFolder }).catch((error: NodeJS.ErrnoException) =>
         command.error(`error: ${explain(error, flags)}`),
       );
-      let stopping: Promise<void> | undefined;
-      // Under npm, Ctrl+C arrives twice: once from the terminal, and once passed on.
-      const stop = (): void => void (stopping ??= host.stop().then(() => process.exit(0)));
-      process.on('SIGINT', stop).on('SIGTERM', stop);
-      // This is how a host ends when its terminal is closed.
-      process.on('SIGHUP', stop);
-      console.log(banner(host, existsSync(join(clientFolder, 'index.html'))));
+      const { unhandledRejections } = await import('../metrics/metrics');
+      // A rejection has ended one task, such as a request, which is no reason to end everybody's match.
+      afterFault.rejection = () => unhandledRejections.inc();
+      stopWhenNeeded(host);
+      const enclosure = flags.publicAddress ? undefined : findEnclosure();
+      console.log(banner(host, { hasPage: existsSync(join(clientFolder, 'index.html')), enclosure }));
     });
+}
+
+function stopWhenNeeded(host: RunningHost): void {
+  let isStopping = false;
+  function stop(): void {
+    // Under npm, Ctrl+C arrives twice: once from the terminal, and once passed on.
+    if (isStopping) return;
+    isStopping = true;
+    host.stop().then(
+      () => process.exit(),
+      (error: unknown) => (console.error(error), process.exit(1)),
+    );
+  }
+  // SIGHUP is how a host ends when its terminal is closed.
+  process.on('SIGINT', stop).on('SIGTERM', stop).on('SIGHUP', stop);
+  // An exception may have left anything half done. Players are told, and a supervisor can start afresh.
+  afterFault.exception = () => {
+    process.exitCode = 1;
+    stop();
+  };
 }
 
 function publicAddress(text: string): string {
   if (/^([\w.-]+|\[[\da-f:]+\])(:\d+)?$/i.test(text) && URL.canParse(`http://${text}`)) return text;
   if (!/^https?:\/\//.test(text) || !URL.canParse(text)) {
-    throw new InvalidArgumentError('It must look like games.example.org:2567 or https://example.org/marbles/.');
+    throw new InvalidArgumentError(
+      'It must look like games.example.org:2567, [2001:db8::7]:2567 or https://example.org/marbles/.',
+    );
   }
   const { origin, pathname } = new URL(text);
   return origin + pathname.replace(/\/?$/, '/');
@@ -64,14 +91,4 @@ function explain(error: NodeJS.ErrnoException, { port, host }: Flags): string {
     default:
       return error.message;
   }
-}
-
-export function banner({ localUrl, inviteUrls, webSocketOnly }: Omit<RunningHost, 'stop'>, hasPage: boolean): string {
-  const lines = ['', 'Marble Arena is running.', '', `  On this computer:  ${localUrl}`];
-  lines.push(...inviteUrls.map((url) => `  For your friends:  ${url}`), '');
-  if (inviteUrls.length > 0) lines.push(renderUnicodeCompact(inviteUrls[0], { border: 2 }), '');
-  else lines.push('No other device can join: the host is not listening on any network.');
-  if (webSocketOnly) lines.push(`Play uses WebSocket only, because ${webSocketOnly}.`);
-  if (!hasPage) lines.push('The page has not been built. Run `npm run build`, or use `npm start`.');
-  return [...lines, 'Press Ctrl+C to stop.'].join('\n');
 }

@@ -5,9 +5,12 @@ import { fileURLToPath } from 'node:url';
 import { Command } from 'commander';
 import { version } from '../../package.json';
 import { botsCommand } from './bots';
+import { handleFaults } from './faults';
 import { hostCommand } from './host';
 import { replayCommand } from './replay';
 import { simCommand } from './sim';
+
+handleFaults();
 
 /** Built, this file lies beside the page. Run from the sources, it looks for the last build. */
 const here = fileURLToPath(import.meta.url);

@@ -14,7 +14,7 @@ import { routes } from './routes';
 
 async function serve() {
   const clientFolder = mkdtempSync(join(tmpdir(), 'marble-arena-'));
-  const listener = routes({ clientFolder, matchmaking: new Matchmaking(() => ''), inviteUrls: () => [] });
+  const listener = routes({ clientFolder, matchmaking: new Matchmaking(() => ''), lanInvites: () => [] });
   const server = createServer(oneAtATime(listener)).listen(0, '127.0.0.1');
   await once(server, 'listening');
   onTestFinished(() => {

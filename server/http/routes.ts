@@ -1,6 +1,7 @@
 /** Every HTTP route of the host. */
 import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http';
 import { ending } from '../../shared/room/endings';
+import type { InviteAddress } from '../../shared/room/invite-address';
 import type { EndReason } from '../../shared/room/messages';
 import { decodeJson, MATCHMAKE_PATH } from '../../shared/room/wire';
 import { MATCHMAKE_RATE, MAX_MESSAGE_BYTES, RateLimitByAddress, REQUEST_RATE, TOO_MANY_REQUESTS } from '../limits';
@@ -40,20 +41,22 @@ function readBody(request: IncomingMessage): Promise<Buffer | undefined> {
   });
 }
 
-/** A visitor who came through a proxy, or under any other name, has no need to learn the host's private addresses. */
-function isFromThisMachine({ socket, headers }: IncomingMessage): boolean {
-  return (
-    /^(::1|(::ffff:)?127\.[\d.]+)$/.test(socket.remoteAddress ?? '') &&
-    /^(localhost|127\.[\d.]+|\[::1\]|0\.0\.0\.0)(:\d+)?$/.test(headers.host ?? '') &&
-    headers['x-forwarded-for'] === undefined
-  );
+interface Invites {
+  publicInvite?: InviteAddress;
+  lanInvites(): InviteAddress[];
 }
 
-export function routes(options: {
-  clientFolder: string;
-  matchmaking: Matchmaking;
-  inviteUrls(): string[];
-}): RequestListener {
+/** A visitor who came through a proxy, or under any other name than localhost, has an address to pass on already. */
+function invitesFor({ socket, headers }: IncomingMessage, { publicInvite, lanInvites }: Invites): InviteAddress[] {
+  const isLocalhost = /^(localhost|127\.[\d.]+|\[::1\]|0\.0\.0\.0)(:\d+)?$/.test(headers.host ?? '');
+  if (!isLocalhost || headers['x-forwarded-for'] !== undefined) return [];
+  // Only this machine learns the private addresses. To a container, localhost outside it is another machine.
+  const isThisMachine = /^(::1|(::ffff:)?127\.[\d.]+)$/.test(socket.remoteAddress ?? '');
+  const lan = isThisMachine ? lanInvites().filter(({ url }) => url !== publicInvite?.url) : [];
+  return publicInvite ? [publicInvite, ...lan] : lan;
+}
+
+export function routes(options: { clientFolder: string; matchmaking: Matchmaking } & Invites): RequestListener {
   const serveFile = staticFiles(options.clientFolder);
   const matchmakeRate = new RateLimitByAddress(MATCHMAKE_RATE);
   const requestRate = new RateLimitByAddress(REQUEST_RATE);
@@ -68,7 +71,7 @@ export function routes(options: {
   }
 
   async function route(request: IncomingMessage, response: ServerResponse): Promise<void> {
-    const [path] = (request.url ?? '/').split('?');
+    const [path, query] = (request.url ?? '/').split('?');
     const methods = path === `/${MATCHMAKE_PATH}` ? ['POST'] : ['GET', 'HEAD'];
     if (!methods.includes(request.method ?? '')) {
       return void response.writeHead(405, { Allow: methods.join(', '), Connection: 'close' }).end();
@@ -84,8 +87,16 @@ export function routes(options: {
         return send(response, 200, registry.contentType, await report());
       case '/api/rooms':
         return sendJson(response, 200, await options.matchmaking.list());
-      case '/api/addresses':
-        return sendJson(response, 200, isFromThisMachine(request) ? options.inviteUrls() : []);
+      case '/api/addresses': {
+        const invites = invitesFor(request, options);
+        if (query === 'named') return sendJson(response, 200, invites);
+        // As in the banner, a public address stands alone.
+        return sendJson(
+          response,
+          200,
+          invites.slice(0, options.publicInvite && 1).map(({ url }) => url),
+        );
+      }
       default:
         return serveFile(request, response);
     }

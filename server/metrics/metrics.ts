@@ -24,6 +24,10 @@ export const refusals = new Counter({
 
 export const roomErrors = new Counter(named('room_errors_total', 'Exceptions caught inside rooms.'));
 
+export const unhandledRejections = new Counter(
+  named('unhandled_rejections_total', 'Promises that failed with no code to catch them.'),
+);
+
 export const redisConnected = new Gauge(named('redis_connected', '1 while rooms are shared through Redis.'));
 
 export const timerStep = new Gauge(

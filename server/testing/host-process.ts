@@ -13,9 +13,10 @@ const END_WITH_PARENT =
   "data:text/javascript,import {isMainThread} from 'node:worker_threads';" +
   "if (isMainThread) process.stdin.on('end', () => process.kill(process.pid)).resume().unref()";
 
-/** `program` is what Node is given before the command's own arguments. */
-export function spawnCli(args: string[], program = BUILT) {
-  const child = spawn(process.execPath, ['--import', END_WITH_PARENT, ...program, ...args], { cwd: ROOT });
+/** `program` is what Node is given before the command's own arguments. `within` is a command that runs Node. */
+export function spawnCli(args: string[], program = BUILT, within: string[] = []) {
+  const [command, ...rest] = [...within, process.execPath, '--import', END_WITH_PARENT, ...program, ...args];
+  const child = spawn(command, rest, { cwd: ROOT });
   const output = { stdout: '', stderr: '' };
   child.stdout.setEncoding('utf8').on('data', (text) => (output.stdout += text));
   child.stderr.setEncoding('utf8').on('data', (text) => (output.stderr += text));
@@ -26,8 +27,12 @@ export function spawnCli(args: string[], program = BUILT) {
 export type HostProcess = Awaited<ReturnType<typeof startHost>>;
 
 /** A host on loopback and a free port. */
-export async function startHost({ args = [], program }: { args?: string[]; program?: string[] } = {}) {
-  const { child, output, finished } = spawnCli(['--host', '127.0.0.1', '--port', '0', ...args], program);
+export async function startHost({
+  args = [],
+  program,
+  within,
+}: { args?: string[]; program?: string[]; within?: string[] } = {}) {
+  const { child, output, finished } = spawnCli(['--host', '127.0.0.1', '--port', '0', ...args], program, within);
   const port = await new Promise<number>((resolve, reject) => {
     child.stdout.on('data', () => {
       const match = /http:\/\/localhost:(\d+)\//.exec(output.stdout);
@@ -37,6 +42,8 @@ export async function startHost({ args = [], program }: { args?: string[]; progr
   });
   const url = `http://127.0.0.1:${port}/`;
   return {
+    child,
+    finished,
     port,
     url,
     output,

@@ -23,8 +23,8 @@ async function udpSocket() {
   return socket;
 }
 
-async function openChannel(editOffer = (sdp: string) => sdp) {
-  const client = await BareClient.enter(host.url, {});
+async function openChannel(editOffer = (sdp: string) => sdp, { url } = host) {
+  const client = await BareClient.enter(url, {});
   const peer = new PeerConnection('test', { iceServers: [], bindAddress: '127.0.0.1' });
   onTestFinished(() => peer.close());
   const channel = peer.createDataChannel('state', { negotiated: true, id: 0, unordered: true, maxRetransmits: 0 });
@@ -49,21 +49,28 @@ test("every channel is on the host's one address and port", async () => {
   }
 });
 
-test('the host sends nothing to an address that an offer only names', async () => {
-  const named = await udpSocket();
-  const { port } = named.address();
-  let datagrams = 0;
-  named.on('message', () => datagrams++);
-  let offer = '';
-  await openChannel((sdp) => {
-    const withoutOwn = sdp
-      .replace(/^a=(end-of-)?candidate.*\r\n/gm, '')
-      .replace(/^m=application \d+/m, `m=application ${port}`);
-    return (offer = `${withoutOwn}a=candidate:1 1 UDP 2130706431 127.0.0.1 ${port} typ host\r\n`);
-  });
-  expect(datagrams).toBe(0);
-  expect(rewriteOffer(offer)).not.toMatch(/candidate|127\.0\.0\.1/);
-});
+test.each(['without', 'with'])(
+  '%s a public address, the host sends nothing to an address that an offer only names',
+  async (flag) => {
+    const outside = await udpSocket();
+    const args = flag === 'with' ? ['--public-address', `127.0.0.1:${outside.address().port}`] : [];
+    const own = await startHost({ args });
+    onTestFinished(async () => void (await own.stop()));
+    const named = await udpSocket();
+    const { port } = named.address();
+    let datagrams = 0;
+    named.on('message', () => datagrams++);
+    let offer = '';
+    await openChannel((sdp) => {
+      const withoutOwn = sdp
+        .replace(/^a=(end-of-)?candidate.*\r\n/gm, '')
+        .replace(/^m=application \d+/m, `m=application ${port}`);
+      return (offer = `${withoutOwn}a=candidate:1 1 UDP 2130706431 127.0.0.1 ${port} typ host\r\n`);
+    }, own);
+    expect(datagrams).toBe(0);
+    expect(rewriteOffer(offer)).not.toMatch(/candidate|127\.0\.0\.1/);
+  },
+);
 
 test('junk on the UDP port harms no channel', async () => {
   const { channel } = await openChannel();

@@ -7,6 +7,7 @@ import { MAX_BUFFERED_BYTES, type ChannelMessage, type Path } from '../../shared
 import { MAX_MESSAGE_BYTES, MESSAGE_RATE, RateLimit } from '../limits';
 import { refusals } from '../metrics/metrics';
 import { rewriteOffer } from './offer';
+import { PublicCandidates } from './public-candidates';
 
 export interface ChannelListener {
   onAnswer(sdp: string): void;
@@ -20,10 +21,11 @@ export class DataChannels {
     private readonly rtc: typeof Rtc,
     private readonly address: string,
     private readonly port: number,
+    private readonly publicCandidates?: PublicCandidates,
   ) {}
 
-  /** Rejects, saying why, if there can be no data channels. */
-  static async open(address: string, port: number): Promise<DataChannels> {
+  /** Rejects, saying why, if there can be no data channels. `publicUrl` is where players reach the host. */
+  static async open(address: string, port: number, publicUrl?: URL): Promise<DataChannels> {
     const rtc = await import('node-datachannel').catch(() => {
       throw new Error('the node-datachannel addon could not be loaded');
     });
@@ -38,7 +40,7 @@ export class DataChannels {
     }
     // SCTP has a queue of its own, which `bufferedAmount` does not count. Its default of 1 MiB is a minute of play.
     rtc.setSctpSettings({ sendBufferSize: MAX_BUFFERED_BYTES });
-    return new DataChannels(rtc, address, port);
+    return new DataChannels(rtc, address, port, publicUrl && new PublicCandidates(publicUrl, port));
   }
 
   /** Answers an offer, and returns the way to hang up. A bad offer gets no answer. */
@@ -56,7 +58,7 @@ export class DataChannels {
         maxMessageSize: MAX_MESSAGE_BYTES,
         disableAutoNegotiation: true,
       });
-      return connect(peer, offer, listener);
+      return connect(peer, offer, listener, this.publicCandidates);
     } catch {
       peer?.close();
       refusals.inc({ reason: 'bad-offer' });
@@ -70,7 +72,12 @@ export class DataChannels {
   }
 }
 
-function connect(peer: Rtc.PeerConnection, offer: string, listener: ChannelListener): () => void {
+function connect(
+  peer: Rtc.PeerConnection,
+  offer: string,
+  listener: ChannelListener,
+  publicCandidates?: PublicCandidates,
+): () => void {
   // Both ends declare the channel, so that a client cannot choose a reliable one for the host to queue on.
   const channel = peer.createDataChannel('state', { negotiated: true, id: 0, unordered: true, maxRetransmits: 0 });
   const rate = new RateLimit(MESSAGE_RATE);
@@ -111,7 +118,9 @@ function connect(peer: Rtc.PeerConnection, offer: string, listener: ChannelListe
   });
   peer.onGatheringStateChange((state) => {
     const answer = state === 'complete' && !isClosed && peer.localDescription();
-    if (answer) listener.onAnswer(answer.sdp);
+    if (!answer) return;
+    if (publicCandidates) void publicCandidates.addTo(answer.sdp).then((sdp) => isClosed || listener.onAnswer(sdp));
+    else listener.onAnswer(answer.sdp);
   });
   peer.setRemoteDescription(offer, 'offer');
   peer.setLocalDescription('answer');

@@ -2,9 +2,14 @@
 import type { VNode } from 'preact';
 import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { encode } from 'uqr';
-import { inviteUrl } from '../../net/host-api';
+import type { InviteAddress } from '../../../shared/room/invite-address';
+import { inviteAddresses, isLocalhost, linkInto } from '../../net/host-api';
 import { useShell } from '../state/shell';
+import { useStore } from '../state/store';
 import { Button } from '../widgets/button';
+import { Picker } from '../widgets/fields';
+import { chooseAddress, chosenAddress } from './invite-choice';
+import './invite.css';
 
 const COPIED_MS = 2000;
 
@@ -32,12 +37,30 @@ function QrCode({ text }: { text: string }): VNode {
   );
 }
 
+/** The host can only guess which of its networks the friends are on. */
+function NetworkPicker({ addresses, value }: { addresses: InviteAddress[]; value: InviteAddress }): VNode {
+  const nameOf = (url: string): string => {
+    const { network } = addresses.find((address) => address.url === url)!;
+    const isShared = addresses.some((other) => other.network === network && other.url !== url);
+    return isShared ? `${network} ${new URL(url).hostname}` : network;
+  };
+  const urls = [...new Set(addresses.map(({ url }) => url))];
+  return (
+    <div class="invite-network">
+      <Picker label="Network" value={value.url} options={urls} text={nameOf} onChange={chooseAddress} />
+    </div>
+  );
+}
+
 export function Invite({ code }: { code: string }): VNode {
   const shell = useShell();
   const field = useRef<HTMLInputElement>(null);
-  const [url, setUrl] = useState<string>();
+  const [addresses, setAddresses] = useState<InviteAddress[]>([]);
   const [copied, setCopied] = useState(false);
-  useEffect(() => void inviteUrl(code).then(setUrl), [code]);
+  useEffect(() => void inviteAddresses().then(setAddresses), [code]);
+  const chosen = useStore(chosenAddress);
+  const address = addresses.find(({ url }) => url === chosen) ?? addresses.at(0);
+  const url = address && linkInto(code, address);
 
   const copy = async (): Promise<void> => {
     if (!field.current || !(await copyFrom(field.current))) return shell.notify('Copy the selected link by hand.');
@@ -54,6 +77,10 @@ export function Invite({ code }: { code: string }): VNode {
           <span aria-live="polite">{copied ? 'Copied' : 'Copy link'}</span>
         </Button>
       </div>
+      {address && addresses.length > 1 && <NetworkPicker addresses={addresses} value={address} />}
+      {url && isLocalhost(new URL(url)) && (
+        <p class="note invite-network">This link works only on this computer. The host's terminal says why.</p>
+      )}
     </div>
   );
 }

@@ -64,10 +64,12 @@ export async function endure(host: HostProcess, crowd: Crowd, rooms: number, min
   let open;
   while ((open = await host.metric('marble_arena_rooms')) > 0 && performance.now() < giveUpAtMs) await sleep(200);
   const errors = await host.metric('marble_arena_room_errors_total');
+  const rejections = await host.metric('marble_arena_unhandled_rejections_total');
   return [
     ...[...stuck.codes].map((code) => `Room ${code} was stuck.`),
     ...(open > 0 ? [`${open} rooms stayed open after everybody had left.`] : []),
     ...(errors > 0 ? [`${errors} rooms threw:\n${host.output.stderr}`] : []),
+    ...(rejections > 0 ? [`${rejections} rejections went unhandled:\n${host.output.stderr}`] : []),
   ];
 }
 
