@@ -15,7 +15,9 @@ const PATIENCE_MS = 90_000;
 /** Runs in the page. The middle of the control of that name, once it is enabled and nothing covers it. */
 function findControl(name: string): [number, number] | undefined {
   for (const control of document.querySelectorAll('button:enabled, a, summary, label, [role=tab]')) {
-    if ((control.getAttribute('aria-label') ?? control.textContent).trim() !== name) continue;
+    const spoken = control.cloneNode(true) as Element;
+    for (const hint of spoken.querySelectorAll('[aria-hidden=true]')) hint.remove();
+    if ((control.getAttribute('aria-label') ?? spoken.textContent).trim() !== name) continue;
     control.scrollIntoView({ block: 'nearest', inline: 'nearest' });
     const { left, top, width, height } = control.getBoundingClientRect();
     const [x, y] = [Math.round(left + width / 2), Math.round(top + height / 2)];
