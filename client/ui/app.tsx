@@ -8,9 +8,10 @@ import { MarbleDialog } from './menus/marble-dialog';
 import { PauseMenu } from './menus/pause-menu';
 import { SettingsDialog } from './menus/settings-dialog';
 import { TitleScreen } from './menus/title-screen';
-import { Stalled } from './menus/trouble';
+import { PictureLost, Stalled } from './menus/trouble';
 import { ReplaysDialog } from './replays';
 import { RoomDialog } from './room/lobby';
+import { usePictureLost } from './state/picture';
 import { ShellContext, type DialogName, type Shell } from './state/shell';
 import { useStore } from './state/store';
 
@@ -43,7 +44,8 @@ export function App({ shell }: { shell: Shell }): VNode {
   const FeatureScreen = useStore(shell.feature)?.Screen;
   // The match behind the first screen is only a picture, and Play starts another.
   const isStalled = useStore(session.status).state === 'stalled' && !session.backdrop;
-  const TopDialog = !FeatureScreen && (isStalled ? Stalled : dialog && DIALOGS[dialog]);
+  const Wanted = isStalled ? Stalled : dialog && DIALOGS[dialog];
+  const TopDialog = usePictureLost(shell.canvas) ? PictureLost : !FeatureScreen && Wanted;
   const clickSound = ({ target }: Event): void => {
     if (target instanceof Element && target.closest('button:not(.touch-button), input:not([type=text])')) {
       shell.sound.ui('click');

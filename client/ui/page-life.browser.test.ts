@@ -13,7 +13,7 @@ const storedName = (page: Page) => page.evaluate(() => JSON.parse(localStorage['
 test('a player who goes to another page is away at once, and Back returns them to their seat', async () => {
   const other = await BareClient.enter(arena.host.url, { code: 'CACHED', entry: entryOf('Bob') });
   const page = await arena.open('/?room=CACHED&name=bob', {
-    // Chromium does not cache a page that has a data channel.
+    // An open data channel may keep a page out of the cache.
     prepare: (page) => page.addInitScript('delete window.RTCPeerConnection'),
   });
   await expect.poll(() => names(page)).toEqual(['Bob', 'bob (2)']);
@@ -61,6 +61,7 @@ test('a name is typed in whole characters, and solo play waits for the menu, its
   const comeToRest = () =>
     expect.poll(async () => (await frameAfterSomeDraws()) - (await frameAfterSomeDraws())).toBe(0);
   await button(page, 'Menu').click();
+  await page.getByText('The game is paused').waitFor();
   await comeToRest();
   await button(page, 'Settings').click();
   await comeToRest();

@@ -50,7 +50,7 @@ export function Stalled(): VNode {
     // Whoever is stuck may well press Esc, which must not cost them their seat.
     <Dialog title="Game stopped" onClose={() => shell.rejoin()}>
       <div class="message">
-        <Icon name="unplugged" />
+        <Icon name="stop" />
         <p role="alert">
           The game has stopped responding.{' '}
           {solo ? 'Start again for a new round.' : 'Rejoin to go on with your marble and score.'}
@@ -61,6 +61,25 @@ export function Stalled(): VNode {
           </Button>
           <Button onClick={() => shell.goHome()}>Main menu</Button>
         </div>
+      </div>
+    </Dialog>
+  );
+}
+
+/** A browser that does not give the graphics card back to a page may well give it to a new one. */
+export function PictureLost(): VNode {
+  const { solo } = useShell().session.value;
+  return (
+    <Dialog title="Picture lost" onClose={() => location.reload()}>
+      <div class="message">
+        <Icon name="stop" />
+        <p role="alert">
+          The browser has stopped drawing the arena.{' '}
+          {solo ? 'Reload to start again.' : 'Reload to go on with your marble and score.'}
+        </p>
+        <Button tone="sunny" icon="again" onClick={() => location.reload()}>
+          Reload
+        </Button>
       </div>
     </Dialog>
   );

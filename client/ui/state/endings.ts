@@ -18,7 +18,7 @@ const ENDINGS: Record<EndReason, EndingWords> = {
   kicked: { title: 'Removed', icon: 'leave' },
   replaced: { title: 'Playing elsewhere', icon: 'copy', retry: 'Play here' },
   refused: { title: 'Could not join', icon: 'unplugged', retry: 'Try again' },
-  crashed: { title: 'Game stopped', icon: 'unplugged', retry: 'Try again' },
+  crashed: { title: 'Game stopped', icon: 'stop', retry: 'Try again' },
 };
 
 /** A host that crashed comes back without its rooms. The code was right, and rejoining makes the room again. */

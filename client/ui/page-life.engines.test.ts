@@ -1,0 +1,46 @@
+/** Each engine has its own ways with workers, cached pages and lost graphics. */
+import { expect, test } from 'vitest';
+import { BareClient } from '../../server/testing/bare-client';
+import { ENGINES, useEngines } from '../testing/engines/harness';
+import { look, rollWith } from './testing/player';
+
+const arena = useEngines();
+
+test.each(ENGINES)('in %s, a player keeps their seat through a dead worker and a visit elsewhere', async (engine) => {
+  const other = await BareClient.enter(arena.host.url, { code: engine });
+  const tab = await arena.open(engine, `/?room=${engine}&name=Bob`);
+  await look(tab);
+  await expect.poll(() => other.room.members).toHaveLength(2);
+  const bob = other.room.members[1];
+
+  await tab.evaluate(() => {
+    const { postMessage } = Worker.prototype;
+    Worker.prototype.postMessage = function () {
+      Worker.prototype.postMessage = postMessage;
+      this.terminate();
+    };
+  });
+  await expect.poll(() => tab.text()).toContain('The game has stopped responding');
+  await tab.click('Rejoin');
+  await rollWith(tab, 'KeyW');
+  expect(other.room.members.slice(1)).toEqual([bob]);
+
+  await tab.evaluate(() => void setTimeout(() => location.assign('healthz')));
+  await expect.poll(() => other.room.members[1].connected).toBe(false);
+  await expect.poll(() => tab.text()).toMatch(/^ok/);
+  await tab.evaluate(() => void setTimeout(() => history.back()));
+  await expect.poll(() => other.room.members.slice(1)).toEqual([bob]);
+});
+
+test('a picture that is lost is reported until it comes back', async () => {
+  const tab = await arena.open('chromium', '/?room=DARK');
+  await look(tab);
+  await tab.evaluate(() => {
+    const card = document.querySelector('canvas')!.getContext('webgl2')!.getExtension('WEBGL_lose_context')!;
+    card.loseContext();
+    addEventListener('keydown', () => card.restoreContext(), { once: true, capture: true });
+  });
+  await expect.poll(() => tab.text()).toContain('has stopped drawing');
+  await tab.keyboard.press('KeyW');
+  await expect.poll(() => tab.text()).not.toContain('has stopped drawing');
+});
