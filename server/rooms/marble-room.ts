@@ -11,7 +11,7 @@ import type { DataChannels } from '../transport/data-channels';
 import { PATIENCE_SECONDS, TOO_MANY_REQUESTS } from '../limits';
 import { roomErrors, rooms } from '../metrics/metrics';
 import { RemoteGuest } from './remote-guest';
-import { everyFrame } from './ticker';
+import { ticker, type Ticking } from './ticker';
 
 export const ROOM_TYPE = 'marbles';
 
@@ -34,7 +34,7 @@ export class MarbleRoom extends Room<object, RoomMetadata> {
   /** It bounds reservations that nobody takes up. RoomHost has the limits on players and spectators. */
   override maxClients = 1024;
   private host!: RoomHost;
-  private stopTicking?: () => void;
+  private ticking?: Ticking;
   private heartbeatAtMs = 0;
   private readonly arriving = new Map<Client, { entry: Entry; sinceMs: number }>();
   private readonly guests = new Map<Client, RemoteGuest>();
@@ -51,7 +51,7 @@ export class MarbleRoom extends Room<object, RoomMetadata> {
       onChange: (listing, isListed) => void this.setMetadata({ listing: isListed ? listing : null }),
     });
     this.setSeatReservationTime(PATIENCE_SECONDS);
-    this.onMessage(PACKET_FRAME, (client, packet: Uint8Array) => this.guests.get(client)?.packets.fromSocket(packet));
+    this.onMessage(PACKET_FRAME, (client, packet: Uint8Array) => this.guests.get(client)?.fromSocket(packet));
     this.onMessage(JSON_FRAME, (client, bytes: Uint8Array) => {
       const guest = this.guests.get(client);
       if (!guest) return;
@@ -60,7 +60,7 @@ export class MarbleRoom extends Room<object, RoomMetadata> {
       else if (guest.commandRate.allows()) this.host.command(guest, message);
       else guest.tell({ type: 'refusal', message: TOO_MANY_REQUESTS });
     });
-    this.stopTicking = everyFrame((nowMs) => {
+    this.ticking = ticker.add((nowMs) => {
       try {
         this.tick(nowMs);
       } catch (error) {
@@ -93,7 +93,7 @@ export class MarbleRoom extends Room<object, RoomMetadata> {
   }
 
   override onDispose(): void {
-    this.stopTicking?.();
+    this.ticking?.stop();
     rooms.dec();
   }
 
@@ -119,7 +119,7 @@ export class MarbleRoom extends Room<object, RoomMetadata> {
   private letArrivalsIn(nowMs: number): void {
     for (const [client, { entry, sinceMs }] of this.arriving) {
       if (client.state === ClientState.JOINED) {
-        const guest = new RemoteGuest(client);
+        const guest = new RemoteGuest(client, () => this.ticking?.heard(client));
         this.arriving.delete(client);
         this.guests.set(client, guest);
         this.host.enter(guest, entry);
@@ -129,7 +129,7 @@ export class MarbleRoom extends Room<object, RoomMetadata> {
 
   /** Speaks to the guests directly, since RoomHost may be what has failed. */
   private close(why: Ending): void {
-    this.stopTicking?.();
+    this.ticking?.stop();
     const guests = [...this.guests.values()];
     this.guests.clear();
     for (const guest of guests) {

@@ -30,6 +30,15 @@ test('a client that stops reading its socket misses packets, and in the end is d
   expect(socket.readyState).toBe(WebSocket.CLOSING);
 });
 
+test('a packet by either path is reported once it can be received, and a probe is not', () => {
+  const received: unknown[] = [];
+  const guest = new RemoteGuest({} as Client, () => received.push(guest.connection.receive()?.[0]));
+  const answer: DataChannels['answer'] = (_, { onMessage }) => void [Uint8Array.of(2), 'y'].forEach(onMessage);
+  guest.fromSocket(Uint8Array.of(1));
+  guest.answer({}, { answer } as DataChannels);
+  expect(received).toEqual([1, 2]);
+});
+
 test('each offer ends the channel before it, and only a few are answered at once', () => {
   const sendBytes = vi.fn();
   const guest = new RemoteGuest({ ref: { bufferedAmount: 0 }, sendBytes } as unknown as Client);

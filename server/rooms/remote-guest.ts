@@ -35,9 +35,18 @@ export class RemoteGuest implements Guest {
   private readonly offerRate = new RateLimit(OFFER_RATE);
   private hangUp?: () => void;
 
-  constructor(private readonly client: Client) {
+  /** `onPacket` is called once a game packet is ready to be received, by whichever path it came. */
+  constructor(
+    private readonly client: Client,
+    private readonly onPacket?: () => void,
+  ) {
     this.socket = client.ref as WebSocket;
     liveClients.add(this.packets);
+  }
+
+  fromSocket(packet: Uint8Array): void {
+    this.packets.fromSocket(packet);
+    this.onPacket?.();
   }
 
   tell(message: FromHost): void {
@@ -58,7 +67,10 @@ export class RemoteGuest implements Guest {
       onAnswer: (answer) =>
         this.tell({ type: 'answer', sdp: answer, attempt: typeof attempt === 'number' ? attempt : undefined }),
       onPath: (path) => (this.packets.channel = path),
-      onMessage: (message) => this.packets.fromChannel(message),
+      onMessage: (message) => {
+        this.packets.fromChannel(message);
+        if (typeof message !== 'string') this.onPacket?.();
+      },
     });
   }
 

@@ -102,5 +102,3 @@ export class Ticker {
 }
 
 export const ticker = new Ticker(systemClock);
-
-export const everyFrame = (tick: Tick): (() => void) => ticker.add(tick).stop;

@@ -2,6 +2,7 @@
 import { NEUTRAL_INPUT } from '../../../shared/game/input';
 import type { Connection } from '../../../shared/netcode/core/connection';
 import type { Model } from '../../../shared/netcode/model-names';
+import { evenUpdates, UPDATE_EVERY_MS } from '../../../shared/play/even-updates';
 import { PlaySession } from '../../../shared/play/session';
 import type { FromWorker, ToWorker } from '../worker-messages';
 import { FrameOutbox } from './frame-outbox';
@@ -12,15 +13,13 @@ import { ReplayTap } from './replay-tap';
 import type { AccessListener, RoomAccess } from './room-access';
 import { openSoloRoom } from './solo-room';
 
-/** The shortest interval that browsers keep to. No frame is computed later than this after it is due. */
-const TICK_MS = 4;
 /** A session that syncs again faster than this is not worth a word to the player. */
 const QUIET_RESYNC_MS = 1000;
 
 const clock = new GameClock();
 const outbox = new FrameOutbox();
 const reporter = new NetcodeReporter();
-const timer = setInterval(tick, TICK_MS);
+const timer = setInterval(tick, UPDATE_EVERY_MS);
 let room: RoomAccess | undefined;
 let session: PlaySession | undefined;
 let model: Model = 'affection';
@@ -56,11 +55,15 @@ function onConnection(connection: Connection | undefined, newModel = model): voi
   session?.setInput(input);
 }
 
+const update = evenUpdates((nowMs) => {
+  room?.update(nowMs);
+  session?.update(nowMs);
+});
+
 function tick(): void {
   if (!room || clock.isPaused) return;
   const { nowMs } = clock;
-  room.update(nowMs);
-  session?.update(nowMs);
+  update(nowMs);
   const batch = outbox.take();
   if (batch) tellPage({ type: 'frames', ...batch, stats: { transport: room.transport, rttMs: session?.rttMs ?? 0 } });
   const report = batch && session && reporter.take(session, model, nowMs);
