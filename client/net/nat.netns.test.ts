@@ -76,11 +76,18 @@ test.each([
   await expectPlayOn('datachannel', address);
 });
 
-test('a page that calls the host localhost through a NAT, as under Docker, learns only its public address', async () => {
+test('localhost is told every network, and localhost through a NAT, as under Docker, only the public one', async () => {
+  nat.host.run(`ip link add docker0 type veth peer name container; ip link set container up
+    ip addr add 198.51.100.1/24 dev docker0; ip link set docker0 up`);
+  onTestFinished(() => void nat.host.run('ip link delete docker0'));
   await hostInside('--public-address', `home.test:${OUTSIDE.port}`);
-  const ask = `http.get('http://${OUTSIDE.v4}:${OUTSIDE.port}/api/addresses?named', { headers: { host: 'localhost' } },
-    (response) => response.pipe(process.stdout))`;
-  expect(JSON.parse(nat.player.run(`'${process.execPath}' -e "${ask}"`))).toEqual([
-    { url: `http://home.test:${OUTSIDE.port}/`, network: 'Public address' },
-  ]);
+  function networksToldTo(machine: typeof nat.host, address: string) {
+    const ask = `http.get('http://${address}/api/addresses?named', { headers: { host: 'localhost' } },
+      (response) => response.pipe(process.stdout))`;
+    return JSON.parse(machine.run(`'${process.execPath}' -e "${ask}"`)).map(({ network }) => network);
+  }
+  await expect
+    .poll(() => networksToldTo(nat.host, `127.0.0.1:${INSIDE.port}`))
+    .toEqual(['Public address', 'eth0', 'docker0 (virtual)']);
+  expect(networksToldTo(nat.player, `${OUTSIDE.v4}:${OUTSIDE.port}`)).toEqual(['Public address']);
 });

@@ -11,10 +11,3 @@ export const on = (address: string, mac = '3c:52:82:11:22:33', netmask = '255.25
     internal: address.startsWith('127.'),
     family: address.includes(':') ? 'IPv6' : 'IPv4',
   }) as NetworkInterfaceInfo;
-
-/** Flags for Node that make a host believe that it has these adapters. */
-export function withAdapters(adapters: object): string[] {
-  const code = `import os from 'node:os'; import { syncBuiltinESMExports } from 'node:module';
-    os.networkInterfaces = () => (${JSON.stringify(adapters)}); syncBuiltinESMExports();`;
-  return ['--import', `data:text/javascript,${encodeURIComponent(code)}`];
-}
