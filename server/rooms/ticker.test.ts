@@ -1,6 +1,8 @@
-import { expect, test } from 'vitest';
+import { join } from 'node:path';
+import { expect, onTestFinished, test } from 'vitest';
 import { FRAME_MS } from '../../shared/netcode/core/game';
 import { tickLateness } from '../metrics/metrics';
+import { BUILD_FOLDER, startHost } from '../testing/host-process';
 import { VirtualMachine, WINDOWS_STEP_MS } from '../tools/timers/virtual-machine';
 import { Ticker } from './ticker';
 import { measureTimerStep } from './ticker-clock';
@@ -73,4 +75,13 @@ test.each([0, 8, WINDOWS_STEP_MS])('a timer step of %d ms is measured, also thro
   machine.work(40);
   while (measured === undefined) await machine.advanceTo(machine.nowMs() + 0.125);
   expect(measured).toBeCloseTo(stepMs, 0);
+});
+
+test('a real host finds out that its timers are coarse, and says so in its metrics', async () => {
+  const coarse =
+    'const set = setTimeout; globalThis.setTimeout = (run, ms, ...rest) => set(run, ms > 16 ? ms : 16, ...rest)';
+  const program = ['--import', `data:text/javascript,${encodeURIComponent(coarse)}`, join(BUILD_FOLDER, 'cli.js')];
+  const host = await startHost({ program });
+  onTestFinished(async () => void (await host.stop()));
+  expect(await host.metric('marble_arena_timer_step_seconds')).toBeGreaterThan(0.01);
 });
