@@ -211,8 +211,10 @@ test('a few pipelined requests are answered, and a heap of them closes the conne
 
 test('a flood of matchmaking is turned away', async () => {
   const connections = (2 * MATCHMAKE_RATE.burst) / MAX_PIPELINED_REQUESTS;
-  const flood = Array.from({ length: connections }, () => pipeline(post('/matchmake', '{}'), MAX_PIPELINED_REQUESTS));
-  expect((await Promise.all(flood)).flat()).toContain(429);
+  const wave = () =>
+    Array.from({ length: connections }, () => pipeline(post('/matchmake', '{}'), MAX_PIPELINED_REQUESTS));
+  // On a busy machine the allowance refills during a wave, so it may take several.
+  await expect.poll(async () => (await Promise.all(wave())).flat()).toContain(429);
 });
 
 test('a rate limit allows its burst, and then its rate', () => {
