@@ -51,6 +51,7 @@ beforeEach(() => {
   vi.useFakeTimers();
   page.hidden = false;
   vi.stubGlobal('Worker', FakeWorker).stubGlobal('document', page).stubGlobal('location', { href: 'http://a.test/' });
+  vi.stubGlobal('window', new EventTarget());
   open();
 });
 
@@ -85,6 +86,14 @@ test('there is no alarm for a slow game, a hidden tab, or a worker with a reason
   FakeWorker.latest.hasExcuse = true;
   await run(600);
   expect(states).toEqual(['connecting', 'playing']);
+});
+
+test('a worker that is still saying goodbye does not outlive its page', async () => {
+  await play();
+  link.leave();
+  expect(FakeWorker.latest.terminate).not.toHaveBeenCalled();
+  window.dispatchEvent(new Event('pagehide'));
+  expect(FakeWorker.latest.terminate).toHaveBeenCalled();
 });
 
 test('a link that is dropped leaves its seat to the next, even with no storage, which hears if it came too late', async () => {

@@ -159,7 +159,13 @@ class WorkerLink implements GameLink {
     this.isOpen = false;
     this.stallWatch.stop();
     this.peerConnection?.close();
-    setTimeout(() => this.worker.terminate(), LEAVE_GRACE_MS);
+    // In a page that is kept for Back, the worker would be frozen in mid-write: see page-life.ts.
+    const endWorker = (): void => {
+      this.worker.terminate();
+      window.removeEventListener('pagehide', endWorker);
+    };
+    window.addEventListener('pagehide', endWorker);
+    setTimeout(endWorker, LEAVE_GRACE_MS);
   }
 
   private readonly post = (message: ToWorker, transfer: Transferable[] = []): void => {

@@ -7,6 +7,12 @@
 import type { Session } from './session';
 import { Store } from './store';
 
+/**
+ * WebKit freezes a worker even in the middle of storing a replay, and no other page can then read or store any. There
+ * a solo game cannot be kept either, and starts anew on Back.
+ */
+const freezesMidWrite = (): boolean => navigator.vendor.startsWith('Apple');
+
 /** Returns whether the page is hidden. */
 export function followPageLife(sessions: Store<Session>, rejoin: () => void): Store<boolean> {
   const hidden = new Store(document.hidden);
@@ -20,8 +26,9 @@ export function followPageLife(sessions: Store<Session>, rejoin: () => void): St
   // On a reload, the events that follow this one come too late for anything to be stored.
   window.addEventListener('beforeunload', () => sessions.value.link.saveReplay());
   window.addEventListener('pagehide', ({ persisted }) => {
-    const { solo, status, link } = sessions.value;
-    hasHungUp = persisted && !solo && status.value.state !== 'ended';
+    const { solo, backdrop, status, link } = sessions.value;
+    const canBeKept = backdrop || (solo && !freezesMidWrite());
+    hasHungUp = persisted && !canBeKept && status.value.state !== 'ended';
     if (hasHungUp) link.drop();
   });
   window.addEventListener('pageshow', () => {
