@@ -1,21 +1,22 @@
 /** From bytes to the viewer, or to a sentence that says why not. A file's name and type are never looked at. */
 import { readSignature, SIGNATURE_BYTES } from '../../shared/replay/format/blocks';
-import { checkFileSize, ReplayError } from '../../shared/replay/format/limits';
+import { checkFileSize } from '../../shared/replay/format/limits';
 import { Replay } from '../../shared/replay/replay';
 import type { Shell } from '../ui/state/shell';
+import { explain } from './explain';
 import { Viewer } from './viewer/viewer';
-
-export function explain(error: unknown, name: string): string {
-  if (error instanceof ReplayError) return `${name} ${error.message}.`;
-  if (error instanceof DOMException) return `${name} could not be read. Is it a folder, or has it been moved?`;
-  throw error;
-}
+import { ViewerScreen } from './viewer/viewer-screen';
 
 export function watchReplay(shell: Shell, replay: Replay): void {
   const { solo, backdrop, link } = shell.session.value;
   // Bots can wait in the lobby. A room of people plays on.
   if (solo && !backdrop) link.command({ type: 'stop' });
-  shell.setFeature(new Viewer(shell, replay));
+  const viewer = new Viewer(shell, replay);
+  shell.setFeature({
+    Screen: () => <ViewerScreen viewer={viewer} />,
+    draw: (scenery, seconds) => viewer.draw(scenery, seconds),
+    dispose: () => viewer.dispose(),
+  });
 }
 
 /** Resolves to what was wrong with the file, if anything. */

@@ -1,26 +1,24 @@
 /** A replay on the whole screen: its play head, its cameras, and what each frame of the display does with them. */
-import type { VNode } from 'preact';
 import type { Seat } from '../../../shared/netcode/core/entities';
 import type { TimedEvent } from '../../../shared/netcode/core/game';
 import { REPLAY_FRAMES_PER_SECOND } from '../../../shared/replay/format/limits';
 import { Playback, SPEEDS } from '../../../shared/replay/playback';
 import type { Replay } from '../../../shared/replay/replay';
 import type { Shot } from '../../render/stage-types';
-import type { Feature, Scenery } from '../../ui/state/feature';
+import type { Scenery } from '../../ui/state/feature';
 import type { Shell } from '../../ui/state/shell';
 import { Store } from '../../ui/state/store';
-import { explain } from '../open-replay';
+import { explain } from '../explain';
 import { pictureAt, Projector, type Picture } from '../projector';
 import { ClipExport } from '../video/clip-export';
 import { CAMERA_KINDS, Cameras } from './cameras';
-import { ViewerScreen } from './viewer-screen';
 
 /** The interface is drawn again this often while playing, and at once after any command. */
 const REFRESH_SECONDS = 1 / 15;
 /** A jump to a mark lands this long before it, to see it happen. */
 const MARK_LEAD_FRAMES = 1.5 * REPLAY_FRAMES_PER_SECOND;
 
-export class Viewer implements Feature {
+export class Viewer {
   readonly playback: Playback;
   readonly cameras: Cameras;
   readonly clip: ClipExport;
@@ -46,8 +44,6 @@ export class Viewer implements Feature {
     this.shown = new Store(pictureAt(this.playback));
     if (!shell.preferences.stageOptions.reducedMotion) this.playback.play();
   }
-
-  readonly Screen = (): VNode => <ViewerScreen viewer={this} />;
 
   draw(scenery: Scenery, seconds: number): Shot | undefined {
     return this.guarded(() => {
