@@ -3,7 +3,7 @@
  * nothing of the netcode model, and outlives a play session: after a reconnection it goes on in the same file.
  */
 import { arenaFor } from '../game/arenas';
-import type { SeatInfo } from '../game/setup';
+import type { SeatInfo, Setup } from '../game/setup';
 import type { WorldView } from '../game/view';
 import type { Seat } from '../netcode/core/entities';
 import { FRAMES_PER_SECOND, type TimedEvent } from '../netcode/core/game';
@@ -33,12 +33,17 @@ export interface ReplaySink {
 
 export interface RecorderOptions {
   /** Called as each file begins. */
-  open(): ReplaySink;
+  open(setup: Setup): ReplaySink;
   /** What the header should say besides the round. */
   describe(view: WorldView): Pick<Header, 'recordedAtMs' | 'model'>;
-  /** Whether to record warm-ups, and podiums whose round was missed, as well. */
+  /** Whether to record podiums whose round was missed. */
+  podiums?: boolean;
+  /** Whether to record those, and warm-ups as well. */
   everything?: boolean;
 }
+
+/** The same for all who see a round. The seed is random, so a room that is made again has rounds of other names. */
+export const roundName = ({ round, seed, startFrame }: Setup): string => `round-${round}-${seed}-${startFrame}`;
 
 export class Recorder {
   readonly cast = new Cast();
@@ -56,7 +61,7 @@ export class Recorder {
   add(game: SettledGame, frame: number, events: readonly TimedEvent[]): void {
     const view = game.view(frame);
     const { setup, phase } = view;
-    const round = `${setup.round} ${setup.seed} ${setup.startFrame}`;
+    const round = roundName(setup);
     // After an outage a few frames can settle a second time.
     if (frame <= this.lastFrame && (round === this.round || round === this.roundBefore)) {
       if (round === this.round) this.late.push(...events.filter((event) => isMark(event) && this.isNew(event)));
@@ -68,7 +73,9 @@ export class Recorder {
     if (round !== this.round) {
       this.close();
       [this.roundBefore, this.round] = [this.round, round];
-      if (phase === 'countdown' || phase === 'playing' || this.options.everything) this.take = this.begin(view);
+      const { podiums, everything } = this.options;
+      if (phase === 'countdown' || phase === 'playing' || (phase === 'podium' && podiums) || everything)
+        this.take = this.begin(view);
     }
     const fresh = [...this.late.splice(0), ...events.filter((event) => !isMark(event) || this.isNew(event))];
     this.take?.add(view, players, fresh);
@@ -104,7 +111,7 @@ export class Recorder {
     const arena = { id, name, solids, starts, goals, radius, fallHeight };
     const vocabulary = todaysVocabulary();
     const header = { ...this.options.describe(view), mode, warmUp, startFrame, endFrame, vocabulary, arena };
-    return new Take(header, view.frame, this.options.open());
+    return new Take(header, view.frame, this.options.open(view.setup));
   }
 }
 

@@ -1,5 +1,6 @@
 /** A replay in a few lines: what was played, by whom, and how it came out. */
 import type { WorldView } from '../game/view';
+import type { Span } from './format/chunk';
 import { REPLAY_FRAMES_PER_SECOND } from './format/limits';
 import type { Header, Player } from './format/schemas';
 
@@ -34,11 +35,10 @@ export interface Summary {
 
 /** `atTimeUp` says who took part, since people leave during the podium. `last` has any points that settled late. */
 export function summarise(header: Header, firstFrame: number, atTimeUp: Snapshot, last: Snapshot): Summary {
-  const { recordedAtMs, model, mode, arena, warmUp, startFrame, endFrame } = header;
+  const { recordedAtMs, model, mode, arena, warmUp, endFrame } = header;
   const { frame: lastFrame, teamScores } = last.view;
   const latest = resultsIn(last);
   const players = resultsIn(atTimeUp).map((player) => latest.find(({ id }) => id === player.id) ?? player);
-  const playedFrames = warmUp ? 0 : Math.min(lastFrame, endFrame) - Math.max(firstFrame, startFrame);
   return {
     recordedAtMs,
     model,
@@ -46,11 +46,21 @@ export function summarise(header: Header, firstFrame: number, atTimeUp: Snapshot
     arena: arena.id,
     arenaName: arena.name,
     warmUp,
-    seconds: (lastFrame - firstFrame) / REPLAY_FRAMES_PER_SECOND,
-    playedSeconds: Math.max(0, playedFrames) / REPLAY_FRAMES_PER_SECOND,
+    ...lengthsOf(header, { firstFrame, lastFrame }),
     finished: !warmUp && lastFrame >= endFrame,
     players: players.sort((a, b) => b.points - a.points || a.seat - b.seat),
     teamScores,
+  };
+}
+
+export function lengthsOf(
+  { warmUp, startFrame, endFrame }: Pick<Header, 'warmUp' | 'startFrame' | 'endFrame'>,
+  { firstFrame, lastFrame }: Span,
+): Pick<Summary, 'seconds' | 'playedSeconds'> {
+  const playedFrames = warmUp ? 0 : Math.min(lastFrame, endFrame) - Math.max(firstFrame, startFrame);
+  return {
+    seconds: (lastFrame - firstFrame) / REPLAY_FRAMES_PER_SECOND,
+    playedSeconds: Math.max(0, playedFrames) / REPLAY_FRAMES_PER_SECOND,
   };
 }
 

@@ -5,7 +5,7 @@
 import { ByteWriter } from '../netcode/core/bytes';
 import type { TimedEvent } from '../netcode/core/game';
 import { BlockKind, joinBytes, signature, writeBlock } from './format/blocks';
-import { writeChunk, type ChunkDraft } from './format/chunk';
+import { writeChunk, type ChunkDraft, type Span } from './format/chunk';
 import { REPLAY_FRAMES_PER_SECOND } from './format/limits';
 import { pack, toJson } from './format/packing';
 import type { Header, Player } from './format/schemas';
@@ -18,7 +18,7 @@ export const CHUNK_FRAMES = 3 * REPLAY_FRAMES_PER_SECOND;
 export class ReplayWriter {
   private readonly headerBlock: Uint8Array;
   private draft?: ChunkDraft;
-  private written?: { firstFrame: number; lastFrame: number };
+  private written?: Span;
 
   /** `output` is given the file piece by piece. */
   constructor(
@@ -48,13 +48,16 @@ export class ReplayWriter {
     this.output(written ? block : joinBytes([signature(), this.headerBlock, block]));
   }
 
-  /** The header is written again, as the one block without which nothing else can be played. */
   close(): void {
     this.flush();
-    if (!this.written) return;
-    const span = new ByteWriter(8);
-    span.u32(this.written.firstFrame);
-    span.u32(this.written.lastFrame);
-    this.output(joinBytes([this.headerBlock, writeBlock(BlockKind.end, span.buffer)]));
+    if (this.written) this.output(endingOf(this.headerBlock, this.written));
   }
+}
+
+/** The header is written again, as the one block without which nothing else can be played. */
+export function endingOf(headerBlock: Uint8Array, { firstFrame, lastFrame }: Span): Uint8Array {
+  const span = new ByteWriter(8);
+  span.u32(firstFrame);
+  span.u32(lastFrame);
+  return joinBytes([headerBlock, writeBlock(BlockKind.end, span.buffer)]);
 }

@@ -1,5 +1,6 @@
 /** A replay's line in the library. Storage can be damaged, so a line is checked before it is shown or counted. */
 import * as v from 'valibot';
+import type { Span } from '../../../shared/replay/format/chunk';
 import { playerSchema } from '../../../shared/replay/format/schemas';
 import type { Summary } from '../../../shared/replay/summary';
 
@@ -11,12 +12,15 @@ export interface Entry {
   savedAtMs: number;
   /** Its recorder has ended the file. */
   closed: boolean;
+  /** The frames that it holds, in order. An entry from the first release has none, and its pieces are its whole file. */
+  spans?: Span[];
 }
 
 const entrySchema = v.object({
   id: v.string(),
   bytes: v.number(),
   savedAtMs: v.number(),
+  spans: v.optional(v.pipe(v.array(v.object({ firstFrame: v.number(), lastFrame: v.number() })), v.nonEmpty())),
   summary: v.object({
     mode: v.string(),
     arena: v.string(),

@@ -1,6 +1,12 @@
-/** Recording in the browser. It runs in the game's worker, so neither slow drawing nor a hidden tab holds it up. */
+/**
+ * Recording in the browser. It runs in the game's worker, so neither slow drawing nor a hidden tab holds it up.
+ * A replay is stored under its round's name, so after a reload, or from a second tab, it is the same one that grows.
+ */
+import type { Setup } from '../../../shared/game/setup';
 import { joinBytes } from '../../../shared/replay/format/blocks';
-import { Recorder, type ReplaySink } from '../../../shared/replay/recorder';
+import { Recorder, roundName, type ReplaySink } from '../../../shared/replay/recorder';
+import { splice, takeApart, type Reel } from '../../../shared/replay/splice';
+import type { Summary } from '../../../shared/replay/summary';
 import { ReplayStore } from './replay-store';
 
 export type RecordingNews =
@@ -9,61 +15,101 @@ export type RecordingNews =
 
 const FULL = 'Replay storage is full, so this round is not being saved. Delete or stop keeping some replays.';
 const BLOCKED = 'This browser will not store replays. You can still watch and download one when its round ends.';
+/** If storage takes longer than this to answer, the podium starts with what is in memory. */
+const PATIENCE_MS = 3000;
+
+type Tell = (news: RecordingNews) => void;
+/** Changes reach the store one at a time and in order. Resolves to undefined if the store failed. */
+type InTurn = <Result>(work: (store: ReplayStore) => Promise<Result>) => Promise<Result | undefined>;
 
 /** `model` names the netcode model in force. */
 export function startRecording(
-  tell: (news: RecordingNews) => void,
+  tell: Tell,
   model: () => string | undefined,
   openStore = (): Promise<ReplayStore> => ReplayStore.open(),
 ): Recorder {
   let store: Promise<ReplayStore> | undefined;
-  let saving = Promise.resolve();
+  let saving: Promise<unknown> = Promise.resolve();
   let toldBlocked = false;
-  let round = 0;
 
-  /** Changes reach the store one at a time and in order. */
-  function inTurn(work: (store: ReplayStore) => Promise<void>, onFailure: () => void): void {
-    saving = saving
+  const inTurn: InTurn = (work) =>
+    (saving = saving
       .then(async () => work(await (store ??= openStore())))
       .catch(() => {
-        onFailure();
         store = undefined;
         if (!toldBlocked) tell({ type: 'replay-not-saved', message: BLOCKED });
         toldBlocked = true;
-      });
-  }
-
-  function open(): ReplaySink {
-    const id = `${Date.now()}-${Math.random().toString(36).slice(2)}`;
-    const ownRound = round;
-    const pieces: Uint8Array[] = [];
-    let playedSeconds = 0;
-    let stopped = false;
-    const stop = (): void => void (stopped = true);
-    return {
-      write(piece, summary) {
-        const index = pieces.push(piece) - 1;
-        playedSeconds = summary.playedSeconds;
-        inTurn(async (store) => {
-          if (stopped) return;
-          const saved = await store.append(id, index, piece, summary, Date.now());
-          if (saved !== 'saved') stop();
-          if (saved === 'full') tell({ type: 'replay-not-saved', message: FULL });
-        }, stop);
-      },
-      close() {
-        // A countdown that was called off is no replay.
-        inTurn((store) => (playedSeconds > 0 ? store.markClosed(id) : store.delete(id)), stop);
-        if (playedSeconds > 0) tell({ type: 'replay', round: ownRound, file: joinBytes(pieces) });
-      },
-    };
-  }
+        return undefined;
+      }));
 
   return new Recorder({
-    open,
-    describe({ setup }) {
-      round = setup.round;
-      return { recordedAtMs: Date.now(), model: model() };
-    },
+    open: (setup) => new RoundRecording(setup, inTurn, tell),
+    describe: () => ({ recordedAtMs: Date.now(), model: model() }),
+    podiums: true,
   });
+}
+
+/** What this worker sees of one round. */
+class RoundRecording implements ReplaySink {
+  private readonly id: string;
+  private own?: { reel: Reel; summary: Summary };
+  private savedStrips = 0;
+  private stopped = false;
+
+  constructor(
+    private readonly setup: Setup,
+    private readonly inTurn: InTurn,
+    private readonly tell: Tell,
+  ) {
+    this.id = roundName(setup);
+  }
+
+  write(piece: Uint8Array, summary: Summary): void {
+    const before = this.own?.reel;
+    const { opening, strips } = takeApart(before ? joinBytes([before.opening, piece]) : piece);
+    this.own = { reel: { opening, strips: [...(before?.strips ?? []), ...strips] }, summary };
+    // A countdown that is called off is no replay, and nor is a podium alone.
+    if (summary.playedSeconds > 0) void this.inTurn((store) => this.save(store));
+  }
+
+  close(): void {
+    if (!this.own) return;
+    const { reel, summary } = this.own;
+    const sawPlay = summary.playedSeconds > 0;
+    if (!sawPlay && !summary.finished) return;
+    const offer = (stored: Reel | undefined): void => {
+      const reels = [stored ?? [], sawPlay ? reel : []].flat();
+      if (reels.length > 0) this.tell({ type: 'replay', round: this.setup.round, file: splice(reels) });
+    };
+    const impatience = setTimeout(() => offer(undefined), PATIENCE_MS);
+    void this.inTurn((store) => this.finish(store, sawPlay)).then((stored) => {
+      clearTimeout(impatience);
+      offer(stored);
+    });
+  }
+
+  private async save(store: ReplayStore): Promise<void> {
+    const { own, setup, savedStrips } = this;
+    if (this.stopped || !own || own.reel.strips.length === savedStrips) return;
+    const reel = { ...own.reel, strips: own.reel.strips.slice(savedStrips) };
+    // It stays stopped if the store throws.
+    this.stopped = true;
+    const saved = await store.add(
+      this.id,
+      { reel, summary: own.summary, setup, isFirst: savedStrips === 0 },
+      Date.now(),
+    );
+    this.stopped = saved !== 'saved';
+    this.savedStrips += reel.strips.length;
+    if (saved === 'full') this.tell({ type: 'replay-not-saved', message: FULL });
+  }
+
+  /** Resolves to all that is stored of the round. */
+  private async finish(store: ReplayStore, sawPlay: boolean): Promise<Reel | undefined> {
+    // A player who was away when time ran out still gets the result.
+    if (!sawPlay && (await store.find(this.id))?.summary.finished === false) await this.save(store);
+    await store.markClosed(this.id);
+    const file = await store.read(this.id);
+    return file.length > 0 ? takeApart(file) : undefined;
+  }
 }

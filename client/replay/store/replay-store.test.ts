@@ -1,12 +1,13 @@
 import 'fake-indexeddb/auto';
 import { IDBFactory } from 'fake-indexeddb';
+import { openDB } from 'idb';
 import { beforeEach, expect, test, vi } from 'vitest';
 import { Replay } from '../../../shared/replay/replay';
-import { ScriptedGame, scriptedFile } from '../../../shared/replay/testing/scripted-game';
-import { startRecording, type RecordingNews } from './recording';
+import { scriptedFile } from '../../../shared/replay/testing/scripted-game';
+import released from '../testing/library-1.json';
 import { ReplayStore } from './replay-store';
 
-const { summary } = new Replay(scriptedFile(10));
+const { summary, setup } = new Replay(scriptedFile(10));
 const MINUTE_MS = 60_000;
 
 beforeEach(() => {
@@ -15,18 +16,11 @@ beforeEach(() => {
 });
 
 const ids = async (store: ReplayStore) => (await store.list()).map(({ id }) => id);
-const save = (store: ReplayStore, id: string, bytes: number, minute: number, index = 0) =>
-  store.append(id, index, new Uint8Array(bytes).fill(index), summary, minute * MINUTE_MS);
-
-function record(openStore: () => Promise<ReplayStore>) {
-  const news: RecordingNews[] = [];
-  const recorder = startRecording(
-    (each) => news.push(each),
-    () => 'affection',
-    openStore,
-  );
-  return { news, recorder };
-}
+const save = (store: ReplayStore, id: string, bytes: number, minute: number, frame = 0, changes = {}) => {
+  const strips = [{ firstFrame: frame, lastFrame: frame, block: new Uint8Array(bytes).fill(frame) }];
+  const addition = { reel: { opening: new Uint8Array(), strips }, setup, isFirst: frame === 0 };
+  return store.add(id, { ...addition, summary: { ...summary, ...changes } }, minute * MINUTE_MS);
+};
 
 test('the oldest replays make room, and a kept one never does', async () => {
   const store = await ReplayStore.open(300);
@@ -77,30 +71,34 @@ test('a browser with less room than the budget also gives up old replays, and th
 
 test('a damaged entry is left out, and harms no other', async () => {
   const store = await ReplayStore.open(300);
-  await store.append('bad', 0, new Uint8Array(10), { ...summary, players: null as never }, 0);
+  await save(store, 'bad', 10, 0, 0, { players: null });
   expect(await save(store, 'good', 100, 1)).toBe('saved');
   expect(await ids(store)).toEqual(['good']);
 });
 
-test('a round is saved as it goes, and a countdown that was called off is not kept', async () => {
-  const store = await ReplayStore.open();
-  const { news, recorder } = record(async () => store);
-  new ScriptedGame({ round: 1, startFrame: 360 }).play(recorder, 0, 99);
-  const game = new ScriptedGame({ round: 2, startFrame: 460, endFrame: 1500 });
-  game.play(recorder, 100, 900);
-  await expect.poll(() => store.list()).toMatchObject([{ closed: false, summary: { seconds: 719 / 120 } }]);
-  game.play(recorder, 901, 2000);
-  await expect.poll(() => store.list()).toMatchObject([{ closed: true, summary: { finished: true } }]);
-  expect(news).toEqual([{ type: 'replay', round: 2, file: await store.read((await ids(store))[0]) }]);
-});
+// The first release wrote library-1.json. It must never be made again: if this fails, the store is what has to change.
+test('a library that the first release stored opens whole, beside new replays', async () => {
+  const database = await openDB('marble-arena.replays', 1, {
+    upgrade(created) {
+      created.createObjectStore('entries', { keyPath: 'id' });
+      for (const name of ['pieces', 'notes']) created.createObjectStore(name);
+    },
+  });
+  const pieces = released.pieces.map(({ key, base64 }) => ({ key, bytes: [...Buffer.from(base64, 'base64')] }));
+  for (const entry of released.entries) await database.put('entries', entry);
+  for (const { key, bytes } of pieces) await database.put('pieces', Uint8Array.from(bytes), key);
+  database.close();
 
-test.each([
-  [/storage is full/, () => ReplayStore.open(10)],
-  [/will not store/, () => Promise.reject(new DOMException('', 'SecurityError'))],
-])('the player is told once that %s, and the podium still gets its replay', async (message, openStore) => {
-  const { news, recorder } = record(openStore);
-  new ScriptedGame().play(recorder, 0, 1500);
-  await expect
-    .poll(() => news)
-    .toMatchObject([{ type: 'replay' }, { type: 'replay-not-saved', message: expect.stringMatching(message) }]);
+  const store = await ReplayStore.open();
+  await save(store, 'new', 100, 0);
+  const [cutOff, whole] = await store.list();
+  expect([whole, cutOff]).toEqual(released.entries);
+  expect([whole.kept, whole.closed, cutOff.closed]).toEqual([true, true, false]);
+  for (const { id, summary, closed } of [whole, cutOff]) {
+    const replay = new Replay(await store.read(id));
+    replay.verify();
+    expect([...replay.file]).toEqual(pieces.flatMap(({ key, bytes }) => (key[0] === id ? bytes : [])));
+    expect(replay.summary).toEqual(summary);
+    expect(replay.missing).toMatchObject({ gaps: [], truncated: !closed });
+  }
 });

@@ -1,10 +1,13 @@
 /**
  * The replays that this browser holds, in IndexedDB. A recording arrives in pieces, and each piece is saved in one
  * transaction with its entry in the list, so whenever a tab is closed, what is listed is what can be played.
+ * Chunks are filed by their first frame, so any tab can add the frames that a replay still lacks, in any order.
  */
 import { openDB, type DBSchema, type IDBPDatabase, type IDBPTransaction } from 'idb';
+import type { Setup } from '../../../shared/game/setup';
 import { joinBytes } from '../../../shared/replay/format/blocks';
-import type { Summary } from '../../../shared/replay/summary';
+import { endFile, extentOf, joinSpans, stripsOutside, type Reel } from '../../../shared/replay/splice';
+import { lengthsOf, type Summary } from '../../../shared/replay/summary';
 import { isEntry, type Entry } from './entry';
 
 /** Some twenty hours of play. A plain-http page cannot ask how much room it has, so the budget is fixed. */
@@ -14,6 +17,7 @@ const RECORDING_MS = 10_000;
 
 interface Schema extends DBSchema {
   entries: { key: string; value: Entry };
+  /** Piece 0 opens the file, and a chunk's index is 1 + its first frame. */
   pieces: { key: [id: string, index: number]; value: Uint8Array };
   /** `full` is there while the last recording found no room. */
   notes: { key: 'full'; value: true };
@@ -21,6 +25,15 @@ interface Schema extends DBSchema {
 
 const STORES = ['entries', 'pieces', 'notes'] as const;
 type Change = IDBPTransaction<Schema, typeof STORES, 'readwrite'>;
+
+export interface Addition {
+  reel: Reel;
+  /** As of the reel's last frame. */
+  summary: Summary;
+  setup: Setup;
+  /** Its recorder has saved nothing of this round yet. */
+  isFirst: boolean;
+}
 
 /** `deleted`: the player has deleted the replay while it was being recorded. */
 export type Saved = 'saved' | 'full' | 'deleted';
@@ -57,15 +70,26 @@ export class ReplayStore {
     return (await this.database.get('notes', 'full')) === true;
   }
 
-  async read(id: string): Promise<Uint8Array<ArrayBuffer>> {
-    return joinBytes(await this.database.getAll('pieces', piecesOf(id)));
+  async find(id: string): Promise<Entry | undefined> {
+    return [await this.database.get('entries', id)].find(isEntry);
   }
 
-  /** Makes room by deleting the oldest replays that are not kept. `index` counts a replay's pieces from 0. */
-  async append(id: string, index: number, piece: Uint8Array, summary: Summary, nowMs: number): Promise<Saved> {
+  async read(id: string): Promise<Uint8Array<ArrayBuffer>> {
+    const reading = this.database.transaction(STORES);
+    const [entry, pieces] = await Promise.all([
+      reading.objectStore('entries').get(id),
+      reading.objectStore('pieces').getAll(piecesOf(id)),
+    ]);
+    // The ending is not stored, because a replay that was closed can grow again.
+    const spans = entry?.closed && pieces.length > 0 && entry.spans;
+    return spans ? endFile(pieces[0], pieces.slice(1), spans) : joinBytes(pieces);
+  }
+
+  /** Makes room by deleting the oldest replays that are not kept. */
+  async add(id: string, addition: Addition, nowMs: number): Promise<Saved> {
     for (;;) {
       try {
-        return await this.change((change) => this.add(change, id, index, piece, summary, nowMs));
+        return await this.change((change) => this.put(change, id, addition, nowMs));
       } catch (error) {
         if ((error as DOMException | undefined)?.name !== 'QuotaExceededError') throw error;
       }
@@ -103,20 +127,18 @@ export class ReplayStore {
     this.database.close();
   }
 
-  private async add(
-    change: Change,
-    id: string,
-    index: number,
-    piece: Uint8Array,
-    summary: Summary,
-    nowMs: number,
-  ): Promise<Saved> {
+  private async put(change: Change, id: string, addition: Addition, nowMs: number): Promise<Saved> {
     const entries = (await change.objectStore('entries').getAll()).filter(isEntry);
     const before = entries.find((entry) => entry.id === id);
-    if (!before && index > 0) return 'deleted';
+    if (!before && !addition.isFirst) return 'deleted';
+    const strips = stripsOutside(addition.reel, before?.spans ?? []);
+    if (strips.length === 0) return 'saved';
+    const pieces = new Map(strips.map(({ firstFrame, block }) => [1 + firstFrame, block]));
+    if (!before) pieces.set(0, addition.reel.opening);
+    const addedBytes = [...pieces.values()].reduce((sum, piece) => sum + piece.length, 0);
 
     const spare = evictable(entries, id, nowMs);
-    let excessBytes = totalBytes(entries) + piece.length - this.budgetBytes;
+    let excessBytes = totalBytes(entries) + addedBytes - this.budgetBytes;
     if (excessBytes > totalBytes(spare)) {
       await change.objectStore('notes').put(true, 'full');
       return 'full';
@@ -127,8 +149,8 @@ export class ReplayStore {
       await remove(change, oldest.id);
     }
     const { bytes = 0, kept = false } = before ?? {};
-    const entry = { id, summary, bytes: bytes + piece.length, kept, savedAtMs: nowMs, closed: false };
-    await change.objectStore('pieces').put(piece, [id, index]);
+    const entry = { id, ...grown(before, addition), bytes: bytes + addedBytes, kept, savedAtMs: nowMs, closed: false };
+    for (const [index, piece] of pieces) await change.objectStore('pieces').put(piece, [id, index]);
     await change.objectStore('entries').put(entry);
     await change.objectStore('notes').delete('full');
     return 'saved';
@@ -140,6 +162,15 @@ export class ReplayStore {
     const [result] = await Promise.all([work(change), change.done]);
     return result;
   }
+}
+
+/** The date is that of the first recording, and the scores are those of the one that reaches furthest. */
+function grown(before: Entry | undefined, { reel, summary, setup }: Addition): Pick<Entry, 'spans' | 'summary'> {
+  const spans = joinSpans([...(before?.spans ?? []), ...reel.strips]);
+  const extent = extentOf(spans);
+  const furthest = before && extentOf(reel.strips).lastFrame < extent.lastFrame ? before.summary : summary;
+  const { recordedAtMs } = before?.summary ?? summary;
+  return { spans, summary: { ...furthest, recordedAtMs, ...lengthsOf(setup, extent) } };
 }
 
 /** Oldest first. */

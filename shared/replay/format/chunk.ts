@@ -13,6 +13,12 @@ import type { Vocabulary } from './vocabulary';
 
 const MAX_PLAYERS_BYTES = 65_536;
 
+/** A run of frames, with both of its ends. */
+export interface Span {
+  firstFrame: number;
+  lastFrame: number;
+}
+
 export interface ChunkDraft {
   firstFrame: number;
   players: readonly Player[];
@@ -21,9 +27,7 @@ export interface ChunkDraft {
 }
 
 /** What is known of a chunk before it is inflated. */
-export interface ChunkHead {
-  firstFrame: number;
-  lastFrame: number;
+export interface ChunkHead extends Span {
   marks: RecordedEvent[];
   packed: Uint8Array;
 }
@@ -51,11 +55,15 @@ export function writeChunk({ firstFrame, players, events, tracks }: ChunkDraft):
   return joinBytes([head.take(), pack(body.take())]);
 }
 
-export function readChunkHead(payload: Uint8Array, vocabulary: Vocabulary): ChunkHead {
-  const from = new ByteReader(payload);
+export function readChunkSpan(from: ByteReader): Span {
   const [firstFrame, frames] = [from.u32(), from.u16()];
   if (frames === 0 || frames > MAX_CHUNK_FRAMES) throw new DecodeError(`a chunk has 1 to ${MAX_CHUNK_FRAMES} frames`);
-  const span = { firstFrame, lastFrame: firstFrame + frames - 1 };
+  return { firstFrame, lastFrame: firstFrame + frames - 1 };
+}
+
+export function readChunkHead(payload: Uint8Array, vocabulary: Vocabulary): ChunkHead {
+  const from = new ByteReader(payload);
+  const span = readChunkSpan(from);
   return { ...span, marks: readEvents(from, span, vocabulary), packed: payload.subarray(from.offset) };
 }
 
