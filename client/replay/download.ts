@@ -1,13 +1,39 @@
-/** Hands files to the player. */
+/**
+ * Hands files to the player. On a plain-http page, Chromium holds back a download of any kind that it does not know
+ * until the player chooses Keep, lest it was altered on the way. Ours are made in the page, and never travel. That
+ * rule does not cover a sandboxed frame, which has no origin, so there the file is saved from one.
+ */
 import type { Summary } from '../../shared/replay/summary';
 
 /** Long enough for any browser to have begun the download. */
 const URL_LIFE_MS = 60_000;
 
-export function download(contents: Blob, name: string): void {
+const FRAME_SCRIPT = `onmessage = ({ source, data: { contents, name } }) => {
+  if (source !== parent) return;
+  Object.assign(document.createElement('a'), { href: URL.createObjectURL(contents), download: name }).click();
+};`;
+
+function saveFromPage(contents: Blob, name: string): void {
   const href = URL.createObjectURL(contents);
   Object.assign(document.createElement('a'), { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), URL_LIFE_MS);
+}
+
+function saveFromFrame(contents: Blob, name: string): void {
+  const frame = document.createElement('iframe');
+  frame.sandbox.add('allow-scripts', 'allow-downloads');
+  frame.style.display = 'none';
+  frame.srcdoc = `<script>${FRAME_SCRIPT}</script>`;
+  frame.onload = () => frame.contentWindow?.postMessage({ contents, name }, '*');
+  document.body.append(frame);
+  setTimeout(() => frame.remove(), URL_LIFE_MS);
+}
+
+/** Returns a sentence for the player. A page cannot see whether a download was held back, as older versions still do. */
+export function download(contents: Blob, name: string): string {
+  const mayBeHeld = !isSecureContext && navigator.userAgent.includes('Chrome/');
+  (mayBeHeld ? saveFromFrame : saveFromPage)(contents, name);
+  return `Downloading ${name}.${mayBeHeld ? ' If the browser asks, choose Keep.' : ''}`;
 }
 
 /** Such as `hunt-meadow-2026-03-14-2130`, in local time. */
@@ -22,6 +48,6 @@ export function fileStem({ mode, arena, recordedAtMs }: Summary): string {
   return parts.join('-').replace(/[^\w-]/g, '_');
 }
 
-export function downloadReplay(file: Uint8Array, summary: Summary): void {
-  download(new Blob([file.slice()], { type: 'application/octet-stream' }), `${fileStem(summary)}.marble`);
+export function downloadReplay(file: Uint8Array, summary: Summary): string {
+  return download(new Blob([file.slice()], { type: 'application/octet-stream' }), `${fileStem(summary)}.marble`);
 }

@@ -69,7 +69,7 @@ export function Library(): VNode {
       const { id, kept, summary } = entry;
       const actions = {
         watch: attempt(async () => watchReplay(shell, new Replay(await store.read(id)))),
-        download: attempt(async () => downloadReplay(await store.read(id), summary)),
+        download: attempt(async () => shell.notify(downloadReplay(await store.read(id), summary))),
         keep: attempt(() => store.keep(id, !kept)),
         delete: attempt(() => store.delete(id)),
       };

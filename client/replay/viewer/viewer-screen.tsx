@@ -79,7 +79,7 @@ export function ViewerScreen({ viewer }: { viewer: Viewer }): VNode {
             tone="dark"
             icon="download"
             label="Download replay"
-            onClick={() => downloadReplay(replay.file, replay.summary)}
+            onClick={() => shell.notify(downloadReplay(replay.file, replay.summary))}
           />
           <MuteButton />
           <Button tone="dark" icon="help" label="Keys" onClick={() => setShowsKeys(true)} />
