@@ -5,7 +5,7 @@
 import type { WorldView } from '../../shared/game/view';
 import { onGesture } from '../device/gestures';
 import { CUES } from './cues';
-import { CENTRE, clockCue, eventCues, rolling, ROLLING_VOICES, wind, type Hum, type SoundFrame } from './soundscape';
+import { CENTRE, cuesOf, humsOf, QUIET, ROLLING_VOICES, type Hum, type SoundFrame } from './soundscape';
 import { Synth, type Drone } from './synth';
 
 export type { SoundFrame };
@@ -22,7 +22,6 @@ export interface Sound {
 
 /** An iPhone may never resume a context that a call or another app interrupted. After this long, a tap makes a new one. */
 const RESUME_PATIENCE_MS = 1000;
-const QUIET: Hum = { gain: 0, pan: 0, hz: 200 };
 
 export function createSound(): Sound {
   let audio: { context: AudioContext; synth: Synth; drones: Drone[] } | undefined;
@@ -75,10 +74,8 @@ export function createSound(): Sound {
       const last = before;
       before = { frame: view.frame, phase: view.phase };
       if (audio?.context.state !== 'running' || gain === 0) return;
-      const clock = last && clockCue(last, view);
-      if (clock) audio.synth.play(clock, CENTRE);
-      for (const cue of eventCues(frame).sort((a, b) => b.gain - a.gain)) audio.synth.play(cue.notes, cue);
-      if (last?.frame !== view.frame) hum([wind(frame), ...rolling(frame)]);
+      for (const cue of cuesOf(frame, last)) audio.synth.play(cue.notes, cue);
+      if (last?.frame !== view.frame) hum(humsOf(frame));
     },
     ui(name) {
       // Notes given to an interrupted context would all sound together when it came back.

@@ -30,6 +30,7 @@ export interface Hum extends Placement {
 }
 
 export const CENTRE: Placement = { gain: 1, pan: 0 };
+export const QUIET: Hum = { gain: 0, pan: 0, hz: 200 };
 export const ROLLING_VOICES = 3;
 
 const HALF_LOUDNESS_METRES = 9;
@@ -44,6 +45,18 @@ export function place(position: Vec3, listener: Listener): Placement {
   const distance = Math.hypot(x, y, z);
   const rightward = x * Math.cos(listener.yaw) - z * Math.sin(listener.yaw);
   return { gain: 1 / (1 + (distance / HALF_LOUDNESS_METRES) ** 2), pan: (0.85 * rightward) / (distance + 1) };
+}
+
+/** All that starts to sound on a frame. The loudest come first, since a synthesiser has only so many voices. */
+export function cuesOf(frame: SoundFrame, before: Pick<WorldView, 'frame' | 'phase'> | undefined): Cue[] {
+  const notes = before && clockCue(before, frame.view);
+  return [...(notes ? [{ notes, ...CENTRE }] : []), ...eventCues(frame).sort((a, b) => b.gain - a.gain)];
+}
+
+/** One for each drone: the wind, and then the rolling voices. */
+export function humsOf(frame: SoundFrame): Hum[] {
+  const rumbles = rolling(frame);
+  return [wind(frame), ...Array.from({ length: ROLLING_VOICES }, (_, voice) => rumbles[voice] ?? QUIET)];
 }
 
 export function eventCues(frame: SoundFrame): Cue[] {

@@ -38,9 +38,11 @@ export class Synth {
   private readonly noise: AudioBuffer;
   private sounding: { source: AudioScheduledSourceNode; endSeconds: number }[] = [];
 
+  /** `now` gives the time at which sounds start. A context that renders offline has no clock of its own to go by. */
   constructor(
     private readonly context: BaseAudioContext,
     volume: number,
+    private readonly now = (): number => context.currentTime,
   ) {
     const curve = Float32Array.from({ length: 2049 }, (_, at) => CEILING * Math.tanh((at / 1024 - 1) * HEADROOM));
     this.bus = new GainNode(context, { gain: 1 / HEADROOM });
@@ -54,11 +56,11 @@ export class Synth {
   }
 
   setVolume(volume: number): void {
-    this.master.gain.setTargetAtTime(volume, this.context.currentTime, 0.02);
+    this.master.gain.setTargetAtTime(volume, this.now(), 0.02);
   }
 
   play(notes: readonly Note[], { gain, pan }: Placement): void {
-    const now = this.context.currentTime;
+    const now = this.now();
     this.sounding = this.sounding.filter(({ endSeconds }) => endSeconds > now);
     if (!(gain > 0.01) || this.sounding.length + notes.length > MAX_NOTES) return;
     const panner = new StereoPannerNode(this.context, { pan });
@@ -83,6 +85,8 @@ export class Synth {
   drone(): Drone {
     const { source, output, pitch } = this.voice('noise', 200);
     const level = new GainNode(this.context, { gain: 0 });
+    // Or Firefox starts the first glide from full volume.
+    level.gain.setValueAtTime(0, 0);
     const panner = new StereoPannerNode(this.context);
     const softener = new BiquadFilterNode(this.context, { type: 'lowpass', frequency: 1800 });
     output.connect(softener).connect(level).connect(panner).connect(this.bus);
@@ -90,7 +94,7 @@ export class Synth {
     (source as AudioBufferSourceNode).start(0, Math.random());
     return {
       set: ({ gain, pan }, hz) => {
-        const now = this.context.currentTime;
+        const now = this.now();
         level.gain.cancelScheduledValues(now).setTargetAtTime(gain, now, 0.04);
         // Dies away unless it is set again, so a hidden tab or a paused replay falls quiet by itself.
         level.gain.setTargetAtTime(0, now + 0.3, 0.08);

@@ -3,6 +3,7 @@ import type { MarbleView, Vec3, WorldView } from '../../shared/game/view';
 import type { TimedEvent } from '../../shared/netcode/core/game';
 import type { Playback } from '../../shared/replay/playback';
 import type { Member } from '../../shared/room/messages';
+import type { SoundFrame } from '../audio/soundscape';
 import { MAX_EVENTS } from '../net/frame-buffer';
 import { interpolate } from '../net/interpolate';
 import type { Shot } from '../render/stage-types';
@@ -32,17 +33,24 @@ export class Projector {
   constructor(private readonly playback: Playback) {}
 
   show(scenery: Scenery, picture: Picture, passed: readonly TimedEvent[], shot: Shot, seconds: number): void {
-    const { stage, labels, sound } = scenery;
-    const { replay, playing, direction, speed } = this.playback;
+    this.play(scenery, this.draw(scenery, picture, passed, shot, seconds));
+  }
+
+  /** Returns what goes with the picture for the ear. */
+  draw(scenery: Scenery, picture: Picture, passed: readonly TimedEvent[], shot: Shot, seconds: number): SoundFrame {
     const { view, members } = picture;
     const events = passed.slice(-MAX_EVENTS);
     const designs = new Map(members.flatMap(({ seat, design }) => (seat === undefined ? [] : [[seat, design]])));
     const followed = shot.kind === 'chase' ? view.marbles.find(({ seat }) => seat === shot.seat) : undefined;
-    stage.draw({ arena: replay.arena, view, events, designs, shot, seconds });
-    labels.update(view, events, members, followed);
+    scenery.stage.draw({ arena: this.playback.replay.arena, view, events, designs, shot, seconds });
+    scenery.labels.update(view, events, members, followed);
+    return { view, events, seat: followed?.seat, listener: listenerAt(shot, followed) };
+  }
 
+  play({ sound }: Scenery, heard: SoundFrame): void {
+    const { playing, direction, speed } = this.playback;
     const audible = playing && direction === 1 && speed >= AUDIBLE.slowest && speed <= AUDIBLE.fastest;
-    if (audible) sound.play({ view, events, seat: followed?.seat, listener: listenerAt(shot, followed) });
+    if (audible) sound.play(heard);
     else if (this.audible) sound.silence();
     this.audible = audible;
   }

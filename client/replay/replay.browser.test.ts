@@ -18,6 +18,17 @@ async function downloadBy(page: Page, name: string) {
 
 const pick = (page: Page, name: string, bytes: Uint8Array) =>
   page.getByLabel('Replay file').setInputFiles({ name, mimeType: 'text/plain', buffer: Buffer.from(bytes) });
+const storedBytes = (page: Page) =>
+  page.evaluate(async () => {
+    const answer = <T>(request: IDBRequest<T>) =>
+      new Promise<T>((resolve) => (request.onsuccess = () => resolve(request.result)));
+    if ((await indexedDB.databases()).length === 0) return 0;
+    const database = await answer(indexedDB.open('marble-arena.replays'));
+    const [entry] = await answer(database.transaction('entries').objectStore('entries').getAll());
+    database.close();
+    return entry?.bytes ?? 0;
+  });
+
 const timeline = (page: Page) => page.getByRole('slider', { name: 'Timeline' });
 const playHead = async (page: Page) => Number(await timeline(page).inputValue());
 const shot = async (page: Page) => (await inspect(page))!.shot;
@@ -65,7 +76,7 @@ test('a round between two players is downloaded, and shows the same scores in a 
   expect(await page.locator('.timeline .mark-gem').count()).toBeGreaterThan(0);
 });
 
-test('a spectator who closes the tab loses at most 5 s, and can keep, watch and delete the replay', async () => {
+test('a spectator who reloads has one replay, loses at most 5 s on closing the tab, and can keep and delete it', async () => {
   const bots = spawnCli(['bots', '--url', arena.host.url, '--room', 'SHUT', '--count', '2', '--seconds', '600']);
   onTestFinished(() => void bots.child.kill());
   await expect.poll(arena.host.rooms).toContainEqual(expect.objectContaining({ code: 'SHUT', players: 2 }));
@@ -74,7 +85,11 @@ test('a spectator who closes the tab loses at most 5 s, and can keep, watch and 
   await button(tab, 'Watch SHUT').click();
   await expect.poll(() => names(tab)).toHaveLength(2);
   const players = await names(tab);
-  const liveFrame = async () => (await inspect(tab))!.view!.frame;
+  const liveFrame = async () => (await inspect(tab))?.view?.frame ?? 0;
+  await expect.poll(() => storedBytes(tab)).toBeGreaterThan(0);
+  const reloaded = await liveFrame();
+  await tab.reload();
+  await expect.poll(liveFrame).toBeGreaterThan(reloaded);
   const arrived = await liveFrame();
   await expect.poll(liveFrame).toBeGreaterThan(arrived + 6 * FRAMES_PER_SECOND);
   const lastSeen = await liveFrame();
@@ -89,7 +104,8 @@ test('a spectator who closes the tab loses at most 5 s, and can keep, watch and 
   for (const fact of ['Gem Hunt', 'Meadow', 'Unfinished', ...players, String(new Date().getFullYear())]) {
     expect(listed).toContain(fact);
   }
-  const { lastFrame } = new Replay((await downloadBy(page, 'Download')).bytes);
+  const { firstFrame, lastFrame } = new Replay((await downloadBy(page, 'Download')).bytes);
+  expect(firstFrame).toBeLessThan(reloaded);
   expect(lastSeen - lastFrame).toBeLessThanOrEqual(5 * FRAMES_PER_SECOND);
 
   await button(page, 'Keep').click();
@@ -155,11 +171,29 @@ test('bad files get their cause, and a damaged one from an unknown arena can be 
   await page.getByLabel('Speed').selectOption('1');
   await timeline(page).fill('240');
   await button(page, 'Export video').click();
-  await timeline(page).fill('480');
+  await button(page, 'Save video').click();
+  await expect.poll(async () => Number(await page.getByRole('progressbar').getAttribute('value'))).toBeGreaterThan(0);
+  await button(page, 'Cancel video').click();
+  await button(page, 'Play').waitFor();
+
+  await timeline(page).fill('260');
   await button(page, 'End here').click();
-  const video = await downloadBy(page, 'Save WebM');
+  await button(page, 'Save video').click();
+  await page.getByRole('alert').filter({ hasText: 'at least half a second' }).waitFor();
+  await timeline(page).fill('336');
+  await button(page, 'End here').click();
+  // The first encoder that the browser offers fails, and the next makes the film.
+  await page.evaluate(() => {
+    const { start } = MediaRecorder.prototype;
+    MediaRecorder.isTypeSupported = () => true;
+    MediaRecorder.prototype.start = function (timeslice) {
+      if (this.mimeType.includes('mp4')) throw new DOMException('Busy', 'NotSupportedError');
+      start.call(this, timeslice);
+    };
+  });
+  const video = await downloadBy(page, 'Save video');
   expect([video.name.split('.').at(-1), video.bytes.toString('hex', 0, 4)]).toEqual(['webm', '1a45dfa3']);
-  expect(await playHead(page)).toBe(480);
+  expect(await playHead(page)).toBe(336);
   const seen = await page.evaluate(async (base64) => {
     const bytes = Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0));
     const player = document.createElement('video');
@@ -175,9 +209,12 @@ test('bad files get their cause, and a damaged one from an unknown arena can be 
       context.drawImage(player, 0, 0, 32, 32);
       colours = Math.max(colours, new Set(new Uint32Array(context.getImageData(0, 0, 32, 32).data.buffer)).size);
     } while (!player.ended && !player.error);
-    return { width: player.videoWidth, seconds: player.duration, colours };
+    const sound = await new OfflineAudioContext(1, 1, 8000).decodeAudioData(bytes.buffer);
+    const loudest = Math.max(...sound.getChannelData(0));
+    return { width: player.videoWidth, seconds: player.duration, colours, loudest };
   }, video.bytes.toString('base64'));
   expect(seen.width).toBe(480);
-  expect(seen.seconds).toSatisfy((seconds: number) => seconds > 0.5 && Number.isFinite(seconds));
+  expect(seen.seconds).toBeCloseTo(0.8, 1);
+  expect(seen.loudest).toBeGreaterThan(0.01);
   expect(seen.colours).toBeGreaterThan(300);
 });

@@ -56,6 +56,7 @@ export function paintOverlay(context: CanvasRenderingContext2D, { view, members 
   const [x, y] = [width > height ? width / 2 : width - 8 * rem, 2.5 * rem];
   const seconds = { countdown: lengthSeconds, playing: secondsLeft, podium: 0, 'warm-up': undefined }[phase];
   if (seconds !== undefined) label(clockText(seconds), x, y, 2 * rem, INK, CREAM);
+  if (phase === 'countdown') label(String(secondsLeft), width / 2, 0.3 * height, 5 * rem, INK, SUNNY);
   view.teamScores?.forEach((goals, team) =>
     label(String(goals), x + (team === 0 ? -5 : 5) * rem, y, 1.7 * rem, '#fff', TEAM_COLOURS[team].css),
   );

@@ -20,12 +20,12 @@ export function Deck({ viewer }: { viewer: Viewer }): VNode {
   return (
     <section class="deck card" aria-label="Replay controls">
       {clip && <ClipBar viewer={viewer} clip={clip} />}
-      <div class="deck-row deck-time" inert={clip?.recording}>
+      <div class="deck-row deck-time" inert={viewer.clip.isFilming}>
         <b>{timeText(playback.frame - replay.firstFrame)}</b>
         <Timeline viewer={viewer} />
         <span>{timeText(replay.lastFrame - replay.firstFrame)}</span>
       </div>
-      <div class="deck-row deck-buttons" inert={clip?.recording}>
+      <div class="deck-row deck-buttons" inert={viewer.clip.isFilming}>
         <div class="deck-speed">
           <Picker
             label="Speed"
@@ -81,29 +81,37 @@ function CameraChoice({ viewer }: { viewer: Viewer }): VNode {
 }
 
 function ClipBar({ viewer, clip }: { viewer: Viewer; clip: Clip }): VNode {
-  const { replay, playback } = viewer;
-  const [from, to] = [clip.firstFrame, clip.lastFrame].map((frame) => timeText(frame - replay.firstFrame));
-  const percent = Math.round((100 * (playback.frame - clip.firstFrame)) / (clip.lastFrame - clip.firstFrame));
+  const { percent, problem } = clip;
+  const [from, to] = [clip.firstFrame, clip.lastFrame].map((frame) => timeText(frame - viewer.replay.firstFrame));
+  const cancel = <Button size="small" icon="close" label="Cancel video" onClick={() => viewer.clip.cancel()} />;
+  if (percent !== undefined) {
+    return (
+      <div class="deck-row clip-bar" role="group" aria-label="Video">
+        <p>
+          <b>Making the video</b>
+          <small>Keep this tab in view</small>
+        </p>
+        <progress class="grow" aria-label="Making the video" max={100} value={percent} />
+        {cancel}
+      </div>
+    );
+  }
   return (
     <div class="deck-row clip-bar" role="group" aria-label="Video">
       <p class="grow">
-        <b>{clip.recording ? `Recording, ${Math.min(100, percent)}%` : `Video of ${from} to ${to}`}</b>
-        <small>{clip.recording ? 'Keep this tab in view' : 'With the camera and speed that you choose'}</small>
+        <b>{`Video of ${from} to ${to}`}</b>
+        {problem ? <small role="alert">{problem}</small> : <small>With sound, at this camera and speed</small>}
       </p>
-      {!clip.recording && (
-        <>
-          <Button size="small" onClick={() => viewer.clip.setEnd('firstFrame')}>
-            Start here
-          </Button>
-          <Button size="small" onClick={() => viewer.clip.setEnd('lastFrame')}>
-            End here
-          </Button>
-          <Button size="small" tone="teal" onClick={() => viewer.command(() => viewer.clip.record())}>
-            Save WebM
-          </Button>
-        </>
-      )}
-      <Button size="small" icon="close" label="Cancel video" onClick={() => viewer.clip.cancel()} />
+      <Button size="small" onClick={() => viewer.clip.setEnd('firstFrame')}>
+        Start here
+      </Button>
+      <Button size="small" onClick={() => viewer.clip.setEnd('lastFrame')}>
+        End here
+      </Button>
+      <Button size="small" tone="teal" onClick={() => viewer.saveVideo()}>
+        Save video
+      </Button>
+      {cancel}
     </div>
   );
 }

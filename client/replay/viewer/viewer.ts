@@ -4,6 +4,7 @@ import type { TimedEvent } from '../../../shared/netcode/core/game';
 import { REPLAY_FRAMES_PER_SECOND } from '../../../shared/replay/format/limits';
 import { Playback, SPEEDS } from '../../../shared/replay/playback';
 import type { Replay } from '../../../shared/replay/replay';
+import type { SoundFrame } from '../../audio/soundscape';
 import type { Shot } from '../../render/stage-types';
 import type { Scenery } from '../../ui/state/feature';
 import type { Shell } from '../../ui/state/shell';
@@ -15,6 +16,7 @@ import { CAMERA_KINDS, Cameras } from './cameras';
 
 /** The interface is drawn again this often while playing, and at once after any command. */
 const REFRESH_SECONDS = 1 / 15;
+const HOP_SECONDS = 0.5;
 /** A jump to a mark lands this long before it, to see it happen. */
 const MARK_LEAD_FRAMES = 1.5 * REPLAY_FRAMES_PER_SECOND;
 
@@ -30,6 +32,8 @@ export class Viewer {
   steer?: (seconds: number) => void;
 
   private readonly projector: Projector;
+  private wantsVideo = false;
+  private shot?: Shot;
   private stepped: TimedEvent[] = [];
   private staleSeconds = 0;
 
@@ -46,38 +50,29 @@ export class Viewer {
   }
 
   draw(scenery: Scenery, seconds: number): Shot | undefined {
-    return this.guarded(() => {
-      const { playback, cameras, clip } = this;
-      const from = playback.position;
-      const wasPlaying = playback.playing;
-      const events = [...this.stepped.splice(0), ...playback.advance(clip.secondsToPlay(seconds))];
-      this.steer?.(seconds);
-      const picture = pictureAt(playback);
-      const playedSeconds = Math.min(0.25, Math.max(0, playback.position - from) / REPLAY_FRAMES_PER_SECOND);
-      const shot = cameras.shot(picture.view, playedSeconds);
-      this.projector.show(scenery, picture, events, shot, seconds * Math.max(1, playback.speed));
-      clip.capture(scenery, picture);
-
-      this.staleSeconds += seconds;
-      if (wasPlaying && (!playback.playing || this.staleSeconds >= REFRESH_SECONDS)) {
-        this.staleSeconds = 0;
-        this.shown.set(picture);
-      }
-      return shot;
-    });
+    if (this.wantsVideo) void this.film(scenery);
+    // A film draws for itself, on its own clock.
+    const drawn = !this.clip.isFilming && this.advance(scenery, seconds);
+    if (drawn) this.projector.play(scenery, drawn.heard);
+    return this.shot;
   }
 
   dispose(): void {
-    this.clip.cancel();
+    this.clip.close();
   }
 
   /** Every command goes through here, so that the interface shows its effect at once. */
   command(change: (playback: Playback, cameras: Cameras) => void): void {
-    if (this.clip.state.value?.recording) return;
+    if (this.clip.isFilming) return;
     this.guarded(() => {
       change(this.playback, this.cameras);
       this.shown.set(pictureAt(this.playback));
     });
+  }
+
+  /** The filming starts with the display's next frame, which brings the scenery. */
+  saveVideo(): void {
+    this.wantsVideo = true;
   }
 
   togglePlaying(direction = this.playback.direction): void {
@@ -134,6 +129,41 @@ export class Viewer {
 
   close(): void {
     this.shell.setFeature(undefined);
+  }
+
+  private async film(scenery: Scenery): Promise<void> {
+    this.wantsVideo = false;
+    scenery.sound.silence();
+    await this.clip.film({
+      scenery,
+      stageOptions: () => this.shell.preferences.stageOptions,
+      draw: (seconds) => this.advance(scenery, seconds),
+    });
+    this.command(() => {});
+  }
+
+  /** Lets time pass, and draws what the play head has come to. */
+  private advance(scenery: Scenery, seconds: number): { picture: Picture; heard: SoundFrame } | undefined {
+    return this.guarded(() => {
+      const { playback, cameras } = this;
+      const from = playback.position;
+      const wasPlaying = playback.playing;
+      const events = [...this.stepped.splice(0), ...playback.advance(seconds)];
+      const movedSeconds = (playback.position - from) / REPLAY_FRAMES_PER_SECOND;
+      // It has hopped over missing frames, and the marble is somewhere else.
+      if (Math.abs(movedSeconds) > seconds * playback.speed + HOP_SECONDS) cameras.cut();
+      this.steer?.(seconds);
+      const picture = pictureAt(playback);
+      const shot = (this.shot = cameras.shot(picture.view, Math.min(0.25, Math.max(0, movedSeconds))));
+      const heard = this.projector.draw(scenery, picture, events, shot, seconds * Math.max(1, playback.speed));
+
+      this.staleSeconds += seconds;
+      if (wasPlaying && (!playback.playing || this.staleSeconds >= REFRESH_SECONDS)) {
+        this.staleSeconds = 0;
+        this.shown.set(picture);
+      }
+      return { picture, heard };
+    });
   }
 
   /** A file can turn out to be past saving at any chunk. */
