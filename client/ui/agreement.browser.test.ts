@@ -1,20 +1,9 @@
-import type { Page } from 'playwright-core';
 import { expect, test } from 'vitest';
 import { useArena } from '../testing/harness';
-import { button, distance, look, names, reachPhase, scoreboard, speed, steer, takeAGem } from './testing/player';
+import { button, disagreement, distance, look, names, reachPhase, scoreboard, steer, takeAGem } from './testing/player';
 
 const arena = useArena();
 const SMALL = { viewport: { width: 320, height: 240 } };
-
-/** The furthest that any page has any marble or ball from where the first page has it. Infinite until all rest. */
-async function disagreement(pages: Page[]): Promise<number> {
-  const views = (await Promise.all(pages.map(look))).map(({ view }) => [...view.marbles, ...view.balls]);
-  const [first] = views;
-  if (views.some((bodies) => bodies.length !== first.length || bodies.some((body) => speed(body) > 0.001))) {
-    return Infinity;
-  }
-  return Math.max(...views.flatMap((bodies) => bodies.map((body, i) => distance(body.position, first[i].position))));
-}
 
 test('two players collide and score, and a latecomer sees the same world', async () => {
   const ada = await arena.open('/?room=MEET&name=Ada', { ...SMALL, paints: true });

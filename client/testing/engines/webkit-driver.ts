@@ -61,7 +61,8 @@ export async function driveWebKit(viewport: Size): Promise<Driver> {
     return value;
   }
   const run = (expression: string) => send('POST', '/execute/sync', { script: `return ${expression}`, args: [] });
-  const act = (type: string, actions: object[]) => send('POST', '/actions', { actions: [{ type, id: type, actions }] });
+  const act = (type: string, id: string, actions: object[]) =>
+    send('POST', '/actions', { actions: [{ type, id, actions }] });
 
   async function close() {
     if (session) await send('DELETE', '').catch(() => {});
@@ -91,10 +92,11 @@ export async function driveWebKit(viewport: Size): Promise<Driver> {
   return {
     goto: (url) => send('POST', '/url', { url }),
     run,
-    keyDown: (code) => act('key', [{ type: 'keyDown', value: characterOf(code) }]),
-    keyUp: (code) => act('key', [{ type: 'keyUp', value: characterOf(code) }]),
+    // Each key is a keyboard of its own, since one forgets the first of two letters that it holds.
+    keyDown: (code) => act('key', code, [{ type: 'keyDown', value: characterOf(code) }]),
+    keyUp: (code) => act('key', code, [{ type: 'keyUp', value: characterOf(code) }]),
     clickAt: (x, y) =>
-      act('pointer', [
+      act('pointer', 'mouse', [
         { type: 'pointerMove', x, y },
         { type: 'pointerDown', button: 0 },
         { type: 'pointerUp', button: 0 },

@@ -33,6 +33,16 @@ export async function isRolling(page: Page): Promise<boolean> {
   return input.moveX !== 0 || input.moveZ !== 0;
 }
 
+/** The furthest that any page has any marble or ball from where the first page has it. Infinite until all rest. */
+export async function disagreement(pages: Page[]): Promise<number> {
+  const views = (await Promise.all(pages.map(look))).map(({ view }) => [...view.marbles, ...view.balls]);
+  const [first] = views;
+  if (views.some((bodies) => bodies.length !== first.length || bodies.some((body) => speed(body) > 0.001))) {
+    return Infinity;
+  }
+  return Math.max(...views.flatMap((bodies) => bodies.map((body, i) => distance(body.position, first[i].position))));
+}
+
 /** Points by name, as the table shows them. */
 export async function scoreboard(page: Page): Promise<Record<string, number>> {
   const rows = await page

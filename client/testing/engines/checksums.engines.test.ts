@@ -1,0 +1,24 @@
+import { expect, test } from 'vitest';
+import { EventKind } from '../../../shared/game/events';
+import { ARENA_IDS, MODES } from '../../../shared/game/setup';
+import { ENGINES, useEngines } from './harness';
+import { playScripted } from './scripted/match';
+
+const arena = useEngines({ page: 'client/testing/engines/scripted' });
+
+const rounds = MODES.flatMap((mode) => ARENA_IDS.map((arena) => ({ mode, arena })));
+const inNode = rounds.map((round) => ({ ...round, ...playScripted(round) }));
+
+test('the scripted rounds never stand still, and use the rules', () => {
+  const checksums = inNode.flatMap(({ checksums }) => checksums);
+  expect(new Set(checksums).size).toBe(checksums.length);
+  const { gem, goal, fall, usePowerUp } = EventKind;
+  expect(inNode.flatMap(({ eventKinds }) => eventKinds)).toEqual(expect.arrayContaining([gem, goal, fall, usePowerUp]));
+});
+
+test.each(ENGINES)('%s computes the same states as Node, in every mode and arena', async (engine) => {
+  const tab = await arena.open(engine);
+  for (const [i, round] of rounds.entries()) {
+    expect({ ...round, ...(await tab.evaluate((round) => window.playScripted(round), round)) }).toEqual(inNode[i]);
+  }
+});

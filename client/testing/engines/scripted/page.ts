@@ -1,0 +1,3 @@
+import { playScripted } from './match';
+
+Object.assign(window, { playScripted });
