@@ -1,11 +1,16 @@
-/** `npm test`: installs as needed and runs every test. Arguments go to vitest. */
+/** `npm test`: installs as needed and runs every test that needs no more than Chromium. Arguments go to vitest. */
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { ensureInstalled, root } from './lib/install.js';
 
 ensureInstalled();
 const vitest = join(root, 'node_modules/vitest/vitest.mjs');
-const { status } = spawnSync(process.execPath, [vitest, 'run', ...process.argv.slice(2)], {
+const args = process.argv.slice(2);
+// Said first, so that vitest's summary stays the last word.
+if (!args.some((arg) => arg.startsWith('--mode'))) {
+  console.log('Browser tests run in Chromium only. Left out: Firefox and WebKit, which `npm run test:engines` plays.');
+}
+const { status } = spawnSync(process.execPath, [vitest, 'run', ...args], {
   cwd: root,
   stdio: 'inherit',
 });
