@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { disagreement, distance, look, reachPhase, rollWith, speed, steer, takeAGem } from '../../ui/testing/player';
+import { disagreement, distance, look, reachPhase, speed, steer, takeAGem } from '../../ui/testing/player';
 import { ENGINES, useEngines, type Tab } from './harness';
 import { scoreboard } from './scoreboard';
 
