@@ -18,6 +18,10 @@ function findControl(name: string): [number, number] | undefined {
     const spoken = control.cloneNode(true) as Element;
     for (const hint of spoken.querySelectorAll('[aria-hidden=true]')) hint.remove();
     if ((control.getAttribute('aria-label') ?? spoken.textContent).trim() !== name) continue;
+    // On a busy machine, a dialog that is popping in can hold one size for a long time, and then jump.
+    const isArriving = ({ effect, playState }: Animation) =>
+      playState === 'running' && effect.target.contains(control) && effect.getTiming().iterations < Infinity;
+    if (document.getAnimations().some(isArriving)) continue;
     control.scrollIntoView({ block: 'nearest', inline: 'nearest' });
     const { left, top, width, height } = control.getBoundingClientRect();
     const [x, y] = [Math.round(left + width / 2), Math.round(top + height / 2)];
