@@ -27,8 +27,9 @@ const page: ViteUserConfig = {
     target: [`safari${LEAST.safari}`, `ios${LEAST.safari}`, `chrome${LEAST.chrome}`, `firefox${LEAST.firefox}`],
     sourcemap: 'hidden',
     chunkSizeWarningLimit: 1000,
-    // Otherwise a slow machine shows a table of plugin timings to someone who only wants to play.
-    rolldownOptions: { checks: { bundlerTimings: false } },
+    // Someone who only wants to play should see neither a table of timings nor a warning about the Opus encoder,
+    // which asks for this module only under Node.
+    rolldownOptions: { checks: { bundlerTimings: false }, external: ['node:module'] },
   },
 };
 
