@@ -77,6 +77,7 @@ test.each([
 test('storage that never answers does not keep the podium waiting', async () => {
   const { recorder, podium } = record(() => new Promise(() => {}));
   new ScriptedGame().play(recorder, 0, 1500);
+  await until(() => vi.getTimerCount() > 0);
   vi.runAllTimers();
   expect((await podium()).summary.finished).toBe(true);
 });
