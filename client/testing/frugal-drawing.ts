@@ -4,7 +4,8 @@
 export function drawSlowly() {
   const onNextFrame = window.requestAnimationFrame.bind(window);
   const cancelled = new Set<number>();
-  let lastId = 0;
+  // Clear of the browser's own ids, which a page that is already running may hold, and cancel.
+  let lastId = 2 ** 30;
   window.requestAnimationFrame = (draw) => {
     const id = ++lastId;
     setTimeout(() => onNextFrame((nowMs) => cancelled.delete(id) || draw(nowMs)), 100 - (performance.now() % 100));
