@@ -12,6 +12,7 @@ import {
 import { MAX_SEATS } from '../../shared/netcode/core/entities';
 import { LINK_NAMES, namedLink, type LinkConditions, type LinkName } from '../../shared/netcode/core/link-conditioner';
 import { MODELS, type Model } from '../../shared/netcode/model-names';
+import { STEERINGS, type Steering } from '../../shared/sim/keyboard-hands';
 import type { SimOptions, SimReport } from '../../shared/sim/simulate';
 import { INVARIANTS } from '../../shared/sim/violations';
 import { wholeNumber } from './arguments';
@@ -26,6 +27,7 @@ interface SimFlags {
   players: number;
   props?: number;
   level: BotLevel;
+  steering: Steering;
   seconds: number;
   seed: number;
   link: LinkName;
@@ -48,6 +50,9 @@ export function simCommand(): Command {
     .option('--players <number>', 'how many clients', wholeNumber(1, MAX_SEATS), 4)
     .option('--props <number>', "how many loose balls (default: the arena's own)", wholeNumber(0, MAX_LOOSE_BALLS))
     .addOption(choice('--level <name>', 'how well the bots play', BOT_LEVELS, 'normal'))
+    .addOption(
+      choice('--steering <name>', 'whether the bots steer as with a stick, or with keys and a mouse', STEERINGS),
+    )
     .option('--seconds <number>', "the round's length", wholeNumber(1, 86_400), 60)
     .option('--seed <number>', 'decides the bots and the network', wholeNumber(0, 2 ** 32 - 1), 1)
     .addOption(choice('--link <name>', 'a named network', LINK_NAMES, 'internet').conflicts(['rtt', 'jitter', 'loss']))
@@ -101,6 +106,10 @@ function linkFor({ link, rtt, jitter, loss }: SimFlags, player: number): LinkCon
 function printReport(report: SimReport): void {
   const cm = (metres: number): number => Math.round(metres * 1000) / 10;
   console.log(`${report.awards} awards, ${report.hits} hits, ${report.oneSidedHits} of them one-sided`);
+  console.log(`Awards shown to a player as theirs: ${report.awardsShown}, of which ${report.awardsUndone} were undone`);
+  console.log(`Hits shown to a player as theirs: ${report.hitsShown}, of which ${report.hitsUndone} were undone`);
+  const atHits = [report.hitCorrectionP50, report.hitCorrectionP90, report.hitCorrectionP99].map(cm);
+  console.log(`Largest correction within half a second of a hit: ${atHits.join(', ')} cm (p50, p90, p99)`);
   console.table(
     report.clients.map((client) => ({
       'rtt ms': client.rttMs,

@@ -2,7 +2,7 @@
 import { AffectionClient } from './affection/client';
 import { Relay } from './affection/relay';
 import { AuthorityClient } from './authority/client';
-import type { AuthorityModel, ClientTuning } from './authority/model';
+import type { AuthorityModel } from './authority/model';
 import { algebraic } from './authority/models/algebraic';
 import { fair } from './authority/models/fair';
 import { localSync } from './authority/models/local-sync';
@@ -11,6 +11,7 @@ import { naive } from './authority/models/naive';
 import { predict } from './authority/models/predict';
 import { rollback } from './authority/models/rollback';
 import { AuthorityServer } from './authority/server';
+import type { ClientTuning } from './authority/tuning';
 import type { WorldOptions } from './authority/world';
 import type { Game } from './core/game';
 import type { ClientOptions, NetClient } from './core/net-client';

@@ -7,7 +7,7 @@ import { sameBytes } from '../netcode/core/bytes';
 import { isBody, type EntityId } from '../netcode/core/entities';
 import { FRAMES_PER_SECOND } from '../netcode/core/game';
 import { restoreState, saveAll, saveState } from '../netcode/core/history';
-import type { Match } from './match';
+import type { Scene } from './scene';
 import { distance, toVec3 } from './track';
 
 const TOLERANCE_METRES = 0.01;
@@ -22,7 +22,7 @@ class Truth {
   private readonly initial = saveAll(this.game);
   private readonly lastChange = new Map<EntityId, number>();
 
-  constructor(private readonly match: Match) {}
+  constructor(private readonly match: Scene) {}
 
   get entities(): EntityId[] {
     return [...this.game.entities.filter((entity) => !isBody(entity)), ...this.game.bodies];
@@ -48,7 +48,7 @@ class Truth {
   }
 }
 
-export function checkAgreement(match: Match): void {
+export function checkAgreement(match: Scene): void {
   const truth = new Truth(match);
   // Delay, jitter and duplicates stay as they were.
   for (const { link } of match.players) {
@@ -92,7 +92,7 @@ export function checkAgreement(match: Match): void {
 }
 
 /** Whether some client has a body elsewhere than it had it about a second ago. */
-function hasJustMoved({ players }: Match, body: EntityId): boolean {
+function hasJustMoved({ players }: Scene, body: EntityId): boolean {
   return players.some(({ session, settled, settledFrame }) => {
     const [pose, before] = [session.game.pose(body), settled.get(body, settledFrame - FRAMES_PER_SECOND / 2)];
     return pose && before && distance(before, toVec3(pose.position)) > 0;
@@ -100,23 +100,23 @@ function hasJustMoved({ players }: Match, body: EntityId): boolean {
 }
 
 /** Whether some client has written a record so lately that the write has not settled. It may yet lose its race. */
-function hasJustBeenClaimed({ players }: Match, record: EntityId): boolean {
+function hasJustBeenClaimed({ players }: Scene, record: EntityId): boolean {
   return players.some(
     ({ session, settledGame }) => !sameBytes(saveState(session.game, record), saveState(settledGame, record)),
   );
 }
 
-function bodyDifference(match: Match, truth: Truth, body: EntityId): string | undefined {
+function bodyDifference(match: Scene, truth: Truth, body: EntityId): string | undefined {
   return truth.isSettled(body) ? restingDifference(match, truth.game, body) : movingDifference(match, body);
 }
 
-function recordDifference({ players }: Match, truth: Truth, record: EntityId): string | undefined {
+function recordDifference({ players }: Scene, truth: Truth, record: EntityId): string | undefined {
   const state = saveState(truth.game, record);
   const odd = players.find(({ session }) => !sameBytes(saveState(session.game, record), state));
   return odd && `player ${odd.seat} has another state than the server`;
 }
 
-function restingDifference({ players }: Match, truth: MarbleGame, body: EntityId): string | undefined {
+function restingDifference({ players }: Scene, truth: MarbleGame, body: EntityId): string | undefined {
   const pose = truth.pose(body);
   for (const { seat, session } of players) {
     const drawn = session.easing.drawnPosition(body);
@@ -127,7 +127,7 @@ function restingDifference({ players }: Match, truth: MarbleGame, body: EntityId
 }
 
 /** Clients are on different frames, so a moving body is compared on the last frame that all of them have settled. */
-function movingDifference({ players }: Match, body: EntityId): string | undefined {
+function movingDifference({ players }: Scene, body: EntityId): string | undefined {
   const frame = Math.min(...players.map(({ settledFrame }) => settledFrame));
   const [first, ...others] = players.map(({ settled }) => settled.get(body, frame));
   const metres = Math.max(0, ...others.map((other) => (first && other ? distance(first, other) : Infinity)));

@@ -7,7 +7,7 @@ import { Histogram } from './histogram';
 import type { PlayerWatcher, SimPlayer } from './player';
 import { distance } from './track';
 
-const HARD_HIT_SPEED = 2;
+export const HARD_HIT_SPEED = 2;
 /** Two players' reports of one pair of marbles meeting within a tenth of a second are one hit. */
 const SAME_HIT_FRAMES = 12;
 

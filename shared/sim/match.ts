@@ -1,5 +1,4 @@
 /** A whole match on virtual time: the real server, and real clients over seeded links. A seed decides everything. */
-import type { MarbleGame } from '../game/marble-game';
 import {
   encodeSeat,
   encodeSetup,
@@ -15,28 +14,22 @@ import { ConditionedLink, type LinkConditions } from '../netcode/core/link-condi
 import { BOT, type NetServer, type PeerId } from '../netcode/core/net-server';
 import { hash, seededRandom, type Random } from '../netcode/core/random';
 import { Stepper, type Machine } from '../netcode/core/stepper';
-import type { Model } from '../netcode/model-names';
 import { createMarbleServer } from '../play/server';
 import { checkAgreement } from './agreement';
 import { Auditor } from './auditor';
 import { Feel } from './feel';
-import { SimPlayer, type PlayerWatcher } from './player';
+import { SimPlayer, type PlayerOptions, type PlayerWatcher } from './player';
+import { Surprises } from './surprises';
 import { UnearnedEffects } from './unearned';
 import { Violations } from './violations';
 
-export interface MatchOptions {
-  /** The default is `affection`. */
-  model?: Model;
+export interface MatchOptions extends PlayerOptions {
   mode: Mode;
   arena: ArenaId;
-  seed: number;
   /** Loose balls. Undefined leaves the number to the arena. */
   props?: number;
-  level?: BotLevel;
   lagCompensationFrames?: number;
   watcher?: PlayerWatcher;
-  /** In place of the plain marble game, on the clients. */
-  createGame?(): MarbleGame;
 }
 
 export class Match {
@@ -44,6 +37,7 @@ export class Match {
   readonly violations = new Violations();
   readonly auditor = new Auditor(this.violations);
   readonly feel: Feel;
+  readonly surprises = new Surprises();
   readonly server: NetServer;
 
   private readonly joined = new Map<SimPlayer, { peer: PeerId; machine: Machine }>();
@@ -69,6 +63,7 @@ export class Match {
     this.watchers = [
       this.auditor,
       this.feel,
+      this.surprises,
       isRelayed ? new UnearnedEffects(this.violations) : {},
       options.watcher ?? {},
     ];

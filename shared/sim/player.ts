@@ -2,19 +2,33 @@
 import { Bot } from '../game/bots/bot';
 import { NEUTRAL_INPUT, type MarbleInput } from '../game/input';
 import { MarbleGame } from '../game/marble-game';
+import type { BotLevel } from '../game/setup';
 import type { Vec3 } from '../game/view';
 import { isAvatar, type Seat } from '../netcode/core/entities';
 import type { TimedEvent } from '../netcode/core/game';
 import type { ConditionedLink } from '../netcode/core/link-conditioner';
+import type { Model } from '../netcode/model-names';
 import { PlaySession } from '../play/session';
 import { Histogram } from './histogram';
-import type { MatchOptions } from './match';
+import { KeyboardHands, type Steering } from './keyboard-hands';
 import { distance, toVec3, Track } from './track';
+
+export interface PlayerOptions {
+  /** The default is `affection`. */
+  model?: Model;
+  seed: number;
+  level?: BotLevel;
+  steering?: Steering;
+  /** In place of the plain marble game. */
+  createGame?(seat: Seat): MarbleGame;
+}
 
 /** Whoever judges the match from outside. */
 export interface PlayerWatcher {
   onPredicted?(player: SimPlayer, event: TimedEvent): void;
   onConfirmed?(player: SimPlayer, event: TimedEvent): void;
+  /** A message has moved the player's own marble by this much, which may be nothing. */
+  onCorrected?(player: SimPlayer, metres: number): void;
   /** `player.settledGame` is on this frame. */
   onSettled?(player: SimPlayer, frame: number, events: readonly TimedEvent[]): void;
 }
@@ -36,12 +50,13 @@ export class SimPlayer {
   constructor(
     readonly seat: Seat,
     readonly link: ConditionedLink,
-    { model, level = 'normal', seed, createGame }: Pick<MatchOptions, 'model' | 'level' | 'seed' | 'createGame'>,
+    { model, level = 'normal', seed, steering, createGame }: PlayerOptions,
     watchers: readonly PlayerWatcher[],
   ) {
-    const game = createGame?.() ?? new MarbleGame();
+    const game = createGame?.(seat) ?? new MarbleGame();
     const bot = new Bot(seat, level, seed);
-    this.steer = (frame) => bot.think(game, frame);
+    const hands = steering === 'keys' ? new KeyboardHands(seed) : undefined;
+    this.steer = (frame) => hands?.play(bot.think(game, frame)) ?? bot.think(game, frame);
     this.session = new PlaySession({
       game,
       model,
@@ -54,7 +69,10 @@ export class SimPlayer {
         beforeCorrection: () => (this.beforeCorrection = this.ownPosition()),
         afterCorrection: () => {
           const after = this.ownPosition();
-          if (this.beforeCorrection && after) this.ownCorrections.add(distance(this.beforeCorrection, after));
+          if (!this.beforeCorrection || !after) return;
+          const metres = distance(this.beforeCorrection, after);
+          this.ownCorrections.add(metres);
+          for (const watcher of watchers) watcher.onCorrected?.(this, metres);
         },
         settled: {
           game: this.settledGame,

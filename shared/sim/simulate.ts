@@ -4,6 +4,7 @@ import type { LinkConditions } from '../netcode/core/link-conditioner';
 import { measureInputLatencies } from './input-latency';
 import { Match, type MatchOptions } from './match';
 import type { SimPlayer } from './player';
+import type { SurpriseReport } from './surprises';
 import type { Invariant } from './violations';
 
 export interface SimOptions extends MatchOptions {
@@ -29,7 +30,7 @@ export interface ClientReport {
   bytesDownPerSecond: number;
 }
 
-export interface SimReport extends Record<Invariant, number> {
+export interface SimReport extends Record<Invariant, number>, SurpriseReport {
   awards: number;
   hits: number;
   oneSidedHits: number;
@@ -96,5 +97,6 @@ export function simulate(options: SimOptions): SimReport {
     };
   });
   const { counts, descriptions } = match.violations;
-  return { awards: match.auditor.awards, ...counts, ...match.feel.countHits(), violations: descriptions, clients };
+  const noticed = { ...match.feel.countHits(), ...match.surprises.report() };
+  return { awards: match.auditor.awards, ...counts, ...noticed, violations: descriptions, clients };
 }

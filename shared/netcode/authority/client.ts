@@ -15,10 +15,11 @@ import { SEND_PERIOD_FRAMES } from '../core/timing';
 import { shareUnchanged } from './deltas';
 import { Reassembly } from './fragments';
 import { Interpolator } from './interpolator';
-import type { AuthorityModel, ClientContext, ClientRule, ClientTuning } from './model';
+import type { AuthorityModel, ClientContext, ClientRule } from './model';
 import { KEPT_SNAPSHOTS } from './server-peer';
 import { SettledMirror } from './settled-mirror';
 import { Simulation, type States } from './simulation';
+import type { ClientTuning } from './tuning';
 import { decodeSnapshot, encodeInputPacket, snapshotType, type SnapshotMessage } from './wire';
 
 /** Own inputs are kept for as long as any model might replay them. */

@@ -6,7 +6,7 @@
  * they come again the late ones age out of the measure and the delay shrinks back.
  */
 import type { EntityId } from '../core/entities';
-import type { ClientTuning } from './model';
+import type { ClientTuning } from './tuning';
 import type { Simulation } from './simulation';
 import type { Snapshot } from './wire';
 

@@ -2,7 +2,7 @@
 import type { EntityId, Seat } from '../core/entities';
 import type { Game, TimedEvent } from '../core/game';
 import type { Commit } from '../core/net-server';
-import type { ServerTuning } from './model';
+import type { ServerTuning } from './tuning';
 import { createPast, type Past } from './past';
 import { Simulation, type Outcome } from './simulation';
 import type { Snapshot } from './wire';

@@ -1,5 +1,7 @@
 /** Every packet is shorter than 1,200 bytes, so it crosses any path as one datagram. */
 export const MAX_PACKET_BYTES = 1150;
+/** About what IP and the transport add to each packet. */
+export const TRANSPORT_HEADER_BYTES = 60;
 
 /** One end of a link that may lose, repeat and reorder packets. */
 export interface Connection {

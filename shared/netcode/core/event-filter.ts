@@ -1,7 +1,7 @@
 import type { TimedEvent } from './game';
 
 /** Resimulation may move an event by some frames. Within this many, it is still the same event. */
-const SAME_EVENT_FRAMES = 15;
+export const SAME_EVENT_FRAMES = 15;
 
 /** Lets each event through once, however often its frame is resimulated. */
 export class EventFilter {
