@@ -20,7 +20,7 @@ import type { Marble, Pose } from './rules/pieces';
 import { applyPowerUp, claimPowerUps } from './rules/power-ups';
 import type { Entity } from './rules/record';
 import { GameState } from './rules/state';
-import { ageTouch, recordTouch } from './rules/touches';
+import { ageTouch, beginTouches, recordTouch } from './rules/touches';
 import { phaseAt, type SeatInfo, type Setup } from './setup';
 import { SUMO_HIT_KICK } from './tuning';
 import type { ScoreView, Vec3, WorldView } from './view';
@@ -68,6 +68,7 @@ export class MarbleGame implements Game {
     const { setup, marbles, balls } = state;
     const phase = phaseAt(setup, step.frame);
 
+    beginTouches(step.frame);
     for (const marble of marbles) {
       if (!marble.isCurrent) marble.enter(kickOffAt(state, step.frame));
       obey(marble, phase === 'countdown' ? NO_BYTES : step.input(marble.seat));
@@ -85,7 +86,7 @@ export class MarbleGame implements Game {
     stepPhysics(state.spheres, state.terrain, this.referee, step);
 
     if (phase === 'countdown') return;
-    for (const marble of marbles) claimPowerUps(state, step, marble);
+    claimPowerUps(state, step);
     if (phase === 'podium') return;
     if (setup.mode === 'hunt') claimGems(state, step);
     else if (setup.mode === 'ball') claimGoal(state, step);

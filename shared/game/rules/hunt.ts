@@ -9,10 +9,10 @@ import { SETUP_RECORD } from '../../netcode/core/entities';
 import type { Step } from '../../netcode/core/game';
 import { hash } from '../../netcode/core/random';
 import { EventKind } from '../events';
-import type { Sphere } from '../physics/sphere';
-import { GEMS_PER_CLUSTER, PICKUP_REACH } from '../tuning';
+import { GEMS_PER_CLUSTER } from '../tuning';
 import type { GemView, Vec3 } from '../view';
 import type { Marble } from './pieces';
+import { firstTo } from './races';
 import { MAX_COUNT } from './record';
 import type { GameState } from './state';
 
@@ -45,24 +45,15 @@ const isOut = ({ gems, setup }: GameState, cluster: number, place: number): bool
 
 const gemId = (cluster: number, place: number): number => cluster * GEMS_PER_CLUSTER + place;
 
-export function canReach({ position, radius }: Sphere, pickup: Vec3): boolean {
-  const reach = radius + PICKUP_REACH;
-  const dx = position.x - pickup[0];
-  const dy = position.y - pickup[1];
-  const dz = position.z - pickup[2];
-  return dx * dx + dy * dy + dz * dz < reach * reach;
-}
-
 export function claimGems(state: GameState, step: Step): void {
   const cluster = currentCluster(state);
   const site = siteOf(state, cluster);
-  for (const marble of state.marbles) {
-    const { x, z } = marble.body.position;
-    if (Math.abs(x - site[0][0]) > CLUSTER_REACH || Math.abs(z - site[0][2]) > CLUSTER_REACH) continue;
-    for (let place = 0; place < GEMS_PER_CLUSTER; place++) {
-      if (isOut(state, cluster, place) && canReach(marble.body, site[place]))
-        claimGem(state, step, marble, cluster, place);
-    }
+  const isNear = ({ body: { position } }: Marble): boolean =>
+    Math.abs(position.x - site[0][0]) <= CLUSTER_REACH && Math.abs(position.z - site[0][2]) <= CLUSTER_REACH;
+  if (!state.marbles.some(isNear)) return;
+  for (let place = 0; place < GEMS_PER_CLUSTER; place++) {
+    const marble = isOut(state, cluster, place) && firstTo(site[place], state.marbles, step.frame);
+    if (marble) claimGem(state, step, marble, cluster, place);
   }
 }
 

@@ -2,7 +2,8 @@
  * Power-ups. Taking one and using one are claims, which only write records. In later frames the marble reads the
  * `active` record and feels its effect, so a use that the relay refuses is undone by resimulating without it.
  *
- * Boosts are a thrust over a third of a second, not an impulse, because others see them begin a round trip late.
+ * Others hear of a use a round trip late. So boosts are a thrust over a third of a second and not an impulse, and a
+ * shove takes a moment to reach its victim, who would otherwise be found a metre away from where they saw themselves.
  */
 import { type EntityId, SETUP_RECORD } from '../../netcode/core/entities';
 import { FRAMES_PER_SECOND, type Step } from '../../netcode/core/game';
@@ -11,8 +12,8 @@ import { startFor } from '../arenas/starts';
 import { EventKind, NOBODY } from '../events';
 import { STEP_SECONDS } from '../tuning';
 import { type MarbleView, type PadView, POWER_UPS, type PowerUp } from '../view';
-import { canReach } from './hunt';
 import { FULL_GROWTH, type Marble } from './pieces';
+import { firstTo } from './races';
 import type { GameState } from './state';
 import { recordTouch } from './touches';
 
@@ -21,13 +22,12 @@ const DURATION_FRAMES: Record<PowerUp, number> = {
   'super-speed': 40,
   mega: 8 * FRAMES_PER_SECOND,
   glider: 6 * FRAMES_PER_SECOND,
-  // It strikes in the first of these. The rest are for show.
   shove: 30,
 };
 export const PAD_RETURN_FRAMES = 7 * FRAMES_PER_SECOND;
 const SUPER_JUMP_THRUST = 60;
 const SUPER_SPEED_THRUST = 40;
-export const SHOVE = { range: 9, coneCos: 0.85, speed: 10, lift: 3.5 };
+export const SHOVE = { range: 9, coneCos: 0.85, speed: 10, lift: 3.5, travelFrames: 15 };
 
 export function heldBy(marble: Marble): PowerUp | undefined {
   const { kind } = marble.held.read(marble.currentStamp);
@@ -69,7 +69,7 @@ export function applyPowerUp(state: GameState, step: Step, marble: Marble): void
     body.velocity.z += toAxis(use.aimZ) * SUPER_SPEED_THRUST * STEP_SECONDS;
     body.matchSpin();
     body.stir();
-  } else if (powerUp === 'shove' && step.frame === use.frame + 1) strike(state, step, marble);
+  } else if (powerUp === 'shove' && step.frame === use.frame + SHOVE.travelFrames) strike(state, step, marble);
 
   if (resized || (powerUp !== 'shove' && !body.resting)) step.affect(marble.active.id, marble.id);
 }
@@ -89,18 +89,16 @@ function strike(state: GameState, step: Step, marble: Marble): void {
   step.emit({ kind: EventKind.shove, subject: marble.seat, object: victim.id, value: SHOVE.speed * share });
 }
 
-export function claimPowerUps(state: GameState, step: Step, marble: Marble): void {
-  if (marble.outFrames > 0) return;
-  if (marble.input.use) {
-    const powerUp = heldBy(marble);
+export function claimPowerUps(state: GameState, step: Step): void {
+  for (const marble of state.marbles) {
+    const powerUp = marble.input.use && marble.outFrames === 0 && heldBy(marble);
     if (powerUp) claimUse(state, step, marble, powerUp);
   }
-  const { pads } = state.arena;
-  for (let pad = 0; pad < pads.length; pad++) {
-    if (!canReach(marble.body, pads[pad].position)) continue;
-    if (readiness(state, pad, step.frame) === 1 && heldBy(marble) !== pads[pad].powerUp)
-      claimPad(state, step, marble, pad);
-  }
+  state.arena.pads.forEach(({ position, powerUp }, pad) => {
+    const wants = (marble: Marble): boolean => marble.outFrames === 0 && heldBy(marble) !== powerUp;
+    const marble = firstTo(position, state.marbles, step.frame, wants);
+    if (marble && readiness(state, pad, step.frame) === 1) claimPad(state, step, marble, pad);
+  });
 }
 
 function claimPad({ arena, pads, setup }: GameState, step: Step, marble: Marble, pad: number): void {

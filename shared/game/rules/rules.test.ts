@@ -64,7 +64,7 @@ describe('hunt', () => {
     table.game.place(0, [-0.5, FLOOR, 0], STILL);
     table.game.place(1, [0.5, FLOOR, 0], STILL);
     table.play(0.5);
-    expect(table.points).toEqual([5, 0]);
+    expect(table.points.toSorted()).toEqual([0, 5]);
   });
 
   test('the last gem of a cluster brings a new one elsewhere, and no id is used twice', () => {
@@ -235,8 +235,11 @@ describe('power-ups', () => {
     expect(table.marble().position[1]).toBeGreaterThan(6);
   });
 
-  test('a shove strikes the marble aimed at in the very next frame', () => {
+  test('a shove strikes the marble aimed at an eighth of a second later', () => {
     const table = using('shove');
+    table.play(13 / 120);
+    expect(table.eventsOf(EventKind.shove)).toEqual([]);
+    table.play(1 / 120);
     expect(table.eventsOf(EventKind.shove)).toMatchObject([{ subject: 0, object: 1 }]);
     expect(table.marble(1).velocity[0]).toBeGreaterThan(9);
     expect(table.marble(0).velocity[0]).toBe(0);
