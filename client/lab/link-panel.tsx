@@ -13,7 +13,7 @@ import { useStore } from '../ui/state/store';
 import { Button } from '../ui/widgets/button';
 import { Choice, Slider, Toggle } from '../ui/widgets/fields';
 import type { Bench } from './bench';
-import { PRESET_WORDS } from './words';
+import { PRESET_WORDS, TROUBLE_WORDS } from './words';
 
 const PRESETS = Object.keys(LINK_PRESETS) as (keyof typeof LINK_PRESETS)[];
 
@@ -42,6 +42,7 @@ export function LinkPanel({ bench }: { bench: Bench }): VNode {
         text={(name) => (name ? PRESET_WORDS[name] : '')}
         onChange={(name) => name && bench.change(LINK_PRESETS[name])}
       />
+      {settings.trouble !== 'none' && <p class="note">{TROUBLE_WORDS[settings.trouble]}</p>}
       {SLIDERS.map(({ key, unit, ...slider }) => (
         <Slider
           key={key}

@@ -2,7 +2,7 @@
 import { MATCH_BALL_ID } from '../../shared/game/marble-game';
 import type { Findings } from '../../shared/lab/findings';
 import type { ScenarioId } from '../../shared/lab/scenarios';
-import type { LINK_PRESETS } from '../../shared/lab/settings';
+import type { LINK_PRESETS, LinkSettings } from '../../shared/lab/settings';
 import { RIVAL, YOU } from '../../shared/lab/trial';
 
 /** Less than this cannot be seen in a pane. */
@@ -72,6 +72,17 @@ export const PRESET_WORDS: Record<keyof typeof LINK_PRESETS, string> = {
   wifi: 'Wi-Fi',
   internet: 'Internet',
   harsh: 'Harsh',
+  tcp: 'TCP',
+  thin: 'Thin',
+  stalls: 'Stalls',
+};
+
+/** What the sliders do not show. */
+export const TROUBLE_WORDS: Record<LinkSettings['trouble'], string | undefined> = {
+  none: undefined,
+  tcp: 'Packets keep their order. One in fifty comes 200 ms late, and holds up all behind it.',
+  thin: 'Only 8 kB a second pass each way. The rest queues for up to a second.',
+  stalls: 'Every 8 seconds nothing moves for 600 ms, for you and for the rival in turn.',
 };
 
 /** The two panes are told apart by letter, colour and kind of line. */

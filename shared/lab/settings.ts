@@ -1,5 +1,5 @@
 /** All that can be set in the Lab, and its form in an address. Each bad or missing value falls back alone. */
-import { namedLink, type LinkConditions } from '../netcode/core/link-conditioner';
+import { namedLink, type LinkName } from '../netcode/core/link-conditioner';
 import { MODELS, type Model } from '../netcode/model-names';
 import { SCENARIO_IDS, SCENARIOS, type ScenarioId } from './scenarios';
 
@@ -9,6 +9,8 @@ export const MAX_JITTER_MS = 100;
 export const MAX_LOSS_PERCENT = 30;
 export const MAX_BURST_LENGTH = 10;
 export const MAX_DUPLICATES_PERCENT = 10;
+/** What the named links of the same names have besides delay and loss. */
+export const TROUBLES = ['none', 'tcp', 'thin', 'stalls'] as const;
 const MAX_SEED = 0xffffffff;
 
 export interface LinkSettings {
@@ -19,6 +21,7 @@ export interface LinkSettings {
   /** How many packets are lost in a row, on average. At 0 each loss is independent. */
   burstLength: number;
   duplicatesPercent: number;
+  trouble: (typeof TROUBLES)[number];
 }
 
 export interface LabSettings extends LinkSettings {
@@ -36,25 +39,27 @@ export interface LabSettings extends LinkSettings {
   graph: boolean;
 }
 
-const presetOf = ({ rttMs, jitterMs, loss, burstLength = 0, duplicates = 0 }: LinkConditions): LinkSettings => ({
-  rttMs,
-  jitterMs,
-  lossPercent: Math.round(loss * 100),
-  burstLength,
-  duplicatesPercent: Math.round(duplicates * 100),
-});
+function presetOf(name: LinkName): LinkSettings {
+  const { rttMs, jitterMs, loss, burstLength = 0, duplicates = 0 } = namedLink(name, 3);
+  const [lossPercent, duplicatesPercent] = [loss, duplicates].map((share) => Math.round(share * 100));
+  const trouble = TROUBLES.find((each) => each === name) ?? 'none';
+  return { rttMs, jitterMs, lossPercent, burstLength, duplicatesPercent, trouble };
+}
 
 /** The simulator's named links. `harsh` is that of its slowest player. */
-export const LINK_PRESETS = {
-  lan: presetOf(namedLink('lan', 0)),
-  wifi: presetOf(namedLink('wifi', 0)),
-  internet: presetOf(namedLink('internet', 0)),
-  harsh: presetOf(namedLink('harsh', 3)),
+export const LINK_PRESETS: Record<LinkName, LinkSettings> = {
+  lan: presetOf('lan'),
+  wifi: presetOf('wifi'),
+  internet: presetOf('internet'),
+  harsh: presetOf('harsh'),
+  tcp: presetOf('tcp'),
+  thin: presetOf('thin'),
+  stalls: presetOf('stalls'),
 };
 
 /** The models and the link with which a scenario makes its point. */
 export function suggestedFor(scenario: ScenarioId): Omit<LabSettings, 'seed' | 'speed' | 'ghost' | 'graph'> {
-  const link = { jitterMs: 10, lossPercent: 1, burstLength: 0, duplicatesPercent: 0 };
+  const link = { jitterMs: 10, lossPercent: 1, burstLength: 0, duplicatesPercent: 0, trouble: 'none' as const };
   return { scenario, ...SCENARIOS[scenario].suggested, ...link, cut: false, paused: false };
 }
 
@@ -87,6 +92,7 @@ const PARAMETERS: { [Key in keyof LabSettings]: Parameter<LabSettings[Key]> } = 
   lossPercent: upTo('loss', MAX_LOSS_PERCENT),
   burstLength: upTo('burst', MAX_BURST_LENGTH),
   duplicatesPercent: upTo('duplicates', MAX_DUPLICATES_PERCENT),
+  trouble: oneOf('trouble', TROUBLES),
   seed: upTo('seed', MAX_SEED),
   cut: flag('cut'),
   paused: flag('paused'),

@@ -11,7 +11,7 @@ import type { Vec3, WorldView } from '../game/view';
 import { seatRecordId, SETUP_RECORD, type EntityId, type Seat } from '../netcode/core/entities';
 import { FRAMES_PER_SECOND, type TimedEvent } from '../netcode/core/game';
 import { saveState } from '../netcode/core/history';
-import { ConditionedLink, type LinkConditions } from '../netcode/core/link-conditioner';
+import { ConditionedLink, namedLink, type LinkConditions } from '../netcode/core/link-conditioner';
 import type { NetServer } from '../netcode/core/net-server';
 import { hash, seededRandom } from '../netcode/core/random';
 import { Stepper } from '../netcode/core/stepper';
@@ -37,6 +37,7 @@ type LinkOptions = LinkSettings & Pick<LabSettings, 'rivalRttMs' | 'cut'>;
 
 export function conditionsFor(seat: Seat, options: LinkOptions): LinkConditions {
   return {
+    ...(options.trouble !== 'none' && namedLink(options.trouble, seat)),
     rttMs: seat === YOU ? options.rttMs : options.rivalRttMs,
     jitterMs: options.jitterMs,
     loss: options.lossPercent / 100,
