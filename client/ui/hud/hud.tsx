@@ -1,7 +1,7 @@
 /** Everything over the arena while in a room. It lets pointers through, except on its buttons and cards. */
 import type { VNode } from 'preact';
 import { Ended, Waiting } from '../menus/trouble';
-import { NetcodeOverlay } from '../netcode/overlay';
+import { NetcodeToggle } from '../netcode/toggle';
 import { LobbyPanel } from '../room/lobby';
 import { Podium } from '../room/podium';
 import type { Session } from '../state/session';
@@ -60,7 +60,7 @@ export function Hud({ session }: { session: Session }): VNode {
 
       {phase === 'warm-up' && <LobbyPanel room={room} />}
       {phase === 'podium' && <Podium round={round} standings={standings} />}
-      <NetcodeOverlay session={session} />
+      <NetcodeToggle session={session} />
       {status.state === 'reconnecting' && <Waiting again />}
     </main>
   );

@@ -1,9 +1,6 @@
-/**
- * F3: what the netcode is doing, over the match. While it is off there is only the key listener. The worker gathers
- * nothing, and nothing is drawn.
- */
+/** What the netcode is doing, drawn over the match. */
 import type { VNode } from 'preact';
-import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { useEffect, useRef, useState } from 'preact/hooks';
 import type { EntityId, Seat } from '../../../shared/netcode/core/entities';
 import type { Member } from '../../../shared/room/messages';
 import type { LinkStats, NetcodeReport } from '../../net/game-link';
@@ -20,21 +17,6 @@ import { Rates } from './rates';
 type Owners = Map<EntityId, Seat | undefined>;
 
 export function NetcodeOverlay({ session }: { session: Session }): VNode | null {
-  const [shown, setShown] = useState(false);
-  useLayoutEffect(() => {
-    const onKey = (event: KeyboardEvent): void => {
-      if (event.code !== 'F3') return;
-      // Or the browser would open its search bar.
-      event.preventDefault();
-      if (!event.repeat) setShown((was) => !was);
-    };
-    window.addEventListener('keydown', onKey);
-    return () => window.removeEventListener('keydown', onKey);
-  }, []);
-  return shown ? <Overlay session={session} /> : null;
-}
-
-function Overlay({ session }: { session: Session }): VNode | null {
   const [rates] = useState(() => new Rates());
   const [report, setReport] = useState<NetcodeReport>();
   useEffect(
