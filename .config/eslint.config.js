@@ -7,7 +7,7 @@ const tests = ['**/*.test.{ts,tsx}', '**/testing/**'];
 const anyAge = ['client/start-guard.js', '.scripts/check-node.cjs'];
 const ban = (regex, message) => ({ regex, message });
 
-const noClient = ban('(^|/)client/', 'Only the client imports client code.');
+const noClient = ban('\\.\\./client/', 'Only the client imports client code.');
 const noServer = ban('(^|/)server/', 'Only the server imports server code.');
 const runsAnywhere = [
   noClient,

@@ -3,6 +3,7 @@ import { Room } from 'colyseus.js';
 import { MarbleGame } from '../../shared/game/marble-game';
 import type { BotLevel, Phase } from '../../shared/game/setup';
 import { PROTOCOL_VERSION } from '../../shared/netcode/core/version';
+import type { Model } from '../../shared/netcode/model-names';
 import { PlaySession, type SessionOptions } from '../../shared/play/session';
 import type { Recorder } from '../../shared/replay/recorder';
 import { DualPath } from '../../shared/room/dual-path';
@@ -35,6 +36,7 @@ function recording(recorder: Recorder): SessionOptions['watch'] {
 }
 
 export class HeadlessClient {
+  model?: Model;
   /** There by the time that `room` is, and replaced whenever the room changes its model. */
   session!: PlaySession;
   room?: RoomState;
@@ -93,6 +95,7 @@ export class HeadlessClient {
   }
 
   private startSession({ model, epoch }: Extract<FromHost, { type: 'netcode' }>): void {
+    this.model = model;
     this.session = new PlaySession({
       connection: inEpoch(this.packets, epoch),
       model,

@@ -39,7 +39,7 @@ export async function playBots({ url, room, count, seconds }: BotsOptions, recor
   const roundSeconds = Math.max(MIN_ROUND_SECONDS, Math.min(MAX_ROUND_SECONDS, seconds));
   const clients: HeadlessClient[] = [];
   const update = evenUpdates((nowMs) => clients.forEach((client) => client.update(nowMs)));
-  const timer = setInterval(() => update(performance.now()), UPDATE_EVERY_MS);
+  const timer = setInterval(() => update(performance.now(), clients[0]?.model ?? 'affection'), UPDATE_EVERY_MS);
 
   /** Whether `isDone` came true in time. */
   async function playFor(timeMs: number, isDone = (): boolean => false): Promise<boolean> {

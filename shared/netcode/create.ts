@@ -1,6 +1,6 @@
 /** Makes the two ends of any model by its name. Both ends of a connection must use the same one. */
-import { AffectionClient } from './affection/client';
-import { Relay } from './affection/relay';
+import { AffectionClient } from './affection/client/client';
+import { Relay } from './affection/relay/relay';
 import { AuthorityClient } from './authority/client';
 import type { AuthorityModel } from './authority/model';
 import { algebraic } from './authority/models/algebraic';

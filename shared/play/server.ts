@@ -9,11 +9,13 @@ import { BotDrivers } from './bot-drivers';
 export interface MarbleServerOptions extends Omit<CreateServerOptions, 'createGame' | 'botInput'> {
   /** For the bots. */
   seed?: number;
+  /** In place of a new MarbleGame. */
+  game?: MarbleGame;
 }
 
 export function createMarbleServer(options: MarbleServerOptions): NetServer {
   if (options.model === 'affection') return createServer(options);
-  const game = new MarbleGame();
+  const game = options.game ?? new MarbleGame();
   const bots = new BotDrivers(game, options.seed ?? 0);
   return createServer({
     ...options,

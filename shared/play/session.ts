@@ -30,6 +30,8 @@ export interface SessionOptions {
   onEvent?(event: TimedEvent): void;
   /** For whoever measures or records the session. */
   watch?: Pick<ClientOptions, 'onFrame' | 'onConfirmed' | 'beforeCorrection' | 'afterCorrection' | 'settled'>;
+  /** Hears each input that this machine gives the netcode. */
+  onInput?(seat: Seat, frame: number, input: Uint8Array): void;
   /** In place of a new MarbleGame. */
   game?: MarbleGame;
 }
@@ -54,7 +56,11 @@ export class PlaySession {
       game: this.game,
       connection,
       onEvent,
-      input: (seat, frame) => encodeInput(this.inputFor(seat, frame)),
+      input: (seat, frame) => {
+        const input = encodeInput(this.inputFor(seat, frame));
+        options.onInput?.(seat, frame, input);
+        return input;
+      },
       beforeCorrection: () => {
         this.easing.beforeCorrection();
         watch.beforeCorrection?.();

@@ -11,7 +11,7 @@ import { VirtualRoom } from './testing/virtual-room';
 const NUMBERS = [0, 1, 15, 16, 127, 128, 208, 464, 65_536, 2 ** 31 - 1, 2 ** 31, 2 ** 32 - 1];
 const FLOATS = [NaN, Infinity, -Infinity, 3e38, 1e-40, 999, -999, 0];
 /** A single wild one of these would only put all of the sender's later packets out of date. */
-const SPARED = ['sync', 'sequence', 'id'];
+const SPARED = ['sync', 'sequence'];
 
 /** Changes a few of the numbers and states in a message, at any depth. */
 function distort(message: object, random: Random): void {
@@ -35,7 +35,7 @@ function distorted(packet: Uint8Array, random: Random): Uint8Array {
   const message = modelId < 0 ? decodeBundle(packet) : decodeInputPacket(modelId, packet);
   distort(message, random);
   try {
-    return 'claims' in message ? encodeBundle(message) : encodeInputPacket(modelId, message);
+    return 'statements' in message ? encodeBundle(message) : encodeInputPacket(modelId, message);
   } catch {
     // The wire cannot even say it.
     return packet;

@@ -1,11 +1,11 @@
 /**
  * The last invariant: within a second of rest, on a link that delivers, every client agrees with the server, exactly
- * on records and within a centimetre on positions.
+ * on records and within a centimetre on positions. A link on which three round trips take longer gets that long.
  */
 import { MarbleGame } from '../game/marble-game';
 import { sameBytes } from '../netcode/core/bytes';
 import { isBody, type EntityId } from '../netcode/core/entities';
-import { FRAMES_PER_SECOND } from '../netcode/core/game';
+import { FRAME_MS, FRAMES_PER_SECOND } from '../netcode/core/game';
 import { restoreState, saveAll, saveState } from '../netcode/core/history';
 import type { Scene } from './scene';
 import { distance, toVec3 } from './track';
@@ -22,7 +22,13 @@ class Truth {
   private readonly initial = saveAll(this.game);
   private readonly lastChange = new Map<EntityId, number>();
 
-  constructor(private readonly match: Scene) {}
+  readonly restFrames: number;
+
+  constructor(private readonly match: Scene) {
+    const lanes = match.players.flatMap(({ link }) => [link.up.conditions, link.down.conditions]);
+    const slowestMs = Math.max(0, ...lanes.map(({ rttMs, jitterMs }) => rttMs + jitterMs));
+    this.restFrames = Math.max(FRAMES_PER_SECOND, (3 * slowestMs) / FRAME_MS);
+  }
 
   get entities(): EntityId[] {
     return [...this.game.entities.filter((entity) => !isBody(entity)), ...this.game.bodies];
@@ -44,7 +50,7 @@ class Truth {
   }
 
   isSettled(entity: EntityId): boolean {
-    return this.match.server.frame - (this.lastChange.get(entity) ?? 0) >= FRAMES_PER_SECOND;
+    return this.match.server.frame - (this.lastChange.get(entity) ?? 0) >= this.restFrames;
   }
 }
 
@@ -62,7 +68,7 @@ export function checkAgreement(match: Scene): void {
       truth.read();
     }
   };
-  const deadline = match.server.frame + PATIENCE_FRAMES;
+  const deadline = match.server.frame + PATIENCE_FRAMES + truth.restFrames;
   for (let looks = 1; ; looks++) {
     do run(LOOK_FRAMES);
     while (match.server.frame < deadline && !truth.entities.every((entity) => truth.isSettled(entity)));
@@ -80,7 +86,7 @@ export function checkAgreement(match: Scene): void {
     // Clients are the first to know when a kick-off or a platform wakes a body, or a pad returns under a resting
     // marble. That was no rest, so look again; for a body, only if the server then has it moving too.
     const lead = Math.max(...match.players.map(({ session }) => session.client.inputFrame)) - match.server.frame;
-    run(lead + FRAMES_PER_SECOND);
+    run(lead + truth.restFrames);
     const wrong = findings.filter(
       ({ entity, isFresh }) =>
         !isFresh || looks === MAX_LOOKS || (isBody(entity) && !truth.hasChangedSince(entity, lookFrame)),

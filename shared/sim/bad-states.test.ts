@@ -13,7 +13,14 @@ test.each(MODES)('in %s, a steward whose states and events are garbage poisons n
   const random = seededRandom(1);
   const heard = [];
   const onPredicted = (player, event) => player.seat > 0 && event.kind <= 4 && heard.push(event);
-  const match = new Match({ mode, arena: 'meadow', seed: 1, level: 'hard', watcher: { onPredicted } });
+  const match = new Match({
+    mode,
+    arena: 'meadow',
+    seed: 1,
+    level: 'hard',
+    withoutOneHistory: true,
+    watcher: { onPredicted },
+  });
   // The books cannot balance while somebody forges awards. Here only the honest players' agreement is at stake.
   match.auditor.onCommit = match.auditor.checkScores = () => {};
   const vandal = match.join(namedLink('lan', 0));
@@ -25,13 +32,14 @@ test.each(MODES)('in %s, a steward whose states and events are garbage poisons n
   const send = vandal.link.up.send.bind(vandal.link.up);
   vandal.link.up.send = (packet) => {
     const bundle = decodeBundle(packet);
-    for (const each of [...bundle.updates, ...bundle.claims.flatMap(({ parts }) => parts)]) {
-      if (each.state.length === 0) continue;
+    const items = [...bundle.statements, ...bundle.checkpoint].map(({ item }) => item);
+    for (const each of [...bundle.updates, ...items.flatMap((item) => item.parts ?? item)]) {
+      if (!each.state?.length) continue;
       each.state =
         random() < 0.3 ? Uint8Array.of(...NANS, ...each.state.subarray(NANS.length)) : damage(each.state, random);
       spoilt++;
     }
-    for (const { event } of bundle.claims) if (event) event.subject = 9999;
+    for (const { event } of items) if (event) event.subject = 9999;
     send(encodeBundle(bundle));
   };
   match.run(15);

@@ -17,8 +17,15 @@ interface Hit {
   feltBy: Set<Seat>;
 }
 
+function histogramOf(histograms: WeakMap<SimPlayer, Histogram>, player: SimPlayer): Histogram {
+  const histogram = histograms.get(player) ?? new Histogram();
+  histograms.set(player, histogram);
+  return histogram;
+}
+
 export class Feel implements PlayerWatcher {
   private readonly remoteErrors = new WeakMap<SimPlayer, Histogram>();
+  private readonly shownErrors = new WeakMap<SimPlayer, Histogram>();
   private readonly hitsByPair = new Map<string, Hit[]>();
 
   /** On a relay each marble's own player has the last word on what hit it. Otherwise the server has, for both. */
@@ -29,9 +36,12 @@ export class Feel implements PlayerWatcher {
 
   /** Other marbles as this player drew them, against where they finally were on the frame that its input acted on. */
   remoteErrorsOf(player: SimPlayer): Histogram {
-    const errors = this.remoteErrors.get(player) ?? new Histogram();
-    this.remoteErrors.set(player, errors);
-    return errors;
+    return histogramOf(this.remoteErrors, player);
+  }
+
+  /** The same, against where they finally were at the moment that the player was being shown. That leaves out the lag. */
+  shownErrorsOf(player: SimPlayer): Histogram {
+    return histogramOf(this.shownErrors, player);
   }
 
   /** Hits between two players' marbles above 2 m/s, and how many of those only one of the two felt in the end. */
@@ -51,7 +61,10 @@ export class Feel implements PlayerWatcher {
     const actual = owner.settled.get(owner.seat, frame);
     for (const viewer of this.players()) {
       const drawn = viewer !== owner && viewer.drawn.get(owner.seat, frame);
-      if (drawn && actual) this.remoteErrorsOf(viewer).add(distance(drawn, actual));
+      if (!drawn || !actual) continue;
+      this.remoteErrorsOf(viewer).add(distance(drawn, actual));
+      const shown = owner.settled.between(owner.seat, frame - viewer.displayLagOn(frame));
+      if (shown) this.shownErrorsOf(viewer).add(distance(drawn, shown));
     }
   }
 

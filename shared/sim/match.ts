@@ -1,4 +1,5 @@
 /** A whole match on virtual time: the real server, and real clients over seeded links. A seed decides everything. */
+import { MarbleGame } from '../game/marble-game';
 import {
   encodeSeat,
   encodeSetup,
@@ -18,7 +19,9 @@ import { createMarbleServer } from '../play/server';
 import { checkAgreement } from './agreement';
 import { Auditor } from './auditor';
 import { Feel } from './feel';
+import { OneHistory, WitnessedGame } from './one-history';
 import { SimPlayer, type PlayerOptions, type PlayerWatcher } from './player';
+import { Recovery } from './recovery';
 import { Surprises } from './surprises';
 import { UnearnedEffects } from './unearned';
 import { Violations } from './violations';
@@ -30,6 +33,8 @@ export interface MatchOptions extends PlayerOptions {
   props?: number;
   lagCompensationFrames?: number;
   watcher?: PlayerWatcher;
+  /** Holds nobody to one machine's history: for clients whose games differ on purpose, or to time the netcode alone. */
+  withoutOneHistory?: boolean;
 }
 
 export class Match {
@@ -39,6 +44,7 @@ export class Match {
   readonly feel: Feel;
   readonly surprises = new Surprises();
   readonly server: NetServer;
+  readonly history?: OneHistory;
 
   private readonly joined = new Map<SimPlayer, { peer: PeerId; machine: Machine }>();
   private readonly takenSeats = new Set<Seat>();
@@ -52,11 +58,18 @@ export class Match {
     const { model = 'affection', seed } = options;
     const isRelayed = model === 'affection';
     this.feel = new Feel(() => this.players, isRelayed);
+    const serverGame = isRelayed || options.withoutOneHistory ? undefined : new WitnessedGame();
+    const referenceGame = (isRelayed && options.createGame?.()) || new MarbleGame();
+    this.history = options.withoutOneHistory ? undefined : new OneHistory(this, referenceGame, serverGame);
     this.server = createMarbleServer({
       model,
       seed,
+      game: serverGame,
       lagCompensationFrames: options.lagCompensationFrames,
-      onCommit: (commit) => this.auditor.onCommit(commit),
+      onCommit: (commit) => {
+        this.auditor.onCommit(commit);
+        this.history?.machine.onCommit(commit);
+      },
       onEvents: (events) => this.feel.onServerEvents(events),
     });
     // Only on a relay does a client's own history count, so only there could it keep what it did not earn.
@@ -64,10 +77,16 @@ export class Match {
       this.auditor,
       this.feel,
       this.surprises,
+      this.history ?? {},
       isRelayed ? new UnearnedEffects(this.violations) : {},
       options.watcher ?? {},
     ];
     this.stepper.add((nowMs) => this.server.tick(nowMs));
+    const recovery = new Recovery(this, (player) => this.machineOf(player)?.frozen ?? false);
+    this.stepper.add(() => {
+      this.history?.follow();
+      recovery.look();
+    });
   }
 
   get players(): SimPlayer[] {

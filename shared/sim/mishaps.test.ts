@@ -16,6 +16,11 @@ test.each([1, 2, 3])('the invariants hold through loss, outages, drift, joins an
   expect(awards).toBeGreaterThan(50);
 });
 
+test("a route that becomes longer is not taken for a thin link, which would hold back that player's states", () => {
+  const match = playEventfulMatch(fc.sample(eventfulMatch, { seed: 12, numRuns: 1, unbiased: true })[0]);
+  expect(match.violations.descriptions).toEqual([]);
+});
+
 test('a fall during an outage is claimed after it, and each fall counts once', () => {
   const match = new Match({ mode: 'sumo', arena: 'meadow', seed: 1 });
   const [faller] = [0, 1].map((player) => match.join(namedLink('internet', player)));

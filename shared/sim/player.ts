@@ -4,6 +4,7 @@ import { NEUTRAL_INPUT, type MarbleInput } from '../game/input';
 import { MarbleGame } from '../game/marble-game';
 import type { BotLevel } from '../game/setup';
 import type { Vec3 } from '../game/view';
+import { AuthorityClient } from '../netcode/authority/client';
 import { isAvatar, type Seat } from '../netcode/core/entities';
 import type { TimedEvent } from '../netcode/core/game';
 import type { ConditionedLink } from '../netcode/core/link-conditioner';
@@ -13,14 +14,18 @@ import { Histogram } from './histogram';
 import { KeyboardHands, type Steering } from './keyboard-hands';
 import { distance, toVec3, Track } from './track';
 
+/** Long enough for a drawn frame to settle on the slowest link, and for all clients to settle the same frame. */
+const DRAWN_FRAMES = 2048;
+const SETTLED_FRAMES = 512;
+
 export interface PlayerOptions {
   /** The default is `affection`. */
   model?: Model;
   seed: number;
   level?: BotLevel;
   steering?: Steering;
-  /** In place of the plain marble game. */
-  createGame?(seat: Seat): MarbleGame;
+  /** In place of the plain marble game. It is called with no seat for the one machine that the clients are held to. */
+  createGame?(seat?: Seat): MarbleGame;
 }
 
 /** Whoever judges the match from outside. */
@@ -39,13 +44,15 @@ export class SimPlayer {
   readonly settledGame = new MarbleGame();
   settledFrame = 0;
   /** Marbles as they were drawn, and every body as it finally was. */
-  readonly drawn = new Track();
-  readonly settled = new Track();
+  readonly drawn = new Track(DRAWN_FRAMES);
+  readonly settled = new Track(SETTLED_FRAMES);
   readonly ownCorrections = new Histogram();
   /** Decides the next frame's input. */
   steer: (frame: number) => MarbleInput;
 
+  private readonly displayLags = new Float32Array(DRAWN_FRAMES);
   private beforeCorrection?: Vec3;
+  private readonly pressed = new Map<number, Uint8Array>();
 
   constructor(
     readonly seat: Seat,
@@ -62,6 +69,10 @@ export class SimPlayer {
       model,
       seed,
       connection: link.client,
+      onInput: (inputSeat, frame, input) => {
+        if (inputSeat === seat) this.pressed.set(frame, input);
+        this.pressed.delete(frame - DRAWN_FRAMES);
+      },
       onEvent: (event) => watchers.forEach((watcher) => watcher.onPredicted?.(this, event)),
       watch: {
         onFrame: () => this.onFrame(this.session.client.inputFrame),
@@ -89,6 +100,21 @@ export class SimPlayer {
     this.steer = () => NEUTRAL_INPUT;
   }
 
+  /** What it pressed on a recent frame, if it was playing then. */
+  pressedOn(frame: number): Uint8Array | undefined {
+    return this.pressed.get(frame);
+  }
+
+  /** How many frames behind a recent frame it showed the other marbles, on purpose. */
+  displayLagOn(frame: number): number {
+    return this.displayLags[frame % DRAWN_FRAMES];
+  }
+
+  /** Over the last seconds. */
+  get displayLagFrames(): number {
+    return this.displayLags.toSorted()[DRAWN_FRAMES / 2];
+  }
+
   private ownPosition(): Vec3 | undefined {
     const pose = this.session.game.pose(this.seat);
     return pose && toVec3(pose.position);
@@ -96,6 +122,8 @@ export class SimPlayer {
 
   private onFrame(frame: number): void {
     const { session } = this;
+    if (session.client instanceof AuthorityClient)
+      this.displayLags[frame % DRAWN_FRAMES] = session.client.displayLagFrames;
     for (const body of session.game.bodies) {
       const position = isAvatar(body) && session.easing.drawnPosition(body);
       if (position) this.drawn.set(body, frame, position);

@@ -4,22 +4,22 @@ import { namedLink } from '../netcode/core/link-conditioner';
 import { simulate } from './simulate';
 
 const linksOf = (name, count = 4) => Array.from({ length: count }, (_, player) => namedLink(name, player));
-const play = (links, more) => simulate({ mode: 'hunt', arena: 'meadow', seconds: 60, seed: 1, links, ...more });
+const play = (links, more) =>
+  simulate({ mode: 'hunt', arena: 'meadow', seconds: 60, seed: 1, links, skipsInputLatency: true, ...more });
 
 test.each(['lan', 'internet'])('four players on %s have real contests and break no invariant', (link) => {
-  const report = play(linksOf(link));
+  const report = play(linksOf(link), { skipsInputLatency: false });
   expect(report.violations).toEqual([]);
   expect(report.awards).toBeGreaterThanOrEqual(48);
   expect(report.hits).toBeGreaterThanOrEqual(24);
   for (const client of report.clients) expect(client.inputLatencyFrames).toBe(1);
-  if (link === 'internet')
-    expect(report.clients.reduce((sum, client) => sum + client.rejectedClaims, 0)).toBeGreaterThan(0);
 });
 
 describe('feel with four players on internet', () => {
   test.each([1, 2, 3])('seed %i', (seed) => {
-    const { hits, oneSidedHits, clients } = play(linksOf('internet'), { seed });
-    expect(oneSidedHits / hits).toBeLessThanOrEqual(0.02);
+    const { oneSidedHits, awardsShown, awardsUndone, clients } = play(linksOf('internet'), { seed });
+    expect(oneSidedHits).toBe(0);
+    expect(awardsUndone / awardsShown).toBeLessThanOrEqual(0.01);
     for (const client of clients) {
       expect(client.ownCorrectionP99).toBeGreaterThan(0);
       expect(client.ownCorrectionP99).toBeLessThanOrEqual(0.1);

@@ -11,6 +11,8 @@ export interface SimOptions extends MatchOptions {
   /** One for each player. */
   links: LinkConditions[];
   seconds: number;
+  /** Leaves out the second match that measures `inputLatencyFrames`, which is then NaN. */
+  skipsInputLatency?: boolean;
 }
 
 export interface ClientReport {
@@ -21,6 +23,8 @@ export interface ClientReport {
   inputLatencyFrames: number;
   resimulatedFramesPerSecond: number;
   rejectedClaims: number;
+  /** Under `affection`: frames on which the player's input came too late to count. */
+  lateInputFrames: number;
   /** Metres. */
   ownCorrectionP99: number;
   remoteErrorP50: number;
@@ -78,7 +82,7 @@ export function simulate(options: SimOptions): SimReport {
   }));
   match.settle();
 
-  const inputLatencies = measureInputLatencies(options.model, links, options.seed);
+  const inputLatencies = options.skipsInputLatency ? [] : measureInputLatencies(options.model, links, options.seed);
   const clients = players.map((player, i): ClientReport => {
     const [resimulatedFramesPerSecond, bytesUpPerSecond, bytesDownPerSecond] = measured[i].rates;
     const remoteErrors = match.feel.remoteErrorsOf(player);
@@ -86,9 +90,10 @@ export function simulate(options: SimOptions): SimReport {
       rttMs: links[i].rttMs,
       score: player.session.confirmedScores().find(({ seat }) => seat === player.seat)?.points ?? 0,
       ...tallies[i],
-      inputLatencyFrames: inputLatencies[i],
+      inputLatencyFrames: inputLatencies[i] ?? NaN,
       resimulatedFramesPerSecond,
       rejectedClaims: player.session.client.stats.rejectedClaims,
+      lateInputFrames: match.history?.lateInputFramesOf(player) ?? 0,
       ownCorrectionP99: measured[i].ownCorrectionP99,
       remoteErrorP50: remoteErrors.percentile(0.5),
       remoteErrorP99: remoteErrors.percentile(0.99),

@@ -9,6 +9,14 @@ export const INVARIANTS = [
   'awardsTakenBack',
   /** A power-up that was used, or that moved a marble for good, without having been won. */
   'unearnedEffects',
+  /** A settled frame on which a client's history is not that of one machine. */
+  'divergedFrames',
+  /** A confirmed award that the rules did not make in that history, as when the marble never reached the gem. */
+  'unearnedAwards',
+  /** An award that the rules made in that history, and that was not confirmed, as when a later frame won the race. */
+  'deniedAwards',
+  /** A client whose settled history is over two seconds behind, and not because of a gap in the last two seconds. */
+  'slowRecoveries',
   /** An entity on which a client and the server disagree one second after rest. */
   'divergedEntities',
 ] as const;

@@ -63,7 +63,7 @@ const update = evenUpdates((nowMs) => {
 function tick(): void {
   if (!room || clock.isPaused) return;
   const { nowMs } = clock;
-  update(nowMs);
+  update(nowMs, model);
   const batch = outbox.take();
   if (batch) tellPage({ type: 'frames', ...batch, stats: { transport: room.transport, rttMs: session?.rttMs ?? 0 } });
   const report = batch && session && reporter.take(session, model, nowMs);

@@ -18,6 +18,7 @@ const DOCS = new URL('../../../docs/', import.meta.url);
 const FIGURES = [
   'Input delay, ms',
   'Own correction p99, cm',
+  "Others' display lag, ms",
   "Others' error p50, cm",
   'Client CPU, ms/s',
   'Server CPU, ms/s',
@@ -44,7 +45,8 @@ function measure(model: Model, { rttMs, players }: typeof USUAL): number[] {
   return [
     mean(measureInputLatencies(model, Array(players).fill(link), 1)) * FRAME_MS,
     100 * mean(match.players.map(({ ownCorrections }) => ownCorrections.percentile(0.99))),
-    100 * mean(match.players.map((player) => match.feel.remoteErrorsOf(player).percentile(0.5))),
+    mean(match.players.map(({ displayLagFrames }) => displayLagFrames)) * FRAME_MS,
+    100 * mean(match.players.map((player) => match.feel.shownErrorsOf(player).percentile(0.5))),
     leastCpuMs([() => scene.replayClient().play], 2)[0] / SECONDS,
     scene.serverMs,
     mean(scene.bytesDown) / 1000,

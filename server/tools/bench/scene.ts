@@ -34,8 +34,8 @@ export class RecordedScene {
 
   constructor(private readonly options: SceneOptions) {
     const { players, link, seconds } = options;
-    const match = (this.match = new Match(options));
-    // The auditor runs inside the server's tick, and would be counted as the server's work.
+    const match = (this.match = new Match({ ...options, withoutOneHistory: true }));
+    // The auditor, and the witness to a server's inputs, run inside the server's tick and would be counted as the server's work.
     match.auditor.onCommit = match.auditor.onConfirmed = () => {};
     const all = Array.from({ length: players }, () => match.join(link));
     this.listenTo(all[all.length - 1]);

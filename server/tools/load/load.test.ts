@@ -1,5 +1,5 @@
 import { expect, onTestFinished, test } from 'vitest';
-import { Relay } from '../../../shared/netcode/affection/relay';
+import { Relay } from '../../../shared/netcode/affection/relay/relay';
 import { connectedPair } from '../../../shared/netcode/core/connection';
 import { FRAME_MS, FRAMES_PER_SECOND } from '../../../shared/netcode/core/game';
 import { MAX_ROOMS } from '../../limits';

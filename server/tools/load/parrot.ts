@@ -1,28 +1,32 @@
 /**
  * A client that runs no physics, and so costs a small part of what a real one does. It answers each of the relay's
  * packets with the next bundle of a tape. The relay cannot tell, since states are only bytes to it, as long as frames,
- * acknowledgements, versions and revisions are those of the room that the parrot is in.
+ * acknowledgements, versions and fingerprints are those of the room that the parrot is in.
  */
-import type { Claim, RelayPacket } from '../../../shared/netcode/affection/messages';
+import { fingerprint } from '../../../shared/netcode/affection/fingerprint';
+import type { Duties, Numbered, RelayPacket, Statement } from '../../../shared/netcode/affection/messages';
 import { decodeRelayPacket, encodeBundle } from '../../../shared/netcode/affection/wire';
 import { noteArrival, type Acks } from '../../../shared/netcode/core/acks';
+import { NO_BYTES } from '../../../shared/netcode/core/bytes';
 import type { EntityId } from '../../../shared/netcode/core/entities';
 import { SEND_PERIOD_FRAMES } from '../../../shared/netcode/core/timing';
-import type { Content, Heard, Tape } from './tape';
+import { silence, type Content, type Heard, type Tape } from './tape';
 
 const SYNC = 1;
-const NOTHING: Content = { frame: 0, basis: 0, inputs: [], claims: [], updates: [], edges: [] };
 
 export class Parrot {
-  /** The newest of its bundles that the relay has judged. It rises for as long as the room works. */
+  /** The newest of its bundles that the relay has read. It rises for as long as the room works. */
   judged = 0;
 
   private readonly acks: Acks = { highest: 0, earlier: 0 };
   private readonly versions = new Map<EntityId, number>();
-  private readonly revisions = new Map<EntityId, number>();
+  private readonly records = new Map<EntityId, Uint8Array>();
+  /** How many items each of its two streams has had. Its socket loses none, so each is sent once. */
+  private readonly counts = { statements: 0, checkpoint: 0 };
+  private duties: Duties = { seats: 0, voices: 0, steward: false, unattended: 0 };
+  private horizon = { closed: 0, decided: 0 };
   private sequence = 0;
   private noticesSeen = 0;
-  private lastClaimId = 0;
   private lastPeriod = 0;
 
   constructor(
@@ -30,7 +34,7 @@ export class Parrot {
     private readonly heard: Heard,
     private readonly send: (packet: Uint8Array) => void,
   ) {
-    this.say(NOTHING);
+    this.say(0, []);
   }
 
   hear(bytes: Uint8Array): void {
@@ -41,61 +45,65 @@ export class Parrot {
     if (period <= this.lastPeriod) return;
     this.lastPeriod = period;
     const { bySeat, chores } = this.tape.periods[period % this.tape.periods.length];
-    const frame = period * SEND_PERIOD_FRAMES;
-    const content = this.moved(bySeat[Math.log2(packet.duties.seats)] ?? NOTHING, frame);
-    if (packet.duties.steward) {
-      const { claims, updates } = this.moved({ ...NOTHING, ...chores }, frame);
-      content.claims.push(...claims);
-      content.updates.push(...updates);
-    }
-    this.say(content);
+    const own = bySeat[Math.log2(this.duties.seats)] ?? silence();
+    this.say(period * SEND_PERIOD_FRAMES, this.duties.steward ? [own, chores] : [own]);
   }
 
-  private learn({ sequence, judged, firstNotice, notices, updates }: RelayPacket): void {
+  private learn({ sequence, acks, horizon, notices, updates }: RelayPacket): void {
     noteArrival(this.acks, sequence);
-    this.judged = judged.highest;
-    this.noticesSeen = Math.max(this.noticesSeen, firstNotice + notices.length);
-    for (const notice of notices) {
-      if (notice.type === 'body') this.versions.set(notice.update.body, notice.update.version);
-      if (notice.type !== 'commit') continue;
-      for (const { record, revision } of notice.commit.writes) this.revisions.set(record, revision);
+    this.judged = acks.highest;
+    this.horizon = horizon;
+    for (const { number, item } of notices) {
+      if (number < this.noticesSeen) continue;
+      this.noticesSeen = number + 1;
+      if (item.type === 'duties') this.duties = item.duties;
+      if (item.type === 'state') this.records.set(item.entity, item.state);
+      if ('commit' in item) for (const { record, state } of item.commit.writes) this.records.set(record, state);
     }
     for (const { body, version } of updates) this.versions.set(body, version);
   }
 
-  /** What was said on one frame of the tape, as it would be said on `frame` of this room. */
-  private moved(content: Content, frame: number): Content {
-    const at = (then: number): number => Math.max(0, then + frame - content.frame);
-    const versionOf = (body: EntityId): number => this.versions.get(body) ?? 0;
-    const claimAnew = ({ frame, by, parts, event }: Claim): Claim => ({
-      id: ++this.lastClaimId,
-      frame: at(frame),
-      by: by && { body: by.body, version: versionOf(by.body) },
-      parts: parts.map((part) => ({ ...part, base: { revision: this.revisions.get(part.record) ?? 0 } })),
-      event,
+  /** Says on `frame` of this room what was said on another frame of the tape. */
+  private say(frame: number, contents: Content[]): void {
+    const { closed, decided } = this.horizon;
+    const statements = this.number(
+      'statements',
+      contents.flatMap((content) => content.statements.map((each) => this.restate(each, frame - content.frame))),
+    );
+    const parts = contents.flatMap(({ checkpoint }) => checkpoint);
+    const updates = contents.flatMap((content) => content.updates);
+    const bundle = encodeBundle({
+      sync: SYNC,
+      sequence: ++this.sequence,
+      acks: this.acks,
+      progress: { count: this.counts.statements, frame, spokenThrough: closed, voices: this.duties.voices },
+      statements,
+      checkpoint: this.number(
+        'checkpoint',
+        parts.map((part) => (part.type === 'state' ? part : { ...part, frame: decided })),
+      ),
+      updates: updates.map((update) => ({
+        ...update,
+        frame: closed,
+        version: this.versions.get(update.body) ?? 0,
+        touchFrame: update.touchFrame && Math.max(0, update.touchFrame + closed - update.frame),
+      })),
+      edges: contents.flatMap(({ edges }) => edges),
     });
-    return {
-      frame,
-      basis: at(content.basis),
-      inputs: content.inputs.map(({ seat, changes }) => ({
-        seat,
-        changes: changes.map(({ frame, input }) => ({ frame: at(frame), input })),
-      })),
-      claims: content.claims.map(claimAnew),
-      updates: content.updates.map(({ body, frame, touchFrame, state }) => ({
-        body,
-        frame: at(frame),
-        version: versionOf(body),
-        touchFrame: touchFrame === undefined ? undefined : at(touchFrame),
-        state,
-      })),
-      edges: content.edges,
-    };
+    this.send(bundle);
   }
 
-  private say({ frame, basis, inputs, claims, updates, edges }: Content): void {
-    const { acks, noticesSeen } = this;
-    const sequence = ++this.sequence;
-    this.send(encodeBundle({ sync: SYNC, sequence, acks, noticesSeen, frame, basis, inputs, claims, updates, edges }));
+  private restate(statement: Statement, framesLater: number): Statement {
+    if (statement.type === 'input') return { ...statement, frame: statement.frame + framesLater };
+    const parts = statement.parts.map(({ record, state }) => {
+      const found = this.records.get(record) ?? NO_BYTES;
+      if (state.length > 0) this.records.set(record, state);
+      return { record, state, base: fingerprint(found, found.length === 0) };
+    });
+    return { ...statement, frame: this.horizon.closed, parts };
+  }
+
+  private number<T>(stream: keyof Parrot['counts'], items: T[]): Numbered<T>[] {
+    return items.map((item) => ({ number: this.counts[stream]++, item }));
   }
 }

@@ -1,6 +1,13 @@
 /** What the eight players of the standard scene told their relay, recorded in the simulator to be said again. */
-import type { Bundle } from '../../../shared/netcode/affection/messages';
+import type {
+  BodyUpdate,
+  Bundle,
+  CheckpointPart,
+  Numbered,
+  Statement,
+} from '../../../shared/netcode/affection/messages';
 import { decodeBundle, decodeRelayPacket } from '../../../shared/netcode/affection/wire';
+import { PROPS_VOICE } from '../../../shared/netcode/affection/voices';
 import { FRAMES_PER_SECOND } from '../../../shared/netcode/core/game';
 import { namedLink, type Lane } from '../../../shared/netcode/core/link-conditioner';
 import { SEND_PERIOD_FRAMES } from '../../../shared/netcode/core/timing';
@@ -10,12 +17,19 @@ import { RestlessGame, STANDARD_SCENE } from '../../../shared/sim/standard-scene
 const WARM_UP_SECONDS = 3;
 export const PLAYERS_PER_ROOM = STANDARD_SCENE.players;
 
-export type Content = Pick<Bundle, 'frame' | 'basis' | 'inputs' | 'claims' | 'updates' | 'edges'>;
+/** What one client said for the first time in one send period. */
+export interface Content extends Pick<Bundle, 'updates' | 'edges'> {
+  frame: number;
+  statements: Statement[];
+  checkpoint: CheckpointPart[];
+}
+
+export const silence = (frame = 0): Content => ({ frame, statements: [], checkpoint: [], updates: [], edges: [] });
 
 /** One send period. The steward's chores are kept apart, since another room may have another steward. */
 export interface Period {
   bySeat: Content[];
-  chores: Pick<Content, 'frame' | 'claims' | 'updates'>;
+  chores: Content;
 }
 
 /** What clients were sent. The updates and commits in it are what the relay has accepted from the others. */
@@ -29,7 +43,7 @@ export class Heard {
     this.packets++;
     this.bytes += bytes.length;
     this.updates += updates.length;
-    for (const { type } of notices) if (type === 'commit') this.commits++;
+    for (const { item } of notices) if (item.type === 'commit') this.commits++;
   }
 }
 
@@ -46,38 +60,41 @@ export function recordTape(seconds = 20): Tape {
   match.run(WARM_UP_SECONDS);
 
   const heard = new Heard();
-  const sent = players.map((): Bundle[] => []);
-  let steward = 0;
+  const firstPeriod = Math.floor(match.server.frame / SEND_PERIOD_FRAMES) + 1;
+  const periods = Array.from({ length: (seconds * FRAMES_PER_SECOND) / SEND_PERIOD_FRAMES }, (_, index) => {
+    const frame = (firstPeriod + index) * SEND_PERIOD_FRAMES;
+    return { bySeat: players.map(() => silence(frame)), chores: silence(frame) };
+  });
   for (const { seat, link } of players) {
-    let lastClaimId = 0;
+    const [newStatements, newParts] = [firstCopies<Statement>(), firstCopies<CheckpointPart>()];
+    const isOwn = ({ body, touchFrame }: BodyUpdate): boolean => body === seat || touchFrame !== undefined;
     tap(link.up, (bytes) => {
-      // A claim is repeated until it is answered. Said again under a new number, it would be another claim.
-      const bundle = decodeBundle(bytes);
-      sent[seat].push({ ...bundle, claims: bundle.claims.filter(({ id }) => id > lastClaimId) });
-      lastClaimId = Math.max(lastClaimId, ...bundle.claims.map(({ id }) => id));
+      const { progress, statements, checkpoint, updates, edges } = decodeBundle(bytes);
+      const { bySeat, chores } = periods[Math.ceil(progress.frame / SEND_PERIOD_FRAMES) - firstPeriod] ?? {};
+      if (!bySeat) return;
+      for (const statement of newStatements(statements)) {
+        (statement.type === 'claim' && statement.voice === PROPS_VOICE ? chores : bySeat[seat]).statements.push(
+          statement,
+        );
+      }
+      for (const update of updates) (isOwn(update) ? bySeat[seat] : chores).updates.push(update);
+      chores.checkpoint.push(...newParts(checkpoint));
+      bySeat[seat].edges.push(...edges);
     });
-    tap(link.down, (bytes) => {
-      const packet = decodeRelayPacket(bytes);
-      heard.count(bytes, packet);
-      if (packet.duties.steward) steward = seat;
-    });
+    tap(link.down, (bytes) => heard.count(bytes));
   }
   match.run(seconds);
-
-  const length = Math.min((seconds * FRAMES_PER_SECOND) / SEND_PERIOD_FRAMES, ...sent.map((all) => all.length));
-  const periods = Array.from({ length }, (_, index) => {
-    const bySeat: Content[] = sent.map((bundles) => bundles[index]);
-    const { frame, claims, updates } = bySeat[steward];
-    const chores = {
-      frame,
-      claims: claims.filter(({ by }) => !by),
-      updates: updates.filter(({ body, touchFrame }) => body !== steward && touchFrame === undefined),
-    };
-    bySeat[steward].claims = claims.filter((claim) => !chores.claims.includes(claim));
-    bySeat[steward].updates = updates.filter((update) => !chores.updates.includes(update));
-    return { bySeat, chores };
-  });
   return { periods, seconds, heard };
+}
+
+/** A stream's items are repeated until they are acknowledged. Said again under a new number, one would be another. */
+function firstCopies<T>(): (items: Numbered<T>[]) => T[] {
+  let next = 0;
+  return (items) => {
+    const fresh = items.filter(({ number }) => number >= next);
+    next = (fresh.at(-1)?.number ?? next - 1) + 1;
+    return fresh.map(({ item }) => item);
+  };
 }
 
 function tap(lane: Lane, listen: (packet: Uint8Array) => void): void {

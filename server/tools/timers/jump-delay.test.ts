@@ -16,3 +16,10 @@ test.each(['affection', 'predict'] as const)("under %s, a host's coarse timer de
 test("players' coarse timers cost them less than a step, and not a whole missed send", () => {
   expect(delays({ clientStepMs: WINDOWS_STEP_MS }).p90Ms).toBeLessThan(delays({}).p90Ms + WINDOWS_STEP_MS);
 });
+
+test("under a server that sends only in its own time, players' coarse timers cost under a step on average", () => {
+  const model = 'rollback';
+  expect(delays({ model, clientStepMs: WINDOWS_STEP_MS }).meanMs).toBeLessThan(
+    delays({ model }).meanMs + WINDOWS_STEP_MS,
+  );
+});

@@ -60,7 +60,7 @@ export function jumpDelays({ model, link, players: count, seconds, seed, hostSte
   const machines = players.map(({ session, link }) => {
     const machine = new VirtualMachine(clientStepMs, random());
     const update = evenUpdates((nowMs) => session.update(nowMs));
-    machine.setInterval(() => update(machine.nowMs()), UPDATE_EVERY_MS);
+    machine.setInterval(() => update(machine.nowMs(), model), UPDATE_EVERY_MS);
     return { machine, read: readAhead(link.client) };
   });
 

@@ -1,11 +1,52 @@
 /** What clients and the relay say to each other. wire.ts turns these into bytes. */
 import type { Acks } from '../core/acks';
-import type { SeatInputs } from '../core/codecs';
-import type { EntityId, SeatMask } from '../core/entities';
+import type { EntityId, Seat, SeatMask } from '../core/entities';
 import type { Edge, GameEvent } from '../core/game';
 import type { Arrival } from '../core/link-timer';
+import type { Commit } from '../core/net-server';
+import type { Voice, VoiceMask } from './voices';
 
-/** "After this frame, this body was in this state." */
+/** An item of a stream, with its place in it. */
+export interface Numbered<T> {
+  number: number;
+  item: T;
+}
+
+/** "From this frame on, this seat's input is this." It replaces whatever was said of that frame and later ones. */
+export interface SeatInput {
+  type: 'input';
+  seat: Seat;
+  frame: number;
+  input: Uint8Array;
+}
+
+export interface ClaimPart {
+  record: EntityId;
+  /** The fingerprint of the record as the claim found it. */
+  base: number;
+  /** Empty if the claim only relies on the record. */
+  state: Uint8Array;
+}
+
+/** "If these records still are as I saw them, change them all." */
+export interface Claim {
+  type: 'claim';
+  frame: number;
+  /** How many claims the rules made before it on that frame. */
+  order: number;
+  voice: Voice;
+  parts: ClaimPart[];
+  event?: GameEvent;
+}
+
+/** What a client tells the relay exactly once, and in order. */
+export type Statement = SeatInput | Claim;
+
+/** A checkpoint is the state of each entity that is not as at the beginning, and then the frame that they are of. */
+export type CheckpointPart =
+  { type: 'state'; entity: EntityId; state: Uint8Array } | { type: 'checkpoint'; frame: number };
+
+/** "After this frame, this body was in this state." The frame is a closed one, so no state rests on a guessed input. */
 export interface BodyUpdate {
   body: EntityId;
   frame: number;
@@ -14,43 +55,30 @@ export interface BodyUpdate {
   version: number;
   /** When the sender's own avatar last affected it. Present means "I own this". */
   touchFrame?: number;
+  /** Whether another player may take it from the sender by touching it. */
+  challengeable: boolean;
 }
 
-/** The write on which a claim builds: a revision that the relay confirmed, or one of the sender's earlier claims. */
-export type Base = { revision: number } | { claimId: number };
-
-export interface ClaimPart {
-  record: EntityId;
-  base: Base;
-  /** Empty if the claim only relies on the record. */
-  state: Uint8Array;
-}
-
-/** "If these records still are as I saw them, change them all." */
-export interface Claim {
-  /** Counts up for each client, which makes resending harmless. */
-  id: number;
+/** How far a client has got. It holds once the relay has read `count` statements. */
+export interface Progress {
+  count: number;
+  /** It has stated its inputs up to this frame. Zero while it is waiting for the state. */
   frame: number;
-  /** The body that acted, with the sender's version of it. */
-  by?: { body: EntityId; version: number };
-  parts: ClaimPart[];
-  event?: GameEvent;
+  /** It has stated every claim of these voices up to this frame. */
+  spokenThrough: number;
+  voices: VoiceMask;
 }
 
-/** What a client has to say. Inputs and claims are in every bundle until answered, and states again if they were lost. */
 export interface Bundle {
-  /** Counts a client's fetches of the whole state. A new number asks for one. */
+  /** Counts a client's fetches of the whole state. A new number asks for one, and begins all numbering anew. */
   sync: number;
   sequence: number;
   acks: Acks;
-  noticesSeen: number;
-  /** Zero while the client is waiting for the state. */
-  frame: number;
-  /** The client knew the others' input up to this frame. Beyond it, it guessed. */
-  basis: number;
-  inputs: SeatInputs[];
-  claims: Claim[];
+  progress: Progress;
+  statements: Numbered<Statement>[];
+  checkpoint: Numbered<CheckpointPart>[];
   updates: BodyUpdate[];
+  /** Those among the bodies of `updates`. */
   edges: Edge[];
 }
 
@@ -58,64 +86,50 @@ export interface Bundle {
 export interface TrueUpdate {
   body: EntityId;
   frame: number;
+  /** Empty if the relay has none, and only tells the version. */
   state: Uint8Array;
   /** The recipient's version of the body. */
   version: number;
-  /** False if the steward only looks after it. */
-  owned: boolean;
-  /** What its author did not have to guess: their own seats, and everything up to their basis. */
-  authorSeats: SeatMask;
-  basis: number;
+  /** The seats of its owner. None if the steward only looks after it. */
+  ownerSeats: SeatMask;
 }
-
-export interface Write {
-  record: EntityId;
-  revision: number;
-  /** Empty means as at the beginning. */
-  state: Uint8Array;
-}
-
-export interface Commit {
-  frame: number;
-  writes: Write[];
-  event?: GameEvent;
-}
-
-/** News that every client gets exactly once, and in order. */
-export type Notice =
-  /** `claimId` is set for the client whose claim it was. */
-  | { type: 'commit'; commit: Commit; claimId?: number }
-  | { type: 'rejection'; claimId: number }
-  /** The whole state is a commit for each record, a `body` for each body, and then `ready`. */
-  | { type: 'body'; update: TrueUpdate }
-  | { type: 'ready' };
 
 export interface Duties {
   /** The seats that the recipient plays. */
   seats: SeatMask;
-  /** Whether the recipient looks after the bodies that nobody owns. */
+  /** The voices whose claims it is to state. */
+  voices: VoiceMask;
+  /** Whether it looks after the bodies that nobody owns, and saves checkpoints. */
   steward: boolean;
   /** Seats whose player is away, so that their avatars are such bodies. */
   unattended: SeatMask;
 }
 
-export interface RelayHeader {
-  sync: number;
-  sequence: number;
-  frame: number;
-  /** The relay has the other players' input up to this frame. */
-  basis: number;
-  /** When the latest bundles came in, for the client's clock. */
-  arrivals: Arrival[];
-  /** Which bundles have been judged. */
-  judged: Acks;
-  duties: Duties;
+/** What the relay tells a client exactly once, and in order. A sync begins with a checkpoint. */
+export type Notice =
+  | SeatInput
+  | CheckpointPart
+  /** An accepted claim, or a write by the host, which comes after the claims of its frame. */
+  | { type: 'commit' | 'host'; commit: Commit }
+  | { type: 'duties'; duties: Duties };
+
+/** How far the history is final. It holds once the client has read `count` notices. */
+export interface Horizon {
+  count: number;
+  /** No input and no write by the host up to this frame will change. */
+  closed: number;
+  /** Nor, up to this frame, will any claim. */
+  decided: number;
 }
 
-export interface RelayPacket extends RelayHeader {
-  /** The number of the first of `notices`, counting from 0. */
-  firstNotice: number;
-  notices: Notice[];
-  inputs: SeatInputs[];
+export interface RelayPacket {
+  sync: number;
+  sequence: number;
+  acks: Acks;
+  frame: number;
+  horizon: Horizon;
+  /** When the latest bundles came in, for the client's clock. */
+  arrivals: Arrival[];
+  notices: Numbered<Notice>[];
   updates: TrueUpdate[];
 }

@@ -1,54 +1,67 @@
 /** The protocol's timings and limits. A frame is 1/120 s. */
 import { SEND_PERIOD_FRAMES, SILENCE_FRAMES } from '../core/timing';
 
+/**
+ * An input counts on its own frame if it reaches the relay at most this late, so no input rolls anybody back further.
+ * More keeps a player's own moves through a longer stall; less bounds what one bad link can do to everybody else.
+ */
+export const REWIND_CAP_FRAMES = 120;
+
+/** The relay passes over a bundle from a client that is this far ahead of it. */
+export const MAX_EARLY_FRAMES = 240;
+
+/** A decided frame waits this long for states before it settles, and with inexact physics up to the second figure. */
+export const STATE_GRACE_FRAMES = 24;
+export const MAX_STATE_GRACE_FRAMES = 96;
+
 /** The shortest lease: two send periods. Worse links get longer ones. */
 export const MIN_LEASE_FRAMES = 2 * SEND_PERIOD_FRAMES;
 
 /** The longest lease ends when its holder counts as silent, and their duties pass on. */
 export const MAX_LEASE_FRAMES = SILENCE_FRAMES;
 
-/**
- * News never rolls a client back further than this behind the relay's frame. More keeps collisions exact through
- * longer bursts of loss; less bounds what one bad link can cost everybody else.
- */
-export const REWIND_CAP_FRAMES = 48;
-
-/** A client holds back a state that rests on a guess, but never by so much that it would miss the rewind cap. */
-export const MAX_HOLD_BACK_FRAMES = 36;
-
-/** Late input keeps everybody guessing for this long at most. Beyond that, the others stop allowing for it. */
-export const MAX_INPUT_WAIT_FRAMES = 16;
-
-/** A client may trust its own simulation over a body's updates for this long in a row. Then it gives in. */
-export const MAX_DISPUTE_FRAMES = 90;
-
-/** A touched body is owned until this long after everybody's input for the frame of the touch has come in. */
+/** A touched body is owned for this many closed frames after the touch. */
 export const OWN_AFTER_TOUCH_FRAMES = 24;
 
-/** How often a moving avatar or an owned prop is reported. It bounds how long a wrong prediction of one can last. */
+/** How often a moving avatar or an owned prop is reported. It bounds how long inexact physics can be wrong of one. */
 export const REPORT_PERIOD_FRAMES = 24;
 
 /** How often any other body is reported. It is under a second, so that everybody agrees within a second of rest. */
 export const CARETAKING_PERIOD_FRAMES = 84;
 
-/** A joining client simulates from this far back, which reaches the oldest state that the relay may have. */
-export const JOIN_FRAMES = CARETAKING_PERIOD_FRAMES + MAX_HOLD_BACK_FRAMES + MAX_INPUT_WAIT_FRAMES;
+/** States fill at most this much of one packet, so that a crowd's are spread out and no input queues behind them. */
+export const MAX_STATE_BYTES_PER_PACKET = 320;
 
-/** The relay discards a bundle from a client that is this far behind it, or this far ahead. */
-export const MAX_LATE_FRAMES = 60;
-export const MAX_EARLY_FRAMES = 120;
+/** How often the steward saves the whole world. More often costs it bytes; less makes a joiner simulate further. */
+export const CHECKPOINT_PERIOD_FRAMES = 360;
+
+/** The steward is replaced when no frame has been decided for this long, or none saved for half the limit below. */
+export const STALLED_FRAMES = 600;
+
+/** The relay begins a new history when no client has carried the old one on for this long, or saved it for this long. */
+export const MAX_UNDECIDED_FRAMES = 1440;
+export const MAX_UNSAVED_FRAMES = 7200;
+
+/** A client that is further ahead of its settled frame than this starts afresh, which bounds its memory. */
+export const MAX_UNSETTLED_FRAMES = 2000;
 
 /** The relay stops queueing news for a silent client a little after the client has given up on it. */
 export const RELAY_PATIENCE_FRAMES = 480;
 
-export const MAX_PENDING_CLAIMS = 32;
-/** Unanswered claims all travel in every bundle, and may fill this much of it. */
-export const MAX_PENDING_CLAIM_BYTES = 640;
+/** A sync copies the history since the checkpoint, so a client gets one this often at most. */
+export const MIN_SYNC_GAP_FRAMES = 30;
+
 export const MAX_RECORDS_PER_CLAIM = 8;
-export const MAX_EDGES_PER_BUNDLE = 48;
-/** Notices that a client may leave unacknowledged before the relay gives up on it. */
-export const MAX_QUEUED_NOTICES = 1024;
+/** One client's claims that may wait for their frame to be decided, and commits that may wait for a checkpoint. */
+export const MAX_WAITING_CLAIMS = 2048;
+export const MAX_UNSAVED_COMMITS = 16_384;
+/** Notices that a client may leave unacknowledged before the relay gives up on it. A joiner's must fit. */
+export const MAX_QUEUED_NOTICES = 65_536;
+/** How far a stream may run ahead of its first unacknowledged item, each way. */
+export const UP_WINDOW = 1024;
+export const DOWN_WINDOW = 4096;
+/** What each end allows itself until it sees a queue, in bytes a second. */
+export const SEND_RATE = { first: 16_000, most: 128_000 };
 export const MAX_PACKETS_PER_SEND = 4;
-/** Bundles that the relay reads from one client in one frame, and that it holds for one client until they are due. */
+/** Bundles that the relay reads from one client in one frame. */
 export const MAX_BUNDLES_PER_FRAME = 16;
-export const MAX_WAITING_BUNDLES = 32;

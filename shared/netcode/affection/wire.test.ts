@@ -2,12 +2,13 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { DecodeError } from '../core/bytes';
 import { MAX_PACKET_BYTES } from '../core/connection';
-import { propId } from '../core/entities';
+import { propId, SETUP_RECORD } from '../core/entities';
 import { seededRandom } from '../core/random';
 import { damage } from '../testing/damage';
 import { steer } from '../testing/rail-game';
 import { RailMatch, START } from '../testing/rail-match';
-import { Budget } from './budget';
+import { Budget } from './link/budget';
+import { StreamOut } from './link/stream';
 import { decodeBundle, decodeRelayPacket, encodeBundle, encodeRelayPacket, HEADER_BYTES, noticeCodec } from './wire';
 
 /** A match with every kind of message in it. */
@@ -43,9 +44,11 @@ function capture(lane) {
 
 const samples = (() => {
   const match = busyMatch();
-  const late = match.join(20, null);
-  const [up, down, joining] = [match.players[1].link.up, match.players[1].link.down, late.link.down].map(capture);
+  const [up, down] = [match.players[0].link.up, match.players[1].link.down].map(capture);
   match.runTo(START + 400);
+  const joining = capture(match.join(20, null).link.down);
+  match.relay.publish(SETUP_RECORD, Uint8Array.of(1));
+  match.runTo(START + 440);
   return { up, down: [...down, ...joining] };
 })();
 
@@ -84,39 +87,25 @@ test.each(codecs)('a damaged or random %s throws nothing but DecodeError', (_, p
 });
 
 test('an event that is not a number is refused', () => {
-  const bundle = samples.up.map(decodeBundle).find(({ claims }) => claims.length > 0);
-  bundle.claims[0].event.value = NaN;
+  const bundle = samples.up.map(decodeBundle).find(({ statements }) => statements[0]?.item.event);
+  bundle.statements[0].item.event.value = NaN;
   expect(() => decodeBundle(encodeBundle(bundle))).toThrow('not a finite number');
 });
 
-test('the largest header and a full budget fit one packet', () => {
+test('the largest header and a full budget of scattered items fit one packet', () => {
   const max = 2 ** 32 - 1;
-  const update = {
-    body: propId(0),
-    frame: 0,
-    version: max >>> 1,
-    owned: true,
-    authorSeats: 0xffff,
-    basis: 0,
-    state: new Uint8Array(64),
-  };
   const header = {
-    ...{
-      sync: max,
-      sequence: max,
-      frame: max,
-      basis: 0,
-      judged: { highest: max, earlier: 0 },
-      firstNotice: max,
-      inputs: [],
-      updates: [],
-    },
-    duties: { seats: 0xffff, steward: true, unattended: 0xffff },
+    ...{ sync: max, sequence: max, frame: max, acks: { highest: max, earlier: 0 }, updates: [] },
+    horizon: { count: max, closed: max >>> 1, decided: 0 },
     arrivals: Array(4).fill({ sequence: max, frame: 0 }),
   };
   expect(encodeRelayPacket({ ...header, notices: [] }).length).toBeLessThanOrEqual(HEADER_BYTES);
-  const notices = new Budget(max).take(Array(100).fill({ type: 'body', update }), noticeCodec);
-  expect(encodeRelayPacket({ ...header, notices }).length).toBeLessThan(1200);
+
+  const stream = Object.assign(new StreamOut(noticeCodec, 4096), { count: max - 5000 });
+  for (let i = 0; i < 1000; i++) stream.push({ type: 'input', seat: 0, frame: max, input: new Uint8Array() });
+  stream.parcels.forEach((parcel, i) => (parcel.hasArrived = i % 2 === 1));
+  expect(stream.choose(1, new Budget(max, Infinity), 0)).toBe(false);
+  expect(encodeRelayPacket({ ...header, notices: stream.dispatch() }).length).toBeGreaterThan(1000);
 });
 
 test.each([1, 2, 3, 4, 5, 6])(

@@ -4,7 +4,6 @@ import { ByteWriter, DecodeError, type ByteReader } from '../core/bytes';
 import {
   arrivalCodec,
   closePacket,
-  inputsCodec,
   MAX_ARRIVALS,
   MAX_LIST_LENGTH,
   openPacket,
@@ -18,17 +17,35 @@ import {
   type Codec,
 } from '../core/codecs';
 import { MAX_PACKET_BYTES } from '../core/connection';
-import { BODY_COUNT, ENTITY_COUNT, MAX_SEATS, MAX_STATE_BYTES, isBody } from '../core/entities';
+import { BODY_COUNT, ENTITY_COUNT, MAX_INPUT_BYTES, MAX_SEATS, MAX_STATE_BYTES, isBody } from '../core/entities';
 import type { Edge } from '../core/game';
-import type { BodyUpdate, Bundle, Claim, Notice, RelayPacket, TrueUpdate } from './messages';
-import { MAX_EDGES_PER_BUNDLE, MAX_PENDING_CLAIMS, MAX_RECORDS_PER_CLAIM } from './tuning';
+import type {
+  BodyUpdate,
+  Bundle,
+  CheckpointPart,
+  Claim,
+  Notice,
+  Numbered,
+  RelayPacket,
+  Statement,
+  TrueUpdate,
+} from './messages';
+import { MAX_RECORDS_PER_CLAIM } from './tuning';
+import { VOICE_COUNT } from './voices';
 
 const BUNDLE = 1;
 const RELAY_PACKET = 2;
-const NOTICE_TYPES = ['commit', 'rejection', 'body', 'ready'] as const;
+/** An item's first byte is an input's seat, or else MAX_SEATS more than its index here. */
+const ITEM_TYPES = ['claim', 'state', 'checkpoint', 'commit', 'host', 'duties'] as const;
+const ALL_SEATS = 2 ** MAX_SEATS - 1;
+const ALL_VOICES = 2 ** VOICE_COUNT - 1;
 
 /** No header, with the counts of its lists, is longer than this. */
 export const HEADER_BYTES = 96;
+/** Nor is what a run of a stream's items needs besides them. */
+export const RUN_HEADER_BYTES = 6;
+
+type Item = Statement | Notice;
 
 const readBody = (from: ByteReader): number => from.varint(BODY_COUNT - 1);
 
@@ -38,51 +55,122 @@ function readRecord(from: ByteReader): number {
   return record;
 }
 
-export const claimCodec: Codec<Claim> = {
-  write({ id, frame, by, parts, event }, out, now) {
-    out.varint(id);
-    out.varint(now - frame);
-    writeOptional(by?.body, out);
-    if (by) out.varint(by.version);
-    out.u8(parts.length);
-    for (const { record, base, state } of parts) {
-      out.varint(record);
-      out.varint('revision' in base ? base.revision * 2 : base.claimId * 2 + 1);
-      out.blob(state);
+/** For what may lie after the packet's own frame: an input that came early, or a write by the host. */
+function writeNearFrame(frame: number, out: ByteWriter, now: number): void {
+  out.varint(frame <= now ? 2 * (now - frame) : 2 * (frame - now) - 1);
+}
+
+function readNearFrame(from: ByteReader, now: number): number {
+  const offset = from.varint();
+  if (offset % 2 === 0 && offset / 2 > now) throw new DecodeError('a frame lies before the first');
+  return offset % 2 === 0 ? now - offset / 2 : now + (offset + 1) / 2;
+}
+
+function writeItem(item: Item, out: ByteWriter, now: number): void {
+  out.u8(item.type === 'input' ? item.seat : MAX_SEATS + ITEM_TYPES.indexOf(item.type));
+  switch (item.type) {
+    case 'input':
+      writeNearFrame(item.frame, out, now);
+      return out.blob(item.input);
+    case 'claim':
+      for (const number of [now - item.frame, item.order, item.voice, item.parts.length]) out.varint(number);
+      for (const { record, base, state } of item.parts) {
+        out.varint(record);
+        out.u32(base);
+        out.blob(state);
+      }
+      return writeEvent(item.event, out);
+    case 'state':
+      out.varint(item.entity);
+      return out.blob(item.state);
+    case 'checkpoint':
+      return out.varint(now - item.frame);
+    case 'commit':
+    case 'host':
+      writeNearFrame(item.commit.frame, out, now);
+      out.u8(item.commit.writes.length);
+      for (const { record, state } of item.commit.writes) {
+        out.varint(record);
+        out.blob(state);
+      }
+      return writeEvent(item.commit.event, out);
+    case 'duties': {
+      const { seats, voices, steward, unattended } = item.duties;
+      for (const number of [2 * seats + Number(steward), voices, unattended]) out.varint(number);
     }
-    writeEvent(event, out);
-  },
-  read(from, now) {
-    const id = from.varint(2 ** 31 - 1);
-    const frame = readFrame(from, now);
-    const body = readOptional(from, BODY_COUNT - 1);
-    const by = body === undefined ? undefined : { body, version: from.varint() };
-    const parts = readList(
-      from,
-      MAX_RECORDS_PER_CLAIM,
-      () => {
-        const [record, base, state] = [readRecord(from), from.varint(), from.blob(MAX_STATE_BYTES)];
-        return { record, base: base % 2 === 0 ? { revision: base / 2 } : { claimId: (base - 1) / 2 }, state };
-      },
-      now,
-    );
-    return { id, frame, by, parts, event: readEvent(from) };
-  },
-};
+  }
+}
+
+function readClaim(from: ByteReader, now: number): Claim {
+  const [frame, order, voice] = [readFrame(from, now), from.varint(), from.varint(VOICE_COUNT - 1)];
+  const readPart = (): Claim['parts'][number] => ({
+    record: readRecord(from),
+    base: from.u32(),
+    state: from.blob(MAX_STATE_BYTES),
+  });
+  const parts = readList(from, MAX_RECORDS_PER_CLAIM, readPart, now);
+  return { type: 'claim', frame, order, voice, parts, event: readEvent(from) };
+}
+
+function readItem(from: ByteReader, now: number): Item {
+  const tag = from.varint(MAX_SEATS + ITEM_TYPES.length - 1);
+  if (tag < MAX_SEATS)
+    return { type: 'input', seat: tag, frame: readNearFrame(from, now), input: from.blob(MAX_INPUT_BYTES) };
+  const type = ITEM_TYPES[tag - MAX_SEATS];
+  switch (type) {
+    case 'claim':
+      return readClaim(from, now);
+    case 'state':
+      return { type, entity: from.varint(ENTITY_COUNT - 1), state: from.blob(MAX_STATE_BYTES) };
+    case 'checkpoint':
+      return { type, frame: readFrame(from, now) };
+    case 'commit':
+    case 'host': {
+      const frame = readNearFrame(from, now);
+      const writes = readList(
+        from,
+        MAX_RECORDS_PER_CLAIM,
+        () => ({ record: readRecord(from), state: from.blob(MAX_STATE_BYTES) }),
+        now,
+      );
+      return { type, commit: { frame, writes, event: readEvent(from) } };
+    }
+    case 'duties': {
+      const [flagged, voices, unattended] = [2 * ALL_SEATS + 1, ALL_VOICES, ALL_SEATS].map((max) => from.varint(max));
+      return { type, duties: { seats: flagged >> 1, steward: flagged % 2 === 1, voices, unattended } };
+    }
+  }
+}
+
+function itemCodec<T extends Item>(...types: T['type'][]): Codec<T> {
+  return {
+    write: writeItem,
+    read(from, now) {
+      const item = readItem(from, now);
+      if (!types.includes(item.type)) throw new DecodeError(`an item of type ${item.type} is in the wrong stream`);
+      return item as T;
+    },
+  };
+}
+
+export const statementCodec = itemCodec<Statement>('input', 'claim');
+export const checkpointCodec = itemCodec<CheckpointPart>('state', 'checkpoint');
+export const noticeCodec = itemCodec<Notice>('input', 'state', 'checkpoint', 'commit', 'host', 'duties');
 
 export const updateCodec: Codec<BodyUpdate> = {
-  write({ body, frame, version, touchFrame, state }, out, now) {
+  write({ body, frame, version, challengeable, touchFrame, state }, out, now) {
     out.varint(body);
     out.varint(now - frame);
-    out.varint(version);
+    out.varint(2 * version + Number(challengeable));
     writeOptional(touchFrame === undefined ? undefined : frame - touchFrame, out);
     out.blob(state);
   },
   read(from, now) {
-    const [body, frame, version] = [readBody(from), readFrame(from, now), from.varint()];
+    const [body, frame, flagged] = [readBody(from), readFrame(from, now), from.varint()];
     const touchAge = readOptional(from, frame);
     const touchFrame = touchAge === undefined ? undefined : frame - touchAge;
-    return { body, frame, version, touchFrame, state: from.blob(MAX_STATE_BYTES) };
+    const state = from.blob(MAX_STATE_BYTES);
+    return { body, frame, version: flagged >>> 1, challengeable: flagged % 2 === 1, touchFrame, state };
   },
 };
 
@@ -91,55 +179,20 @@ export const edgeCodec: Codec<Edge> = {
     out.varint(from);
     out.varint(to);
   },
-  read: (from) => ({ from: from.varint(ENTITY_COUNT - 1), to: readBody(from) }),
+  read: (from) => ({ from: readBody(from), to: readBody(from) }),
 };
 
 export const trueUpdateCodec: Codec<TrueUpdate> = {
-  write({ body, frame, version, authorSeats, owned, basis, state }, out, now) {
+  write({ body, frame, version, ownerSeats, state }, out, now) {
     out.varint(body);
     out.varint(now - frame);
-    out.varint(version * 2 + Number(owned));
-    out.varint(authorSeats);
-    out.varint(now - basis);
+    out.varint(version);
+    out.varint(ownerSeats);
     out.blob(state);
   },
   read(from, now) {
-    const [body, frame, versionAndOwned] = [readBody(from), readFrame(from, now), from.varint()];
-    const [version, owned] = [versionAndOwned >>> 1, versionAndOwned % 2 === 1];
-    const [authorSeats, basis] = [from.varint(0xffff), readFrame(from, now)];
-    return { body, frame, version, owned, authorSeats, basis, state: from.blob(MAX_STATE_BYTES) };
-  },
-};
-
-export const noticeCodec: Codec<Notice> = {
-  write(notice, out, now) {
-    out.u8(NOTICE_TYPES.indexOf(notice.type));
-    if (notice.type === 'rejection') out.varint(notice.claimId);
-    if (notice.type === 'body') trueUpdateCodec.write(notice.update, out, now);
-    if (notice.type !== 'commit') return;
-    writeOptional(notice.claimId, out);
-    out.varint(now - notice.commit.frame);
-    out.u8(notice.commit.writes.length);
-    for (const { record, revision, state } of notice.commit.writes) {
-      out.varint(record);
-      out.varint(revision);
-      out.blob(state);
-    }
-    writeEvent(notice.commit.event, out);
-  },
-  read(from, now) {
-    const type = NOTICE_TYPES[from.varint(NOTICE_TYPES.length - 1)];
-    if (type === 'ready') return { type };
-    if (type === 'rejection') return { type, claimId: from.varint() };
-    if (type === 'body') return { type, update: trueUpdateCodec.read(from, now) };
-    const [claimId, frame] = [readOptional(from), readFrame(from, now)];
-    const writes = readList(
-      from,
-      MAX_RECORDS_PER_CLAIM,
-      () => ({ record: readRecord(from), revision: from.varint(2 ** 31 - 1), state: from.blob(MAX_STATE_BYTES) }),
-      now,
-    );
-    return { type, claimId, commit: { frame, writes, event: readEvent(from) } };
+    const [body, frame, version] = [readBody(from), readFrame(from, now), from.varint(2 ** 31 - 1)];
+    return { body, frame, version, ownerSeats: from.varint(ALL_SEATS), state: from.blob(MAX_STATE_BYTES) };
   },
 };
 
@@ -152,26 +205,55 @@ export function sizeOf<T>(value: T, codec: Codec<T>, now: number): number {
   return out.offset;
 }
 
-/** The bits travel inverted, so that no loss is one byte. */
-function writeAcks({ highest, earlier }: Acks): void {
-  out.varint(highest);
-  out.varint(~earlier >>> 0);
+/** A stream's items travel as runs of neighbours: the length of each, the number of its first, and at the end a zero. */
+function writeRuns<T>(items: readonly Numbered<T>[], codec: Codec<T>, now: number): void {
+  let lengthAt = 0;
+  items.forEach(({ number, item }, i) => {
+    if (i === 0 || number !== items[i - 1].number + 1) {
+      lengthAt = out.offset;
+      out.u8(0);
+      out.varint(number);
+    }
+    out.buffer[lengthAt]++;
+    codec.write(item, out, now);
+  });
+  out.u8(0);
 }
 
-const readAcks = (from: ByteReader): Acks => ({ highest: from.varint(), earlier: ~from.varint() >>> 0 });
+function readRuns<T>(from: ByteReader, codec: Codec<T>, now: number): Numbered<T>[] {
+  const items: Numbered<T>[] = [];
+  for (let length; (length = from.u8()) > 0;) {
+    if (items.length + length > MAX_LIST_LENGTH) throw new DecodeError("a packet has too many of a stream's items");
+    const first = from.varint(2 ** 32 - 1 - length);
+    for (let i = 0; i < length; i++) items.push({ number: first + i, item: codec.read(from, now) });
+  }
+  return items;
+}
 
-export function encodeBundle(bundle: Bundle): Uint8Array {
-  const { sync, sequence, acks, noticesSeen, frame, basis } = bundle;
+/** The bits of `acks` travel inverted, so that no loss is one byte. */
+function writeHeader(type: number, sync: number, sequence: number, { highest, earlier }: Acks, frame: number): void {
   out.offset = 0;
-  out.u8(BUNDLE);
+  out.u8(type);
   out.varint(sync);
   out.varint(sequence);
-  writeAcks(acks);
-  out.varint(noticesSeen);
+  out.varint(highest);
+  out.varint(~earlier >>> 0);
   out.varint(frame);
-  out.varint(frame - basis);
-  writeList(bundle.inputs, inputsCodec, out, frame);
-  writeList(bundle.claims, claimCodec, out, frame);
+}
+
+function readHeader(from: ByteReader): Pick<RelayPacket, 'sync' | 'sequence' | 'acks' | 'frame'> {
+  const [sync, sequence] = [from.varint(), from.varint()];
+  return { sync, sequence, acks: { highest: from.varint(), earlier: ~from.varint() >>> 0 }, frame: from.varint() };
+}
+
+export function encodeBundle(bundle: Bundle): Uint8Array {
+  const { count, frame, spokenThrough, voices } = bundle.progress;
+  writeHeader(BUNDLE, bundle.sync, bundle.sequence, bundle.acks, frame);
+  out.varint(count);
+  out.varint(frame - spokenThrough);
+  out.varint(voices);
+  writeRuns(bundle.statements, statementCodec, frame);
+  writeRuns(bundle.checkpoint, checkpointCodec, frame);
   writeList(bundle.updates, updateCodec, out, frame);
   writeList(bundle.edges, edgeCodec, out, frame);
   return out.take();
@@ -179,47 +261,42 @@ export function encodeBundle(bundle: Bundle): Uint8Array {
 
 export function decodeBundle(packet: Uint8Array): Bundle {
   const from = openPacket(packet, BUNDLE);
-  const [sync, sequence] = [from.varint(), from.varint()];
-  const acks = readAcks(from);
-  const [noticesSeen, frame] = [from.varint(), from.varint()];
-  const basis = readFrame(from, frame);
-  const inputs = readList(from, MAX_SEATS, inputsCodec.read, frame);
-  const claims = readList(from, MAX_PENDING_CLAIMS, claimCodec.read, frame);
+  const { sync, sequence, acks, frame } = readHeader(from);
+  const progress = {
+    frame,
+    count: from.varint(),
+    spokenThrough: readFrame(from, frame),
+    voices: from.varint(ALL_VOICES),
+  };
+  const statements = readRuns(from, statementCodec, frame);
+  if (statements.some(({ item }) => item.frame > frame)) throw new DecodeError('a statement is of a frame to come');
+  const checkpoint = readRuns(from, checkpointCodec, frame);
   const updates = readList(from, BODY_COUNT, updateCodec.read, frame);
-  const edges = readList(from, MAX_EDGES_PER_BUNDLE, edgeCodec.read, frame);
+  const edges = readList(from, MAX_LIST_LENGTH, edgeCodec.read, frame);
   closePacket(from);
-  return { sync, sequence, acks, noticesSeen, frame, basis, inputs, claims, updates, edges };
+  return { sync, sequence, acks, progress, statements, checkpoint, updates, edges };
 }
 
 export function encodeRelayPacket(packet: RelayPacket): Uint8Array {
-  const { sync, sequence, frame, basis, judged, duties, arrivals, firstNotice } = packet;
-  out.offset = 0;
-  out.u8(RELAY_PACKET);
-  out.varint(sync);
-  out.varint(sequence);
-  out.varint(frame);
-  out.varint(frame - basis);
-  writeAcks(judged);
-  out.varint(duties.seats * 2 + Number(duties.steward));
-  out.varint(duties.unattended);
-  out.varint(firstNotice);
-  writeList(arrivals, arrivalCodec, out, frame);
-  writeList(packet.notices, noticeCodec, out, frame);
-  writeList(packet.inputs, inputsCodec, out, frame);
+  const { frame, horizon } = packet;
+  writeHeader(RELAY_PACKET, packet.sync, packet.sequence, packet.acks, frame);
+  out.varint(horizon.count);
+  out.varint(frame - horizon.closed);
+  out.varint(horizon.closed - horizon.decided);
+  writeList(packet.arrivals, arrivalCodec, out, frame);
+  writeRuns(packet.notices, noticeCodec, frame);
   writeList(packet.updates, trueUpdateCodec, out, frame);
   return out.take();
 }
 
 export function decodeRelayPacket(packet: Uint8Array): RelayPacket {
   const from = openPacket(packet, RELAY_PACKET);
-  const [sync, sequence, frame] = [from.varint(), from.varint(), from.varint()];
-  const [basis, judged, seatsAndSteward] = [readFrame(from, frame), readAcks(from), from.varint(0x1ffff)];
-  const duties = { seats: seatsAndSteward >> 1, steward: seatsAndSteward % 2 === 1, unattended: from.varint(0xffff) };
-  const firstNotice = from.varint();
+  const { sync, sequence, acks, frame } = readHeader(from);
+  const [count, closed] = [from.varint(), readFrame(from, frame)];
+  const horizon = { count, closed, decided: readFrame(from, closed) };
   const arrivals = readList(from, MAX_ARRIVALS, arrivalCodec.read, frame);
-  const notices = readList(from, MAX_LIST_LENGTH, noticeCodec.read, frame);
-  const inputs = readList(from, MAX_SEATS, inputsCodec.read, frame);
+  const notices = readRuns(from, noticeCodec, frame);
   const updates = readList(from, BODY_COUNT, trueUpdateCodec.read, frame);
   closePacket(from);
-  return { sync, sequence, frame, basis, judged, duties, arrivals, firstNotice, notices, inputs, updates };
+  return { sync, sequence, acks, frame, horizon, arrivals, notices, updates };
 }

@@ -7,6 +7,7 @@ import { NO_BYTES } from '../core/bytes';
 import { MAX_INPUT_CHANGES, tryDecode } from '../core/codecs';
 import type { EntityId, Seat, SeatMask } from '../core/entities';
 import { EventFilter } from '../core/event-filter';
+import { nearlyAlwaysInTime } from '../core/frame-clock';
 import { FRAME_MS, type TimedEvent } from '../core/game';
 import { InputTrack } from '../core/input-track';
 import { LinkTimer } from '../core/link-timer';
@@ -20,7 +21,7 @@ import { KEPT_SNAPSHOTS } from './server-peer';
 import { SettledMirror } from './settled-mirror';
 import { Simulation, type States } from './simulation';
 import type { ClientTuning } from './tuning';
-import { decodeSnapshot, encodeInputPacket, snapshotType, type SnapshotMessage } from './wire';
+import { decodeSnapshot, encodeInputPacket, HEARD_BYTES_WRAP, snapshotType, type SnapshotMessage } from './wire';
 
 /** Own inputs are kept for as long as any model might replay them. */
 const INPUT_MEMORY_FRAMES = 480;
@@ -67,6 +68,11 @@ export class AuthorityClient implements NetClient, ClientContext {
   get inputFrame(): number {
     const { frame = 0, inputsApplied = 0 } = this.newest ?? {};
     return this.inputNumber + (inputsApplied > 0 ? frame - inputsApplied : 0);
+  }
+
+  /** How far behind `inputFrame` it shows the bodies that it does not predict. */
+  get displayLagFrames(): number {
+    return this.model.predicts === 'everything' ? 0 : Math.max(0, this.inputFrame - this.interpolator.playhead);
   }
 
   get seat(): Seat | undefined {
@@ -116,7 +122,7 @@ export class AuthorityClient implements NetClient, ClientContext {
     this.interpolator = new Interpolator(this.simulation, this.tuning);
     this.inputs = new InputTrack();
     this.upcoming = [];
-    return (this.timer = new LinkTimer(nowMs, this.model.predicts !== 'everything'));
+    return (this.timer = new LinkTimer(nowMs, nearlyAlwaysInTime, this.model.predicts !== 'everything'));
   }
 
   private receive(timer: LinkTimer, nowMs: number): SnapshotMessage[] {
@@ -187,6 +193,8 @@ export class AuthorityClient implements NetClient, ClientContext {
     const packet = encodeInputPacket(this.model.id, {
       sequence: ++this.sequence,
       baseline: this.acks.highest,
+      heardSequence: this.reassembly.heardSequence,
+      heardBytes: this.reassembly.heardBytes % HEARD_BYTES_WRAP,
       through,
       viewLagFrames: Math.max(0, Math.round(through - this.interpolator.playhead)),
       inputs: seat !== undefined && changes.length > 0 ? { seat, changes } : undefined,

@@ -1,7 +1,7 @@
 /** A snapshot is all or nothing, so one that is too long for a packet travels in pieces and is dropped if one is lost. */
 import { ByteWriter, DecodeError } from '../core/bytes';
 import { openPacket } from '../core/codecs';
-import { MAX_PACKET_BYTES } from '../core/connection';
+import { MAX_PACKET_BYTES, TRANSPORT_HEADER_BYTES } from '../core/connection';
 
 const HEADER_BYTES = 8;
 const PIECE_BYTES = MAX_PACKET_BYTES - HEADER_BYTES;
@@ -28,6 +28,9 @@ export function split(type: number, sequence: number, message: Uint8Array): Uint
 }
 
 export class Reassembly {
+  /** What has got through, whole or not, by which the server paces itself. Headers count. */
+  heardSequence = 0;
+  heardBytes = 0;
   private readonly open = new Map<number, (Uint8Array | undefined)[]>();
 
   constructor(private readonly type: number) {}
@@ -38,6 +41,8 @@ export class Reassembly {
     const [sequence, index, count] = [from.varint(), from.u8(), from.varint(MAX_PIECES)];
     const pieces = this.open.get(sequence) ?? new Array<Uint8Array | undefined>(count).fill(undefined);
     if (index >= count || pieces.length !== count) throw new DecodeError('a piece does not fit its message');
+    this.heardSequence = Math.max(this.heardSequence, sequence);
+    this.heardBytes += packet.length + TRANSPORT_HEADER_BYTES;
     pieces[index] = packet.subarray(from.offset);
     this.open.set(sequence, pieces);
     for (const oldest of this.open.keys()) if (this.open.size > MAX_OPEN) this.open.delete(oldest);

@@ -1,7 +1,9 @@
 /** The server's end of one client's connection: their input packets, and the snapshots that they may hold. */
 import { MAX_ARRIVALS, tryDecode } from '../core/codecs';
 import type { Connection } from '../core/connection';
+import { FRAME_MS } from '../core/game';
 import type { Arrival } from '../core/link-timer';
+import { Throttle } from '../core/throttle';
 import { smoothRtt } from '../core/timing';
 import { split } from './fragments';
 import type { ServerSeat } from './server-seat';
@@ -9,6 +11,7 @@ import type { States } from './simulation';
 import {
   decodeInputPacket,
   encodeSnapshot,
+  HEARD_BYTES_WRAP,
   MAX_EVENTS,
   snapshotType,
   type InputPacket,
@@ -26,6 +29,8 @@ const MAX_HELD_PACKETS = 128;
 const PATIENCE_FRAMES = 480;
 /** Slower than usual, since `fair` delays every player by the longest round trip. */
 const RTT_SMOOTHING = 0.05;
+/** More than any game's snapshots, so none is left out until the link has shown a queue. In bytes a second. */
+const SEND_RATE = { first: 4e6, most: 4e6 };
 
 export class ServerPeer {
   seat?: ServerSeat;
@@ -34,6 +39,8 @@ export class ServerPeer {
   private held: { packet: InputPacket; arrivalTick: number }[] = [];
   private arrivals: Arrival[] = [];
   private readonly sent = new Map<number, Snapshot & { tick: number }>();
+  private readonly throttle = new Throttle(SEND_RATE);
+  private heard = { sequence: 0, bytes: 0 };
   private sequence = 0;
   private newestPacket = 0;
   private baseline = 0;
@@ -60,7 +67,8 @@ export class ServerPeer {
   }
 
   send(world: World, about: Omit<SnapshotMessage, keyof Snapshot | 'arrivals' | 'claimed' | 'events'>): void {
-    if (about.tick - this.lastHeardTick > PATIENCE_FRAMES) return;
+    this.throttle.advance(about.tick * FRAME_MS);
+    if (about.tick - this.lastHeardTick > PATIENCE_FRAMES || this.throttle.credit < 0) return;
     const { frame, states } = world.settled;
     const known = this.sent.get(this.baseline);
     const lastSentFrame = this.sent.get(this.sequence)?.frame ?? frame;
@@ -80,8 +88,10 @@ export class ServerPeer {
 
     this.sent.set(++this.sequence, { frame, states, tick: about.tick });
     this.sent.delete(this.sequence - KEPT_SNAPSHOTS);
-    for (const packet of split(snapshotType(this.model), this.sequence, encodeSnapshot(message, baseline)))
+    for (const packet of split(snapshotType(this.model), this.sequence, encodeSnapshot(message, baseline))) {
       this.connection.send(packet);
+      this.throttle.spend(packet.length);
+    }
   }
 
   private accept(packet: InputPacket, tick: number): void {
@@ -89,9 +99,18 @@ export class ServerPeer {
     if (this.arrivals.length < MAX_ARRIVALS) this.arrivals.push({ sequence: packet.sequence, frame: tick });
     if (packet.sequence <= this.newestPacket) return;
     this.newestPacket = packet.sequence;
+    this.pace(packet, tick);
     const acknowledged = packet.baseline > this.baseline && this.sent.get(packet.baseline);
     if (acknowledged) this.rttFrames = smoothRtt(this.rttFrames, tick - acknowledged.tick, RTT_SMOOTHING);
     this.baseline = packet.baseline;
     if (this.held.length < MAX_HELD_PACKETS) this.held.push({ packet, arrivalTick: tick });
+  }
+
+  /** On a thin link no snapshot would get through whole if all were sent, so this goes by their pieces. */
+  private pace({ heardSequence: sequence, heardBytes: bytes }: InputPacket, tick: number): void {
+    this.throttle.noteArrived((bytes - this.heard.bytes) & (HEARD_BYTES_WRAP - 1));
+    const newest = sequence > this.heard.sequence && this.sent.get(sequence);
+    if (newest) this.throttle.noteRoundTrip((tick - newest.tick) * FRAME_MS, 0, tick * FRAME_MS);
+    this.heard = { sequence, bytes };
   }
 }

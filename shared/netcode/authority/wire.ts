@@ -23,6 +23,7 @@ import { MAX_MESSAGE_BYTES } from './fragments';
 import type { States } from './simulation';
 
 export const MAX_EVENTS = 1024;
+export const HEARD_BYTES_WRAP = 2 ** 21;
 
 /** Each model has packet types of its own, so that one left over from another model is passed by. */
 export const inputType = (model: number): number => 16 + 2 * model;
@@ -32,6 +33,9 @@ export interface InputPacket {
   sequence: number;
   /** The sequence of the newest snapshot that the client holds, or 0. */
   baseline: number;
+  /** The newest snapshot of which any piece has arrived, and the bytes of all pieces, wrapping at HEARD_BYTES_WRAP. */
+  heardSequence: number;
+  heardBytes: number;
   /** The client numbers its inputs by its own frames. This packet tells all of them up to here. */
   through: number;
   /** How far behind its input the client draws the other bodies. */
@@ -67,21 +71,23 @@ const out = new ByteWriter(MAX_MESSAGE_BYTES);
 
 export function encodeInputPacket(
   model: number,
-  { sequence, baseline, through, viewLagFrames, inputs }: InputPacket,
+  { sequence, baseline, heardSequence, heardBytes, through, viewLagFrames, inputs }: InputPacket,
 ): Uint8Array {
   out.offset = 0;
   out.u8(inputType(model));
-  for (const value of [sequence, baseline, through, viewLagFrames]) out.varint(value);
+  for (const value of [sequence, baseline, heardSequence, heardBytes, through, viewLagFrames]) out.varint(value);
   writeList(inputs ? [inputs] : [], inputsCodec, out, through);
   return out.take();
 }
 
 export function decodeInputPacket(model: number, packet: Uint8Array): InputPacket {
   const from = openPacket(packet, inputType(model));
-  const [sequence, baseline, through, viewLagFrames] = [from.varint(), from.varint(), from.varint(), from.varint()];
+  const [sequence, baseline, heardSequence, heardBytes, through, viewLagFrames] = Array.from({ length: 6 }, () =>
+    from.varint(),
+  );
   const [inputs] = readList(from, 1, inputsCodec.read, through);
   closePacket(from);
-  return { sequence, baseline, through, viewLagFrames, inputs };
+  return { sequence, baseline, heardSequence, heardBytes, through, viewLagFrames, inputs };
 }
 
 /** `baseline.sequence` 0 stands for the game's initial states. */

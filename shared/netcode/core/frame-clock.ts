@@ -10,19 +10,31 @@ import { FRAME_MS } from './game';
 
 /** Two seconds of reports. Fewer follow a changing link sooner, and wobble more. */
 const SAMPLE_COUNT = 60;
-/** The share of packets that should be in time. More costs everybody a longer prediction. */
-const ON_TIME_SHARE = 0.95;
 /** A change of pace that nobody notices. */
 const GENTLE_PACE = 0.02;
 const URGENT_PACE = 0.25;
 /** An error of this many frames is mended at the urgent pace. */
 const URGENT_FRAMES = 24;
 
+/** Chooses an offset, given the one at which each share of recent packets would have been in time. */
+export type Aim = (inTime: (share: number) => number) => number;
+
+/** For a server that does without a late input. */
+export const nearlyAlwaysInTime: Aim = (inTime) => inTime(0.95);
+
+/**
+ * For one that takes it late: the top of the usual jitter, judged from the middle half of the packets. A clock that
+ * covered stalls too would make its player guess that much further ahead all the time.
+ */
+export const usuallyInTime: Aim = (inTime) => inTime(0.75) + (inTime(0.75) - inTime(0.25)) / 2;
+
 export class FrameClock {
   private readonly samples: number[] = [];
   private wantedOffset = 0;
   private offset = 0;
   private lastMs = 0;
+
+  constructor(private readonly aim: Aim) {}
 
   get isSet(): boolean {
     return this.samples.length > 0;
@@ -37,7 +49,7 @@ export class FrameClock {
     const first = !this.isSet;
     if (this.samples.push(arrivalFrame - sentMs / FRAME_MS) > SAMPLE_COUNT) this.samples.shift();
     const sorted = Float64Array.from(this.samples).sort();
-    this.wantedOffset = sorted[Math.floor(sorted.length * ON_TIME_SHARE)];
+    this.wantedOffset = this.aim((share) => sorted[Math.floor(sorted.length * share)]);
     if (first) this.offset = this.wantedOffset;
   }
 

@@ -24,6 +24,12 @@ export interface Game {
   /** Whether a claim's event from another machine makes sense. One that fails is not shown. */
   isValidEvent?(event: GameEvent): boolean;
 
+  /**
+   * Only for `affection`. Whether a player who touches this body may take it from its present owner. If not, the
+   * relay refuses their word on it until the owner lets go. The default is true.
+   */
+  isChallengeable?(body: EntityId): boolean;
+
   // The rest is optional, and only the server-authoritative models use it.
 
   /** The server takes an input that fails this as hands off. */
@@ -58,9 +64,10 @@ export interface Step {
   /** Reports that `from` (a body or a record) influenced the body `to`. A collision is one call each way. */
   affect(from: EntityId, to: EntityId): void;
   /**
-   * The only way to change records. On one machine `change` always runs at once. On a network it runs only on the
-   * machine that speaks for the body `by`, and the result reaches the others as state. So `change` must touch
-   * nothing but `records`, claims come last in a step, and bodies feel their effect by reading records in later steps.
+   * The only way to change records. On one machine `change` always runs at once. On a network it may run as a
+   * prediction, many times or not at all, and what counts is its result on the machine that speaks for the body `by`.
+   * So `change` must touch nothing but `records`, claims come last in a step, and bodies feel their effect by reading
+   * records in later steps.
    *
    * `records` lists what is written and also what the decision relied on: the claim stands or falls as a whole,
    * and falls if somebody else changed any of them first. It puts them all in one cycle of the affection graph.

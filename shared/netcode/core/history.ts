@@ -1,18 +1,15 @@
 /**
- * The recent past of every body, for rolling back. A state is stored only on the frames where it changed, in a
- * ring of fixed size, so a resting body costs nothing and a moving one allocates nothing.
+ * The recent past of every entity, for rolling back. A state is stored only on the frames where it changed, in a ring
+ * that grows until it holds what is still needed. So a resting body costs nothing, and a moving one soon allocates
+ * nothing.
  */
-import { ByteReader, ByteWriter, sameBytes } from './bytes';
+import { ByteReader, ByteWriter } from './bytes';
 import { MAX_STATE_BYTES, type EntityId } from './entities';
 import type { Game } from './game';
 
-/** How far back a rollback can reach: a little over four seconds. */
-export const HISTORY_FRAMES = 500;
-
 /** The frame of a state that has been so from the beginning. */
-export const BEGINNING = -1;
-
-const SLOTS = 512;
+const BEGINNING = -1;
+const FIRST_SLOTS = 4;
 
 const scratch = new ByteWriter(MAX_STATE_BYTES);
 
@@ -33,10 +30,12 @@ export function saveAll(game: Game): InitialStates {
   return new Map(game.entities.map((entity) => [entity, saveState(game, entity)]));
 }
 
+/** One entity's states. They are numbered as they come, and a number's low bits are its slot. */
 class Ring {
-  readonly frames = new Float64Array(SLOTS);
-  readonly lengths = new Uint8Array(SLOTS);
-  readonly states = new ByteWriter(SLOTS * MAX_STATE_BYTES);
+  frames = new Float64Array(FIRST_SLOTS);
+  lengths = new Uint8Array(FIRST_SLOTS);
+  states = new ByteWriter(FIRST_SLOTS * MAX_STATE_BYTES);
+  oldest = 0;
   newest = 0;
 
   constructor(initial: Uint8Array) {
@@ -45,84 +44,116 @@ class Ring {
     this.states.buffer.set(initial);
   }
 
-  slotAt(frame: number): number {
-    let slot = this.newest;
-    for (let left = SLOTS; this.frames[slot] > frame; slot = (slot + SLOTS - 1) % SLOTS) {
-      if (--left === 0) throw new RangeError(`frame ${frame} has left the history`);
-    }
-    return slot;
+  slotOf(number: number): number {
+    return number & (this.frames.length - 1);
   }
 
-  reader(slot: number): ByteReader {
-    const start = slot * MAX_STATE_BYTES;
-    return new ByteReader(this.states.buffer, start, start + this.lengths[slot]);
+  frameOf(number: number): number {
+    return this.frames[this.slotOf(number)];
+  }
+
+  /** The number of the state that holds after `frame`. */
+  find(frame: number): number {
+    let [low, high] = [this.oldest, this.newest];
+    if (this.frameOf(low) > frame) throw new RangeError(`frame ${frame} has left the history`);
+    while (low < high) {
+      const middle = high - ((high - low) >> 1);
+      if (this.frameOf(middle) <= frame) low = middle;
+      else high = middle - 1;
+    }
+    return low;
+  }
+
+  /** Opens a slot for a newer state, and keeps the one that holds after `neededFrame` and all later ones. */
+  extend(neededFrame: number): void {
+    if (this.newest - this.oldest + 1 === this.frames.length) {
+      if (this.frameOf(this.oldest + 1) <= neededFrame) this.oldest++;
+      else this.grow();
+    }
+    this.newest++;
+  }
+
+  reader(number: number): ByteReader {
+    const slot = this.slotOf(number);
+    return new ByteReader(this.states.buffer, slot * MAX_STATE_BYTES, slot * MAX_STATE_BYTES + this.lengths[slot]);
+  }
+
+  /** With the old ring in both halves, every number finds its state whatever its next bit is. */
+  private grow(): void {
+    const { frames, lengths, states } = this;
+    this.frames = Float64Array.of(...frames, ...frames);
+    this.lengths = Uint8Array.of(...lengths, ...lengths);
+    this.states = new ByteWriter(2 * states.buffer.length);
+    for (const offset of [0, states.buffer.length]) this.states.buffer.set(states.buffer, offset);
   }
 }
 
 export class History {
-  /** The bodies that have changed at all. */
-  readonly bodies: EntityId[] = [];
+  /** The entities that have changed at all. */
+  readonly entities: EntityId[] = [];
   private readonly rings: (Ring | undefined)[] = [];
+  private neededFrame = BEGINNING;
 
   constructor(
     private readonly game: Game,
     private readonly initial: InitialStates,
   ) {}
 
-  /** Stores the body's present state as that of `frame`, which must be its newest. */
-  record(body: EntityId, frame: number): void {
-    const ring = this.ringOf(body);
-    if (ring.frames[ring.newest] !== frame) ring.newest = (ring.newest + 1) % SLOTS;
-    const start = ring.newest * MAX_STATE_BYTES;
-    ring.states.offset = start;
-    this.game.save(body, ring.states);
-    const length = ring.states.offset - start;
-    if (length > MAX_STATE_BYTES) throw new RangeError(`entity ${body} saved more than ${MAX_STATE_BYTES} bytes`);
-    ring.frames[ring.newest] = frame;
-    ring.lengths[ring.newest] = length;
+  /** Stores the entity's present state as that of `frame`, which must be its newest. */
+  record(entity: EntityId, frame: number): void {
+    const ring = this.ringOf(entity);
+    if (ring.frameOf(ring.newest) !== frame) ring.extend(this.neededFrame);
+    const slot = ring.slotOf(ring.newest);
+    ring.states.offset = slot * MAX_STATE_BYTES;
+    this.game.save(entity, ring.states);
+    const length = ring.states.offset - slot * MAX_STATE_BYTES;
+    if (length > MAX_STATE_BYTES) throw new RangeError(`entity ${entity} saved more than ${MAX_STATE_BYTES} bytes`);
+    ring.frames[slot] = frame;
+    ring.lengths[slot] = length;
   }
 
-  /** Puts every body back as it was after `frame`, and forgets what came later. */
+  /** Nobody will ask for an earlier frame than this again. */
+  forgetBefore(frame: number): void {
+    this.neededFrame = frame;
+  }
+
+  /** Puts every entity back as it was after `frame`, and forgets what came later. */
   rewind(frame: number): void {
-    for (const body of this.bodies) {
-      const ring = this.ringOf(body);
-      if (ring.frames[ring.newest] <= frame) continue;
-      ring.newest = ring.slotAt(frame);
-      this.game.restore(body, ring.reader(ring.newest));
+    for (const entity of this.entities) {
+      const ring = this.ringOf(entity);
+      if (ring.frameOf(ring.newest) <= frame) continue;
+      ring.newest = ring.find(frame);
+      this.game.restore(entity, ring.reader(ring.newest));
     }
   }
 
-  stateAt(body: EntityId, frame: number): Uint8Array {
-    const ring = this.ringOf(body);
-    const slot = ring.slotAt(frame);
+  stateAt(entity: EntityId, frame: number): Uint8Array {
+    const ring = this.ringOf(entity);
+    const slot = ring.slotOf(ring.find(frame));
     return ring.states.buffer.slice(slot * MAX_STATE_BYTES, slot * MAX_STATE_BYTES + ring.lengths[slot]);
   }
 
-  /** False also if that frame has left the history. */
-  hadState(body: EntityId, frame: number, state: Uint8Array): boolean {
-    return this.ringOf(body).frames.some((kept) => kept <= frame) && sameBytes(this.stateAt(body, frame), state);
+  lastChange(entity: EntityId): number {
+    const ring = this.rings[entity];
+    return ring ? ring.frameOf(ring.newest) : BEGINNING;
   }
 
-  lastChange(body: EntityId): number {
-    const ring = this.ringOf(body);
-    return ring.frames[ring.newest];
-  }
-
-  /** Gives another game the bodies that changed in exactly this frame. */
+  /** Gives another game the entities that changed in exactly this frame. */
   replayFrame(frame: number, into: Game): void {
-    for (const body of this.bodies) {
-      const ring = this.ringOf(body);
-      const slot = ring.slotAt(frame);
-      if (ring.frames[slot] === frame) into.restore(body, ring.reader(slot));
+    for (const entity of this.entities) {
+      const ring = this.ringOf(entity);
+      if (ring.frameOf(ring.newest) < frame) continue;
+      const number = ring.find(frame);
+      if (ring.frameOf(number) === frame) into.restore(entity, ring.reader(number));
     }
   }
 
-  private ringOf(body: EntityId): Ring {
-    const known = this.rings[body];
+  private ringOf(entity: EntityId): Ring {
+    const known = this.rings[entity];
     if (known) return known;
-    const initial = this.initial.get(body);
-    if (!initial) throw new RangeError(`entity ${body} is not one of the game's entities`);
-    this.bodies.push(body);
-    return (this.rings[body] = new Ring(initial));
+    const initial = this.initial.get(entity);
+    if (!initial) throw new RangeError(`entity ${entity} is not one of the game's entities`);
+    this.entities.push(entity);
+    return (this.rings[entity] = new Ring(initial));
   }
 }

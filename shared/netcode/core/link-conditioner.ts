@@ -66,6 +66,11 @@ export class Lane {
     private readonly nowMs: () => number,
   ) {}
 
+  /** Whether it is cut, or lost the last packet by chance. */
+  get isLosing(): boolean {
+    return this.cut || this.lostLast;
+  }
+
   send(packet: Uint8Array): void {
     this.bytes += packet.length;
     const leavesMs = this.cut ? undefined : this.queue(packet);
@@ -92,7 +97,7 @@ export class Lane {
   /** Gilbert's two-state model: bursts begin just often enough to give the stated loss overall. */
   private loses(): boolean {
     const { loss, burstLength } = this.conditions;
-    if (!burstLength || loss >= 1) return this.random() < loss;
+    if (!burstLength || loss >= 1) return (this.lostLast = this.random() < loss);
     const chance = this.lostLast ? 1 - 1 / burstLength : loss / (1 - loss) / burstLength;
     return (this.lostLast = this.random() < chance);
   }

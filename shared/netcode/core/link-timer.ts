@@ -1,5 +1,5 @@
 /** A client's measure of its link: it numbers what it sends, and learns from the server when each packet arrived. */
-import { FrameClock } from './frame-clock';
+import { FrameClock, type Aim } from './frame-clock';
 import { FRAME_MS } from './game';
 import { smoothRtt } from './timing';
 
@@ -17,7 +17,7 @@ export interface Arrival {
 }
 
 export class LinkTimer {
-  readonly clock = new FrameClock();
+  readonly clock: FrameClock;
   rttMs = 0;
   lastSentMs = -Infinity;
 
@@ -28,8 +28,10 @@ export class LinkTimer {
   /** A clock that is not `ahead` runs level with the server's, so that all it sends is late by half a round trip. */
   constructor(
     nowMs: number,
+    aim: Aim,
     private readonly ahead = true,
   ) {
+    this.clock = new FrameClock(aim);
     this.lastAnswerMs = this.lastUpdateMs = nowMs;
   }
 
@@ -50,6 +52,7 @@ export class LinkTimer {
     for (const arrival of arrivals) {
       const sentMs = this.sentMs.get(arrival.sequence);
       if (sentMs === undefined) continue;
+      this.sentMs.delete(arrival.sequence);
       const rttMs = Math.max(0, nowMs - sentMs - (frame - arrival.frame) * FRAME_MS);
       this.rttMs = smoothRtt(this.rttMs, rttMs);
       this.clock.reportArrival(sentMs, arrival.frame - (this.ahead ? 0 : rttMs / 2 / FRAME_MS));

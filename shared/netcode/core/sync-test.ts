@@ -4,6 +4,7 @@
  *
  * It rewinds just as a client does, through the History, so it also catches a change that was not reported.
  */
+import { checksum } from './bytes';
 import { isBody, MAX_SEATS, type EntityId, type Seat } from './entities';
 import type { Game } from './game';
 import { History, restoreState, saveAll, saveState } from './history';
@@ -50,6 +51,7 @@ export function syncTest({ game, input, frames, rewindFrames = 8 }: SyncTestOpti
     played.delete(frame - rewindFrames);
 
     history.rewind(Math.max(0, frame - rewindFrames));
+    history.forgetBefore(frame - rewindFrames);
     for (const { recordsBefore } of [...played.values()].reverse()) {
       for (const [record, state] of recordsBefore) restoreState(game, record, state);
     }
@@ -60,11 +62,4 @@ export function syncTest({ game, input, frames, rewindFrames = 8 }: SyncTestOpti
       throw new Error(`${isBody(entity) ? 'body' : 'record'} ${entity} differs when frame ${again} is resimulated`);
     }
   }
-}
-
-/** FNV-1a. */
-function checksum(bytes: Uint8Array): number {
-  let sum = 0x811c9dc5;
-  for (let i = 0; i < bytes.length; i++) sum = Math.imul(sum ^ bytes[i], 0x01000193);
-  return sum;
 }

@@ -1,7 +1,7 @@
 // Real clients and a real relay playing the rail game, on virtual time.
-import { AffectionClient } from '../affection/client';
-import { Relay } from '../affection/relay';
-import { decodeBundle, decodeRelayPacket, encodeBundle } from '../affection/wire';
+import { AffectionClient } from '../affection/client/client';
+import { Relay } from '../affection/relay/relay';
+import { decodeBundle, encodeBundle } from '../affection/wire';
 import { saveAll } from '../core/history';
 import { ConditionedLink } from '../core/link-conditioner';
 import { seededRandom } from '../core/random';
@@ -10,6 +10,29 @@ import { decode, RailGame, scoreOf, steer } from './rail-game';
 
 /** Every client is live well before this frame, so scripts begin here. */
 export const START = 200;
+
+/** The claims that a player has stated, each once. */
+export function claimsOf({ sent }) {
+  const stated = new Map(sent.flatMap(({ statements }) => statements.map(({ number, item }) => [number, item])));
+  return [...stated.values()].filter(({ type }) => type === 'claim');
+}
+
+/** Makes a client's game inexact: it writes a body's position wrongly on one frame, however often that is simulated. */
+export function misplace({ game }, body, frame, x) {
+  const step = game.step.bind(game);
+  game.step = (context) => {
+    step(context);
+    if (context.frame !== frame) return;
+    game.state.get(body)[1] = x;
+    context.moved(body);
+  };
+}
+
+/** Makes a client's game inexact: in it, another seat's avatar just misses every pickup. */
+export function overlook({ game }, seat) {
+  const step = game.step.bind(game);
+  game.step = (context) => step({ ...context, claim: (by, ...rest) => by !== seat && context.claim(by, ...rest) });
+}
 
 export class RailMatch {
   stepper = new Stepper();
@@ -26,7 +49,7 @@ export class RailMatch {
     this.stepper.add((nowMs) => this.relay.tick(nowMs));
     const players = links.map((link) => this.join(link));
     for (const player of players.slice(1)) player.machine.frozen = true;
-    for (let i = 0; i < 1200 && !players[0].lastHeard?.duties.steward; i++) this.stepper.step();
+    for (let i = 0; i < 1200 && !this.relay.roster.steward; i++) this.stepper.step();
     for (const player of players) player.machine.frozen = false;
   }
 
@@ -54,11 +77,7 @@ export class RailMatch {
           player.sent.push(bundle);
           link.client.send(encodeBundle(bundle));
         },
-        receive: () => {
-          const packet = link.client.receive();
-          if (packet) player.lastHeard = decodeRelayPacket(packet);
-          return packet;
-        },
+        receive: () => link.client.receive(),
       },
       input: (seat, frame) => player.script(frame, seat),
       onFrame: (frame) => player.onFrame?.(frame),

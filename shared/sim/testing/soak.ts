@@ -1,16 +1,14 @@
-// The long runs that are too slow for CI: `npm run soak -- [matches|mishaps|models|hour] [COUNT] [FIRST]`.
+// The long runs that are too slow for CI: `npm run soak -- [matches|extremes|mishaps|models|hour] [COUNT] [FIRST]`.
 import fc from 'fast-check';
-import { ARENA_IDS, BOT_LEVELS, MODES } from '../../game/setup';
 import { namedLink } from '../../netcode/core/link-conditioner';
-import { hash } from '../../netcode/core/random';
 import { MODELS } from '../../netcode/model-names';
 import { Match } from '../match';
 import { simulate } from '../simulate';
+import { extremeMatch, soakMatch } from './soak-matches';
 import { weigh } from './weigh';
 import { eventfulMatch, playEventfulMatch } from './mishaps';
 
-const LINKS = ['harsh', 'lan', 'harsh', 'wifi', 'internet'];
-const [kind = 'matches', count = '1000', first = '1'] = process.argv.slice(2);
+const [kind = 'matches', count = '2000', first = '1'] = process.argv.slice(2);
 const totals = {};
 const add = (name, amount = 1) => (totals[name] = (totals[name] ?? 0) + amount);
 
@@ -21,19 +19,18 @@ function check(label, violations) {
   process.exitCode = 1;
 }
 
-function match(seed, model = 'affection') {
-  const pick = (choices, salt) => choices[hash(seed, salt) % choices.length];
-  const [link, players] = [LINKS[seed % LINKS.length], 2 + (seed % 7)];
-  const [mode, arena, level] = [pick(MODES, 1), pick(ARENA_IDS, 2), pick(BOT_LEVELS, 3)];
-  const links = Array.from({ length: players }, (_, player) => namedLink(link, player));
-  const report = simulate({ model, mode, arena, level, links, seed, seconds: 30 });
-  for (const name of [link, mode]) add(name);
-  for (const name of ['awards', 'hits', 'oneSidedHits']) add(name, report[name]);
-  for (const { rejectedClaims } of report.clients) add('lostRaces', rejectedClaims);
-  check(
-    `sim --model ${model} --seconds 30 --seed ${seed} --link ${link} --players ${players} --mode ${mode} --arena ${arena} --level ${level}`,
-    report.violations,
+function match({ flags, links }, model = 'affection') {
+  const report = simulate({ ...flags, model, links, skipsInputLatency: true });
+  for (const name of [flags.link ?? model, flags.mode, flags.steering]) add(name);
+  if (flags.players > 8) add('over 8 players');
+  if (flags.props > 16) add('over 16 props');
+  for (const name of ['awards', 'hits', 'oneSidedHits', 'awardsShown', 'awardsUndone']) add(name, report[name]);
+  for (const client of report.clients)
+    for (const name of ['rejectedClaims', 'lateInputFrames']) add(name, client[name]);
+  const words = Object.entries({ model, ...flags }).flatMap(([name, value]) =>
+    value === undefined ? [] : `--${name} ${value}`,
   );
+  check(`sim ${words.join(' ')}`, report.violations);
 }
 
 function mishaps(seed) {
@@ -57,9 +54,16 @@ function hour() {
   check('soak hour', played.violations.descriptions);
 }
 
-const run = { matches: match, mishaps, models: (seed) => match(seed, MODELS[seed % MODELS.length]), hour }[kind];
+const modelOf = (seed) => MODELS[seed % MODELS.length];
+const run = {
+  matches: (seed) => match(soakMatch(seed)),
+  models: (seed) => match(soakMatch(seed), modelOf(seed)),
+  extremes: (seed) => match(extremeMatch(seed), seed % 2 === 0 ? 'affection' : modelOf(seed >> 1)),
+  mishaps,
+  hour,
+}[kind];
 if (!run || !/^\d+ \d+$/.test(`${count} ${first}`)) {
-  console.error('Usage: npm run soak -- [matches|mishaps|models|hour] [COUNT] [FIRST]');
+  console.error('Usage: npm run soak -- [matches|extremes|mishaps|models|hour] [COUNT] [FIRST]');
   process.exit(1);
 }
 for (let i = 0; i < (kind === 'hour' ? 1 : Number(count)); i++) {

@@ -1,6 +1,6 @@
 import { footprint } from '../footprint';
 
-/** The mean over a few seconds, since queues fill and drain with the play. A client's history rings are of fixed size. */
+/** The mean over a few seconds, since queues fill and drain with the play. A client's history rings only grow, to a bound. */
 export function weigh(match, player) {
   const { client } = player.session;
   const total = { relay: 0, client: 0 };

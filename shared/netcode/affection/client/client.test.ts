@@ -1,12 +1,12 @@
 // Bodies, time and outages, played by real clients. docs/protocol.md numbers the holes.
 import { describe, expect, test } from 'vitest';
-import { propId, SETUP_RECORD } from '../core/entities';
-import { FRAMES_PER_SECOND } from '../core/game';
-import { stepAlone } from '../core/step-alone';
-import { decode, encode, Kind, pickupId, RailGame, scoreOf, steer } from '../testing/rail-game';
-import { RailMatch, START } from '../testing/rail-match';
-import { BOT } from '../core/net-server';
-import { JOIN_FRAMES, REWIND_CAP_FRAMES } from './tuning';
+import { propId, SETUP_RECORD } from '../../core/entities';
+import { FRAMES_PER_SECOND } from '../../core/game';
+import { stepAlone } from '../../core/step-alone';
+import { decode, encode, Kind, pickupId, RailGame, scoreOf, steer } from '../../testing/rail-game';
+import { misplace, RailMatch, START } from '../../testing/rail-match';
+import { BOT } from '../../core/net-server';
+import { CHECKPOINT_PERIOD_FRAMES, REWIND_CAP_FRAMES } from '../tuning';
 
 const BALL = propId(0);
 const MINUTE = 60 * FRAMES_PER_SECOND;
@@ -18,17 +18,6 @@ function playAlone(match, frames) {
   const game = new RailGame(match.layout);
   for (let frame = 1; frame <= frames; frame++) stepAlone(game, frame, (seat) => match.players[seat]?.script(frame));
   return game;
-}
-
-/** Makes a client's game write a body's position wrongly on one frame, however often that is simulated. */
-function misplace(player, body, frame, x) {
-  const step = player.game.step.bind(player.game);
-  player.game.step = (context) => {
-    step(context);
-    if (context.frame !== frame) return;
-    player.game.state.get(body)[1] = x;
-    context.moved(body);
-  };
 }
 
 test.each([2, 100, 400, 2000])('own input moves the avatar on the next frame at %i ms', (rttMs) => {
@@ -45,6 +34,8 @@ describe('contacts between players', () => {
     [20, 20],
     [20, 250],
     [150, 150],
+    [600, 600],
+    [20, 1500],
   ])('a swerve into a hit at %i and %i ms ends as on one machine', (...links) => {
     const match = new RailMatch({
       links,
@@ -53,11 +44,11 @@ describe('contacts between players', () => {
         [0, 100],
       ],
     });
-    match.drive(0, 8, START, START + 9);
-    match.drive(1, -7, START + 3, START + 12);
-    match.runTo(START + 300);
+    match.drive(0, 8, 900, 909);
+    match.drive(1, -7, 903, 912);
+    match.runTo(1300);
 
-    const alone = playAlone(match, START + 300);
+    const alone = playAlone(match, 1300);
     expect(alone.x(1)).toBeGreaterThan(300);
     for (const { game } of match.players) expect([game.x(0), game.x(1)]).toEqual([alone.x(0), alone.x(1)]);
   });
@@ -145,7 +136,7 @@ describe('contacts between players', () => {
     expect(Math.min(...seen.map((x, i) => x - (seen[i - 1] ?? x)))).toBe(0);
   });
 
-  test('a client that alone believes in a lasting contact gives in', () => {
+  test("a client that alone believes in a lasting contact still takes the owner's word", () => {
     const match = new RailMatch({ links: [100, 100] });
     const [{ game }] = match.players;
     const step = game.step.bind(game);
@@ -158,6 +149,18 @@ describe('contacts between players', () => {
     match.runTo(START + 200);
     expect(game.x(1)).toBeGreaterThan(4000);
   });
+});
+
+test('each state says whether the game lets others take its body by a touch', () => {
+  const match = new RailMatch({ links: [20], avatars: [[0, 0]], balls: [[0, 100]] });
+  const [player] = match.players;
+  player.game.isChallengeable = (body) => body !== BALL;
+  match.drive(0, 10, START, START + 10);
+  match.runTo(START + 30);
+  const said = player.sent.flatMap(({ updates }) =>
+    updates.map(({ body, challengeable }) => `${body} ${challengeable}`),
+  );
+  expect(new Set(said)).toEqual(new Set(['0 true', `${BALL} false`]));
 });
 
 describe('hole 5: everyone uploads everything', () => {
@@ -194,13 +197,6 @@ describe('hole 5: everyone uploads everything', () => {
     match.runTo(START + 300 + FRAMES_PER_SECOND);
     expect(match.disagreements()).toEqual([]);
   });
-
-  test("only an avatar's own player claims its pickups", () => {
-    const match = new RailMatch({ links: [20, 20], pickups: [{ kind: 'gem', x: 200 }] });
-    match.drive(1, 10, START, START + 20);
-    match.runTo(START + 100);
-    expect(match.players.map(({ sent }) => sent.some(({ claims }) => claims.length > 0))).toEqual([false, true]);
-  });
 });
 
 describe('hole 9: a few lost packets', () => {
@@ -233,7 +229,7 @@ describe('hole 12: news and rollbacks', () => {
     match.players[0].onFrame = () => seen.push(match.players[0].game.x(1));
     const settled = new Map();
     match.players[0].onSettled = (frame) => settled.set(frame, match.players[0].mirror.x(1));
-    match.runTo(START + 100);
+    match.runTo(START + 160);
     expect(new Set(seen.slice(seen.indexOf(5000)))).toEqual(new Set([5000]));
     // A later state would hide the loss of the first from the present, but not from the history.
     const first = match.players[1].sent
@@ -242,20 +238,40 @@ describe('hole 12: news and rollbacks', () => {
     expect(settled.get(first.frame)).toBe(5000);
   });
 
-  test('news older than the rewind cap takes effect at the cap', () => {
-    const match = new RailMatch({ links: [20, 20], pickups: [{ kind: 'gem', x: 200 }] });
-    const [watcher] = match.players;
-    match.drive(1, 10, START, START + 20);
-    match.cut(watcher.link.down, START - 10, START + 240);
-    const depths = [];
-    watcher.onFrame = () => depths.push(watcher.client.stats.resimulatedFrames);
-    match.runTo(START + 250);
+  test.each(['up', 'down'])(
+    'after a gap of two seconds going %s, all have the same history, with no new sync',
+    (lane) => {
+      const match = new RailMatch({ links: [20, 20], pickups: [{ kind: 'gem', x: 200 }] });
+      for (const player of match.players) player.script = (frame) => steer(frame > START ? frame % 5 : 0);
+      match.cut(match.players[1].link[lane], START - 10, START + 240);
+      const paths = match.players.map((player) => {
+        const path = [];
+        player.onSettled = (frame) => frame > START && frame <= START + 400 && path.push([0, 1].map(player.mirror.x));
+        return path;
+      });
+      match.runTo(START + 480);
 
-    expect(match.disagreements()).toEqual([]);
-    expect(watcher.client.stats.syncs).toBe(1);
-    const deepest = Math.max(...depths.map((total, i) => total - (depths[i - 1] ?? total)));
-    // The cap counts from the relay's frame, and this client runs two or three frames ahead of that.
-    expect(deepest - REWIND_CAP_FRAMES).toBeOneOf([1, 2, 3, 4]);
+      expect(paths[0]).toHaveLength(400);
+      expect(paths[1]).toEqual(paths[0]);
+      expect(match.players.map(({ client }) => client.stats.syncs)).toEqual([1, 1]);
+      // Inputs that could not get out for longer than the cap are lost. Those that only went unanswered are not.
+      expect(paths[0].at(-1)[1] < playAlone(match, START + 400).x(1)).toBe(lane === 'up');
+    },
+  );
+
+  test("no player's gap rolls another back much further than the rewind cap", () => {
+    const match = new RailMatch({ links: [20, 20] });
+    const [watcher, absent] = match.players;
+    absent.script = weave;
+    match.cut(absent.link.up, START, START + 100);
+    match.cut(absent.link.up, START + 200, START + 500);
+    const totals = [];
+    watcher.onFrame = () => totals.push(watcher.client.stats.resimulatedFrames);
+    match.runTo(START + 600);
+
+    const deepest = Math.max(...totals.map((total, i) => total - (totals[i - 1] ?? total)));
+    expect(deepest).toBeGreaterThan(100);
+    expect(deepest).toBeLessThan(REWIND_CAP_FRAMES + 8);
   });
 
   test('news that matches the prediction costs no rollback', () => {
@@ -343,11 +359,14 @@ describe('hole 16: clocks, joining, leaving and outages', () => {
     expect(Math.max(...perStep)).toBe(2);
   });
 
-  test('joining late costs the same after two minutes as after five seconds', () => {
+  test('joining late costs the same after two minutes as after ten seconds', () => {
     const match = new RailMatch({ links: [20], pickups: [{ kind: 'gem', x: 0, returnsAfter: 50 }] });
     match.players[0].script = weave;
     const costAt = (frame) => {
       match.runTo(frame);
+      // The cost rises and falls with the age of the checkpoint, so both are taken as a new one comes in.
+      for (const { checkpoint } = match.relay.chronicle; checkpoint === match.relay.chronicle.checkpoint;)
+        match.stepper.step();
       const late = match.join(20, null);
       const step = late.game.step.bind(late.game);
       let steps = 0;
@@ -355,11 +374,59 @@ describe('hole 16: clocks, joining, leaving and outages', () => {
       while (!late.client.live) match.stepper.step();
       expect(late.game.value(scoreOf(0))).toBeGreaterThanOrEqual(match.truth(scoreOf(0))[0] - 1);
       match.leave(late);
-      return { steps, bytes: late.link.down.bytes };
+      return { steps, notices: late.client.sync.reader.notices.count };
     };
-    const [early, later] = [costAt(600), costAt(2 * MINUTE)];
+    const [early, later] = [costAt(1200), costAt(2 * MINUTE)];
     expect(later.steps).toBeLessThan(early.steps * 1.2);
-    expect(later.bytes).toBeLessThan(early.bytes * 1.5);
+    expect(later.notices).toBeLessThan(early.notices * 1.2);
+  });
+
+  test('a client that has fetched the state again from an earlier checkpoint misses no frame or award, and repeats none', () => {
+    const match = new RailMatch({ links: [20, 100], pickups: [{ kind: 'gem', x: 0, returnsAfter: 30, seat: 0 }] });
+    const [, player] = match.players;
+    const frames = [];
+    player.onSettled = (frame) => frames.push(frame);
+    match.runTo(START);
+    player.machine.frozen = true;
+    match.runTo(START + 130);
+    player.machine.frozen = false;
+    match.runTo(START + 400);
+
+    expect(player.client.stats.syncs).toBe(2);
+    expect(frames).toEqual(frames.map((_, i) => frames[0] + i));
+    const gaps = player.confirmed.slice(1).map(({ frame }, i) => frame - player.confirmed[i].frame);
+    expect([new Set(gaps), gaps.length > 12]).toEqual([new Set([31]), true]);
+  });
+
+  test.each([10, 300])(
+    'a client that is joined again under a new peer, %i frames after the first, catches up',
+    (frames) => {
+      const match = new RailMatch({ links: [20, 20], pickups: [{ kind: 'gem', x: 0, returnsAfter: 5, seat: 0 }] });
+      const [, player] = match.players;
+      match.stepper.step(frames);
+      match.relay.leave(player.peer);
+      match.relay.assign(1, match.relay.join(player.link.server));
+      match.drive(1, 10, 1000, 1010);
+      match.runTo(1100);
+      expect(match.players.map(({ game }) => game.x(1))).toEqual([100, 100]);
+      expect(player.mirror.value(scoreOf(0))).toBeGreaterThan(match.truth(scoreOf(0))[0] - 8);
+    },
+  );
+
+  test('the last player to leave and come back finds everything where it was', () => {
+    const match = new RailMatch({
+      links: [20],
+      avatars: [[0, 0]],
+      balls: [[0, 100]],
+      pickups: [{ kind: 'gem', x: 50 }],
+    });
+    match.drive(0, 10, START, START + 10);
+    match.runTo(START + 200);
+    match.leave(match.players[0]);
+    match.runTo(MINUTE);
+    const { game } = match.join(20, 0);
+    match.stepper.step(30);
+    expect([game.x(0), game.x(BALL), game.value(scoreOf(0))]).toEqual([100, 1930, 1]);
   });
 
   test('a ball that a leaving player owned is looked after by somebody else', () => {
@@ -399,7 +466,7 @@ describe('hole 16: clocks, joining, leaving and outages', () => {
     frozen.machine.frozen = false;
     match.stepper.step(30);
     expect(frozen.client.live).toBe(true);
-    expect(steps).toBeLessThan(JOIN_FRAMES + 40);
+    expect(steps).toBeLessThan(CHECKPOINT_PERIOD_FRAMES + 120);
     expect(match.disagreements()).toEqual([]);
   });
 
@@ -425,8 +492,8 @@ describe('hole 16: clocks, joining, leaving and outages', () => {
 
 describe('states that the game refuses', () => {
   function poison(player, entity) {
-    player.tamper = ({ updates, claims }) => {
-      for (const each of [...updates, ...claims.flatMap(({ parts }) => parts)]) {
+    player.tamper = ({ updates, statements }) => {
+      for (const each of [...updates, ...statements.flatMap(({ item }) => item.parts ?? [])]) {
         if ((each.body ?? each.record) === entity) each.state = Uint8Array.of(1);
       }
     };
@@ -448,7 +515,7 @@ describe('states that the game refuses', () => {
     const good = match.truth(pickupId(0));
     const bad = match.players[1];
     poison(bad, pickupId(0));
-    match.drive(1, 10, START + 120, START + 130);
+    match.drive(1, 40, START + 120, START + 124);
     while (match.commits.length < 2) match.stepper.step();
     match.leave(bad);
     expect(match.relay.trueState(pickupId(0))).toEqual(Uint8Array.of(1));

@@ -10,8 +10,8 @@ import {
   seatOfPrivateRecord,
   type EntityId,
   type SeatMask,
-} from '../core/entities';
-import type { Edge } from '../core/game';
+} from '../../core/entities';
+import type { Edge } from '../../core/game';
 
 export interface TimedEdge extends Edge {
   frame: number;
@@ -21,7 +21,7 @@ export interface TimedEdge extends Edge {
 export type Reach = Map<EntityId, { first: number; last: number }>;
 
 /** Whether an entity acts for one of these seats: their avatars, and their private records. */
-export function belongsTo(entity: EntityId, seats: SeatMask): boolean {
+function belongsTo(entity: EntityId, seats: SeatMask): boolean {
   if (isAvatar(entity)) return hasSeat(seats, entity);
   return isPrivateRecord(entity) && hasSeat(seats, seatOfPrivateRecord(entity));
 }
@@ -42,10 +42,11 @@ export class AffectionGraph {
     this.edges.splice(0, this.indexAfter(frame));
   }
 
-  /** Each distinct edge after `frame`. */
-  since(frame: number): Edge[] {
+  /** Each distinct edge of these frames. */
+  between(after: number, through: number): Edge[] {
     const distinct = new Map<number, Edge>();
-    for (const edge of this.edges.slice(this.indexAfter(frame))) distinct.set((edge.from << 16) | edge.to, edge);
+    for (const edge of this.edges.slice(this.indexAfter(after), this.indexAfter(through)))
+      distinct.set((edge.from << 16) | edge.to, edge);
     return [...distinct.values()];
   }
 
@@ -59,14 +60,18 @@ export class AffectionGraph {
     );
   }
 
-  /** The bodies whose state depends on something that a machine playing these seats had to guess after its basis. */
-  guessedBy(seats: SeatMask, basis: number, through: number): Reach {
-    return this.flood(basis, through, (entity) => (isAvatar(entity) || !isBody(entity)) && !belongsTo(entity, seats));
+  /** The bodies that some entities have influenced. */
+  downstreamOf(isSource: (entity: EntityId) => boolean, after: number, through: number): Reach {
+    return this.flood(after, through, isSource);
   }
 
-  /** The bodies that one entity has influenced. */
-  downstreamOf(source: EntityId, after: number, through: number): Reach {
-    return this.flood(after, through, (entity) => entity === source);
+  /** The records that have influenced a body since a frame, the latest first. */
+  recordsUpstreamOf(body: EntityId, after: number): EntityId[] {
+    const upstream = new Set([body]);
+    for (let i = this.edges.length - 1; i >= 0 && this.edges[i].frame > after; i--) {
+      if (upstream.has(this.edges[i].to)) upstream.add(this.edges[i].from);
+    }
+    return [...upstream].filter((entity) => !isBody(entity));
   }
 
   private flood(

@@ -1,0 +1,177 @@
+/**
+ * A client's claims and commits, by frame. A claim goes through three stages:
+ *  - **predicted**: the rules made it, for anybody at all. A rollback drops it, and the rules think again.
+ *  - **stated**: its frame closed, it is this client's to speak, and it went to the relay. A rollback replays it.
+ *  - **committed**: the relay decided its frame. A rollback replays the relay's word in place of all the rest.
+ *
+ * Where the physics is exact, each stage only confirms the one before, and none costs a rollback.
+ */
+import { NO_BYTES, sameBytes } from '../../core/bytes';
+import type { EntityId } from '../../core/entities';
+import type { Game, GameEvent, TimedEvent } from '../../core/game';
+import { restoreState, saveState, type History, type InitialStates } from '../../core/history';
+import type { Commit } from '../../core/net-server';
+import { fingerprint, fits } from '../fingerprint';
+import type { Claim, ClaimPart } from '../messages';
+import { MAX_RECORDS_PER_CLAIM } from '../tuning';
+import { hasVoice, VOICE_COUNT, voiceOf, type VoiceMask } from '../voices';
+import type { AffectionGraph } from './graph';
+
+/** One frame's entries. */
+class Page {
+  /** What the game was given when the frame was last simulated, and which body made each. */
+  carriedOut: { claim: Claim; by?: EntityId }[] = [];
+  readonly stated: Claim[] = [];
+  readonly commits: Commit[] = [];
+  readonly hostWrites: Commit[] = [];
+}
+
+export interface Verdict {
+  /** The first frame that was predicted wrongly, or Infinity. */
+  changedFrom: number;
+  events: TimedEvent[];
+  /** How many of this client's own claims the relay refused. */
+  refused: number;
+}
+
+const writesOf = (claim: Claim): ClaimPart[] => claim.parts.filter(({ state }) => state.length > 0);
+
+function cameTrue(claim: Claim, { writes }: Commit): boolean {
+  const claimed = writesOf(claim);
+  const isSame = ({ record, state }: ClaimPart, i: number): boolean =>
+    record === writes[i].record && sameBytes(state, writes[i].state);
+  return claimed.length === writes.length && claimed.every(isSame);
+}
+
+export class Ledger {
+  private readonly pages = new Map<number, Page>();
+  private readonly spokenThrough = new Array<number>(VOICE_COUNT).fill(0);
+
+  constructor(
+    private readonly game: Game,
+    private readonly initial: InitialStates,
+    private readonly history: History,
+    private readonly graph: AffectionGraph,
+    public decided: number,
+  ) {}
+
+  /** Takes a call of `claim` by the rules. Returns whether it was carried out. */
+  predict(
+    frame: number,
+    by: EntityId,
+    records: readonly EntityId[],
+    event: GameEvent | undefined,
+    change: () => void,
+  ): boolean {
+    if (records.length > MAX_RECORDS_PER_CLAIM) {
+      throw new RangeError(`a claim lists ${records.length} records, and the limit is ${MAX_RECORDS_PER_CLAIM}`);
+    }
+    const voice = voiceOf(by, records);
+    if (frame <= Math.max(this.decided, this.spokenThrough[voice])) return false;
+    const { carriedOut } = this.page(frame);
+    // The rules may have tested its condition before the other body's claim of this frame changed the record.
+    const isBeaten = carriedOut.some(
+      (other) => other.by !== by && writesOf(other.claim).some(({ record }) => records.includes(record)),
+    );
+    if (isBeaten) return false;
+
+    const listed = [...new Set([...records, ...this.undecidedCausesOf(by)])].slice(0, MAX_RECORDS_PER_CLAIM);
+    const before = listed.map((record) => saveState(this.game, record));
+    change();
+    const parts = listed.map((record, i) => {
+      const state = saveState(this.game, record);
+      const base = fingerprint(before[i], sameBytes(before[i], this.initial.get(record) ?? NO_BYTES));
+      return { record, base, state: sameBytes(state, before[i]) ? NO_BYTES : state };
+    });
+    const claim: Claim = { type: 'claim', frame, order: carriedOut.length, voice, parts, event };
+    for (const { record } of writesOf(claim)) this.history.record(record, frame);
+    carriedOut.push({ claim, by });
+    return true;
+  }
+
+  /** Gives the game the frame's writes that do not come from the rules. */
+  apply(frame: number): void {
+    const page = this.pages.get(frame);
+    if (!page) return;
+    if (frame <= this.decided) for (const { writes } of page.commits) this.write(writes, frame);
+    else for (const claim of page.stated) this.replay(claim, page);
+    for (const { writes } of page.hostWrites) this.write(writes, frame);
+  }
+
+  rewind(frame: number): void {
+    for (const [number, page] of this.pages) if (number > frame) page.carriedOut = [];
+  }
+
+  /** Returns these voices' claims up to a closed frame, but for those that it has returned before. */
+  state(voices: VoiceMask, through: number): Claim[] {
+    const claims: Claim[] = [];
+    for (const [frame, page] of this.pagesWithin(this.decided, through)) {
+      for (const { claim } of page.carriedOut) {
+        if (!hasVoice(voices, claim.voice) || frame <= this.spokenThrough[claim.voice]) continue;
+        page.stated.push(claim);
+        claims.push(claim);
+      }
+    }
+    for (let voice = 0; voice < VOICE_COUNT; voice++) if (hasVoice(voices, voice)) this.spokenThrough[voice] = through;
+    return claims;
+  }
+
+  /** Files a commit whose states are all sound. */
+  file(commit: Commit, isHosts: boolean): void {
+    this.page(commit.frame)[isHosts ? 'hostWrites' : 'commits'].push(commit);
+  }
+
+  /** Every commit up to this frame has been filed. */
+  decide(through: number): Verdict {
+    const verdict: Verdict = { changedFrom: Infinity, events: [], refused: 0 };
+    for (const [frame, { carriedOut, stated, commits }] of this.pagesWithin(this.decided, through)) {
+      const wasRight =
+        carriedOut.length === commits.length && carriedOut.every(({ claim }, i) => cameTrue(claim, commits[i]));
+      if (!wasRight) verdict.changedFrom = Math.min(verdict.changedFrom, frame);
+      verdict.refused += stated.filter((claim) => !commits.some((commit) => cameTrue(claim, commit))).length;
+      verdict.events.push(...this.eventsOf(frame));
+    }
+    this.decided = through;
+    return verdict;
+  }
+
+  /** Those of a decided frame. */
+  eventsOf(frame: number): TimedEvent[] {
+    return this.pages.get(frame)?.commits.flatMap(({ event }) => (event ? { ...event, frame } : [])) ?? [];
+  }
+
+  forgetThrough(frame: number): void {
+    for (const number of this.pages.keys()) if (number <= frame) this.pages.delete(number);
+  }
+
+  /** The records that may yet turn out differently, and that have moved a body. A gem reached on a boost falls with it. */
+  private undecidedCausesOf(body: EntityId): EntityId[] {
+    return this.graph
+      .recordsUpstreamOf(body, this.decided)
+      .filter((record) => this.history.lastChange(record) > this.decided);
+  }
+
+  /** A stated claim that no longer fits is left out, as the relay will leave it out. */
+  private replay(claim: Claim, page: Page): void {
+    if (!claim.parts.every(({ record, base }) => fits(base, saveState(this.game, record)))) return;
+    this.write(writesOf(claim), claim.frame);
+    page.carriedOut.push({ claim });
+  }
+
+  private write(writes: Commit['writes'], frame: number): void {
+    for (const { record, state } of writes) {
+      restoreState(this.game, record, state);
+      this.history.record(record, frame);
+    }
+  }
+
+  private pagesWithin(after: number, through: number): [number, Page][] {
+    return [...this.pages].filter(([frame]) => frame > after && frame <= through).sort(([a], [b]) => a - b);
+  }
+
+  private page(frame: number): Page {
+    let page = this.pages.get(frame);
+    if (!page) this.pages.set(frame, (page = new Page()));
+    return page;
+  }
+}

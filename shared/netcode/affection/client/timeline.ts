@@ -1,0 +1,161 @@
+/**
+ * A client's own simulation, with its recent past. News from the relay is filed under the frame it concerns; then
+ * `reconcile` goes back to the first frame that the news changes, and simulates forward to where it was.
+ *
+ * Each frame is computed the same way, the first time and every later time: step the rules, lay the ledger's writes
+ * on top, then the pins.
+ */
+import { sameBytes } from '../../core/bytes';
+import { isBody, type EntityId } from '../../core/entities';
+import { EventFilter } from '../../core/event-filter';
+import type { Game, GameEvent, Step, TimedEvent } from '../../core/game';
+import { History, restoreState, type InitialStates } from '../../core/history';
+import type { ClientOptions } from '../../core/net-client';
+import { AffectionGraph } from './graph';
+import { Inputs } from './inputs';
+import { Ledger } from './ledger';
+import { Pins, type Pin } from './pins';
+
+/** Edges are kept this long after their frame has settled, for whoever inspects them. */
+const GRAPH_MEMORY_FRAMES = 30;
+
+export interface Origin {
+  frame: number;
+  /** Sound ones, of the entities that are not as at the beginning. */
+  states: ReadonlyMap<EntityId, Uint8Array>;
+}
+
+export class Timeline {
+  readonly graph = new AffectionGraph();
+  readonly inputs: Inputs;
+  readonly history: History;
+  readonly ledger: Ledger;
+  /** The frame that the game is on. */
+  frame: number;
+  /** Nothing up to this frame will change again. */
+  settledFrame: number;
+  /** Whether a state has ever differed from what was simulated with every input in. */
+  isInexact = false;
+
+  private readonly pins = new Pins();
+  private readonly filter = new EventFilter();
+  private readonly game: Game;
+  private readonly step: Step & { frame: number };
+  private readonly moved: EntityId[] = [];
+  /** Those from `emit`, of the frames that have not settled, in order. */
+  private readonly events: TimedEvent[] = [];
+  private changedFrom = Infinity;
+
+  constructor(
+    private readonly options: Pick<ClientOptions, 'game' | 'onEvent' | 'settled'>,
+    initial: InitialStates,
+    origin: Origin,
+  ) {
+    this.game = options.game;
+    this.history = new History(this.game, initial);
+    this.ledger = new Ledger(this.game, initial, this.history, this.graph, origin.frame);
+    this.inputs = new Inputs(origin.frame);
+    this.frame = this.settledFrame = origin.frame;
+    for (const [entity, state] of new Map([...initial, ...origin.states])) {
+      restoreState(this.game, entity, state);
+      if (options.settled) restoreState(options.settled.game, entity, state);
+    }
+    for (const entity of origin.states.keys()) this.history.record(entity, origin.frame);
+    this.step = {
+      frame: origin.frame,
+      input: (seat) => this.inputs.at(seat, this.frame),
+      moved: (body) => void this.moved.push(body),
+      affect: (from, to) => {
+        if (!isBody(to)) throw new RangeError(`entity ${to} is a record, and only a claim can affect it`);
+        this.graph.add(this.frame, from, to);
+      },
+      claim: (by, records, event, change) => {
+        const { frame } = this;
+        if (this.ledger.predict(frame, by, records, event, change) && event) this.announce({ ...event, frame });
+      },
+      asSeenBy: (_seat, look) => look(),
+      emit: (event) => this.emit(event),
+    };
+  }
+
+  advance(): void {
+    const frame = (this.step.frame = ++this.frame);
+    this.moved.length = 0;
+    this.game.step(this.step);
+    for (const body of this.moved) this.history.record(body, frame);
+    this.ledger.apply(frame);
+    for (const pin of this.pins.at(frame)) this.applyPin(pin);
+  }
+
+  /** Notes that `frame` would now come out differently. */
+  invalidate(frame: number): void {
+    this.changedFrom = Math.min(this.changedFrom, Math.max(frame, this.settledFrame + 1));
+  }
+
+  /** A state of a frame that has settled comes too late. Put on a later frame, it would be further out than we are. */
+  learnState(pin: Pin): void {
+    if (pin.frame <= this.settledFrame) return;
+    this.invalidate(this.pins.add(pin));
+    if (pin.frame <= this.frame && pin.frame < this.changedFrom && this.corrects(pin)) this.invalidate(pin.frame);
+  }
+
+  /** Rolls back and resimulates as far as the news requires. Returns the number of frames resimulated. */
+  reconcile(): number {
+    const present = this.frame;
+    const lastGood = this.changedFrom - 1;
+    this.changedFrom = Infinity;
+    if (lastGood >= present) return 0;
+
+    this.history.rewind(lastGood);
+    this.ledger.rewind(lastGood);
+    this.graph.rewind(lastGood);
+    this.events.length = this.events.findLastIndex(({ frame }) => frame <= lastGood) + 1;
+    this.frame = lastGood;
+    while (this.frame < present) this.advance();
+    return present - lastGood;
+  }
+
+  /** Declares decided frames final, and shows them to `options.settled`. */
+  settle(frame: number): void {
+    const through = Math.min(frame, this.frame);
+    if (through <= this.settledFrame) return;
+    const { settled } = this.options;
+    while (this.settledFrame < through) {
+      const next = ++this.settledFrame;
+      const events: TimedEvent[] = [];
+      while (this.events[0]?.frame === next) events.push(this.events.shift()!);
+      if (!settled) continue;
+      this.history.replayFrame(next, settled.game);
+      settled.onFrame(next, events.concat(this.ledger.eventsOf(next)));
+    }
+    this.history.forgetBefore(through);
+    this.inputs.forgetBefore(through);
+    this.ledger.forgetThrough(through);
+    this.pins.settle(through);
+    this.filter.settle(through);
+    this.graph.forgetThrough(through - GRAPH_MEMORY_FRAMES);
+  }
+
+  /** Shows an event to the player, unless an earlier pass over these frames did. */
+  announce(event: TimedEvent): void {
+    if (this.options.onEvent && this.filter.isNew(event)) this.options.onEvent(event);
+  }
+
+  private emit(event: GameEvent): void {
+    const timed = { ...event, frame: this.frame };
+    this.events.push(timed);
+    this.announce(timed);
+  }
+
+  private corrects({ body, frame, state }: Pin): boolean {
+    return !sameBytes(state, this.history.stateAt(body, frame));
+  }
+
+  private applyPin(pin: Pin): void {
+    pin.hasCorrected = this.corrects(pin);
+    if (!pin.hasCorrected) return;
+    this.isInexact ||= pin.frame <= this.inputs.closed;
+    restoreState(this.game, pin.body, pin.state);
+    this.history.record(pin.body, pin.frame);
+  }
+}

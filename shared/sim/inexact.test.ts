@@ -1,0 +1,24 @@
+// The protocol must serve physics that is not bit-exact. No one machine stands for these clients, so the bounds are their own.
+import { expect, test } from 'vitest';
+import { MODES } from '../game/setup';
+import { namedLink } from '../netcode/core/link-conditioner';
+import { Histogram } from './histogram';
+import { simulate } from './simulate';
+import { watchDisagreement, withNoise } from './testing/noisy-game';
+
+test.each([...MODES.map((mode) => [mode, 'internet']), ['hunt', 'harsh']])(
+  "with each client's forces out by its own thousandth, %s holds on %s",
+  (mode, link) => {
+    const apart = new Histogram();
+    const links = [0, 1, 2, 3].map((player) => namedLink(link, player));
+    const options = { mode, arena: 'meadow', seconds: 30, seed: 1, links, skipsInputLatency: true };
+    const report = simulate({ ...options, ...withNoise(1e-3), watcher: watchDisagreement(apart) });
+
+    expect(report.violations).toEqual([]);
+    expect(report.hits).toBeGreaterThan(15);
+    expect(report.oneSidedHits / report.hits).toBeLessThan(0.02);
+    expect(apart.percentile(0.9)).toBeGreaterThan(0);
+    expect(apart.percentile(0.9)).toBeLessThanOrEqual(0.01);
+    expect(apart.percentile(0.99)).toBeLessThanOrEqual(0.1);
+  },
+);
