@@ -1,6 +1,6 @@
 /**
  * The last invariant: within a second of rest, on a link that delivers, every client agrees with the server, exactly
- * on records and within a centimetre on positions. A link on which three round trips take longer gets that long.
+ * on records and within a centimetre on positions. A link on which three round trips can take longer gets that long.
  */
 import { MarbleGame } from '../game/marble-game';
 import { sameBytes } from '../netcode/core/bytes';
@@ -26,7 +26,10 @@ class Truth {
 
   constructor(private readonly match: Scene) {
     const lanes = match.players.flatMap(({ link }) => [link.up.conditions, link.down.conditions]);
-    const slowestMs = Math.max(0, ...lanes.map(({ rttMs, jitterMs }) => rttMs + jitterMs));
+    const slowestMs = Math.max(
+      0,
+      ...lanes.map(({ rttMs, jitterMs, bottleneck }) => rttMs + jitterMs + (bottleneck?.queueMs ?? 0)),
+    );
     this.restFrames = Math.max(FRAMES_PER_SECOND, (3 * slowestMs) / FRAME_MS);
   }
 

@@ -64,6 +64,11 @@ test('on thin, a crowd of balls gives way to the inputs', () => {
   }
 });
 
+test('on thin, a hundred balls that never rest take over a second to report, which is not taken for rest', () => {
+  const report = play(linksOf('thin'), { mode: 'sumo', arena: 'foundry', props: 100, seconds: 10, seed: 173 });
+  expect(report.violations).toEqual([]);
+});
+
 test('on thin, own corrections stay within 10 cm', () => {
   for (const { ownCorrectionP99 } of play(linksOf('thin'), { seconds: 60 }).clients)
     expect(ownCorrectionP99).toBeLessThanOrEqual(0.1);

@@ -19,12 +19,12 @@ const PLAYERS = [
   15,
   16,
 ];
-const PROPS = [...Array(8).fill(0), ...Array(8).fill(undefined), 1, 3, 3, 16, 16, 40, 100];
+const PROPS = [...Array(20).fill(0), ...Array(12).fill(undefined), 1, 1, 3, 3, 3, 8, 16, 16, 40, 100];
 
 export function soakMatch(seed) {
   const pick = (choices, salt) => choices[hash(seed, salt) % choices.length];
   const flags = {
-    seconds: 10,
+    seconds: 8,
     seed,
     link: LINK_NAMES[seed % LINK_NAMES.length],
     players: pick(PLAYERS, 0),
