@@ -16,8 +16,11 @@ test.each([1, 2, 3])('the invariants hold through loss, outages, drift, joins an
   expect(awards).toBeGreaterThan(50);
 });
 
-test("a route that becomes longer is not taken for a thin link, which would hold back that player's states", () => {
-  const match = playEventfulMatch(fc.sample(eventfulMatch, { seed: 12, numRuns: 1, unbiased: true })[0]);
+test.each([
+  [12, "a route that becomes longer is not taken for a thin link, which would hold back that player's states"],
+  [318, "a throttled steward's own marble does not take every turn from the ball"],
+])('mishap %i: %s', (seed) => {
+  const match = playEventfulMatch(fc.sample(eventfulMatch, { seed, numRuns: 1, unbiased: true })[0]);
   expect(match.violations.descriptions).toEqual([]);
 });
 

@@ -8,8 +8,8 @@
  */
 import { TRANSPORT_HEADER_BYTES } from './connection';
 
-/** In bytes a second, headers included. */
-const LEAST_RATE = 3000;
+/** In bytes a second, of which headers take over half. A queue that this little would not drain is somebody else's. */
+const LEAST_RATE = 4500;
 /** Unused credit is saved up for this long. A new link gets more at once, for the whole state. */
 const BURST_SECONDS = 0.05;
 const FIRST_CREDIT = 4000;

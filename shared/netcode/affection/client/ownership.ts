@@ -52,7 +52,7 @@ export class Ownership {
     return isAvatar(body) ? hasSeat(this.duties.seats, body) : this.of(body).isOwned;
   }
 
-  /** The updates that are due: routine ones last, and otherwise first those that have waited longest. */
+  /** The updates that are due: those that have waited longest first, so that none starves. */
   *dueUpdates(closed: number): Generator<BodyUpdate> {
     const { graph, history, ledger } = this.timeline;
     const { seats } = this.duties;
@@ -72,12 +72,12 @@ export class Ownership {
       if (need && frame >= this.timeline.settledFrame) due.push({ body, frame, touchFrame, need });
     }
     const turnOf = ({ body }: Due): number => this.of(body).update?.frame ?? 0;
-    due.sort((a, b) => Number(a.need === 'routine') - Number(b.need === 'routine') || turnOf(a) - turnOf(b));
+    due.sort((a, b) => turnOf(a) - turnOf(b));
 
     // Routine reports are spread over their period. Sent all at once, they would hold up inputs on a thin link.
     let routineLeft = Math.ceil((bodies.length * SEND_PERIOD_FRAMES) / CARETAKING_PERIOD_FRAMES);
     for (const { body, frame, touchFrame, need } of due) {
-      if (need === 'routine' && routineLeft-- === 0) return;
+      if (need === 'routine' && routineLeft-- <= 0) continue;
       const [state, challengeable] = [history.stateAt(body, frame), this.game.isChallengeable?.(body) ?? true];
       yield { body, frame, touchFrame, state, challengeable, version: this.of(body).version };
     }
