@@ -26,6 +26,7 @@ const page: ViteUserConfig = {
     emptyOutDir: true,
     target: [`safari${LEAST.safari}`, `ios${LEAST.safari}`, `chrome${LEAST.chrome}`, `firefox${LEAST.firefox}`],
     sourcemap: 'hidden',
+    license: { fileName: 'licences.md' },
     chunkSizeWarningLimit: 1000,
     // Someone who only wants to play should see neither a table of timings nor a warning about the Opus encoder,
     // which asks for this module only under Node.
