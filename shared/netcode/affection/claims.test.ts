@@ -205,6 +205,28 @@ describe('hole 7: claims get split', () => {
   });
 });
 
+test.each([0, 1000])(
+  'a claim may rely on bytes from the host that the game saves otherwise, also %i frames later',
+  (frames) => {
+    const match = new RailMatch({ links: [20], pickups: [gem(200)] });
+    match.relay.publish(heldOf(3), encode(2));
+    match.stepper.step(frames);
+    const player = match.join(20);
+    for (const { game } of match.players) {
+      const [step, restore] = [game.step.bind(game), game.restore.bind(game)];
+      game.step = (context) =>
+        step({ ...context, claim: (by, records, ...rest) => context.claim(by, [...records, heldOf(3)], ...rest) });
+      game.restore = (entity, from) => {
+        restore(entity, from);
+        if (entity === heldOf(3)) game.state.set(entity, [Math.min(1, game.value(entity))]);
+      };
+    }
+    match.drive(player.seat, 10, frames + START, frames + START + 20);
+    match.runTo(frames + START + 100);
+    expect(winners(match)).toEqual([[Kind.gem, 1]]);
+  },
+);
+
 describe('whose claim it is', () => {
   test("only an avatar's own player states its pickups", () => {
     const match = new RailMatch({ links: [20, 20], pickups: [gem(200)] });

@@ -35,6 +35,9 @@ export const MAX_STATE_BYTES_PER_PACKET = 320;
 /** How often the steward saves the whole world. More often costs it bytes; less makes a joiner simulate further. */
 export const CHECKPOINT_PERIOD_FRAMES = 360;
 
+/** A client's own answers set its measured round trip, so nobody waits for more of it than a client itself would. */
+export const MAX_AWAITED_RTT_FRAMES = 360;
+
 /** The steward is replaced when no frame has been decided for this long, or none saved for half the limit below. */
 export const STALLED_FRAMES = 600;
 

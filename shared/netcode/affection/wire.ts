@@ -289,6 +289,15 @@ export function encodeRelayPacket(packet: RelayPacket): Uint8Array {
   return out.take();
 }
 
+/** Packets count from 1, so number 0 is free to say "I do not have that sync, so ask for another". */
+export function encodeUnknownSync(sync: number): Uint8Array {
+  const [acks, horizon] = [
+    { highest: 0, earlier: 0 },
+    { count: 0, closed: 0, decided: 0 },
+  ];
+  return encodeRelayPacket({ sync, sequence: 0, acks, frame: 0, horizon, arrivals: [], notices: [], updates: [] });
+}
+
 export function decodeRelayPacket(packet: Uint8Array): RelayPacket {
   const from = openPacket(packet, RELAY_PACKET);
   const { sync, sequence, acks, frame } = readHeader(from);

@@ -11,9 +11,9 @@ export interface ClientOptions {
   input(seat: Seat, frame: number): Uint8Array;
   /** The game has just reached a new frame, which was due at `dueMs`. */
   onFrame?(frame: number, dueMs: number): void;
-  /** Something to show or play now. It may be a prediction. */
+  /** Something to show or play now. It may be a prediction, of anybody's claim too. */
   onEvent?(event: TimedEvent): void;
-  /** A claim's event has become final. */
+  /** A claim's event has become final. Those of a long outage are missed, though their records are not. */
   onConfirmed?(event: TimedEvent): void;
   /** These two surround the applying of news from the server. The game is on the same frame in both. */
   beforeCorrection?(): void;

@@ -406,6 +406,8 @@ describe('hole 16: clocks, joining, leaving and outages', () => {
       match.stepper.step(frames);
       match.relay.leave(player.peer);
       match.relay.assign(1, match.relay.join(player.link.server));
+      match.stepper.step(60);
+      expect(match.relay.frame - player.client.replica.timeline.settledFrame).toBeLessThan(48);
       match.drive(1, 10, 1000, 1010);
       match.runTo(1100);
       expect(match.players.map(({ game }) => game.x(1))).toEqual([100, 100]);

@@ -38,6 +38,8 @@ interface Sync {
   timer: LinkTimer;
   reader: Reader;
   flow: Flow<Cargo>;
+  /** The relay has said that it does not have it. */
+  isUnknown?: boolean;
 }
 
 export class AffectionClient implements NetClient {
@@ -85,7 +87,8 @@ export class AffectionClient implements NetClient {
   }
 
   update(nowMs: number): void {
-    const sync = !this.sync || this.sync.timer.hasLostTouch(nowMs) ? this.startOver(nowMs) : this.sync;
+    const last = this.sync;
+    const sync = !last || last.isUnknown || last.timer.hasLostTouch(nowMs) ? this.startOver(nowMs) : last;
     this.throttle.advance(nowMs);
     const hasNews = this.receive(sync, nowMs);
     const { replica } = this;
@@ -111,12 +114,15 @@ export class AffectionClient implements NetClient {
     });
   }
 
-  private receive({ number, timer, reader, flow }: Sync, nowMs: number): boolean {
+  private receive(sync: Sync, nowMs: number): boolean {
+    const { number, timer, reader, flow } = sync;
     let hasNews = false;
     for (let bytes; (bytes = this.options.connection.receive());) {
       const packet = tryDecode(decodeRelayPacket, bytes);
       if (packet?.sync !== number) continue;
-      // The program is told of the frames from when it first joined, and after an outage goes on where it left off.
+      sync.isUnknown ||= packet.sequence === 0;
+      if (sync.isUnknown) continue;
+      // The program is told of the frames from when it first joined. After an outage, of those since the checkpoint.
       if (reader.acks.highest === 0 && this.told.confirmed > packet.frame) {
         this.told.settled = this.told.confirmed = packet.frame - 1;
       }

@@ -11,10 +11,10 @@ import type { EntityId } from '../../core/entities';
 import type { Game, GameEvent, TimedEvent } from '../../core/game';
 import { restoreState, saveState, type History, type InitialStates } from '../../core/history';
 import type { Commit } from '../../core/net-server';
-import { fingerprint, fits } from '../fingerprint';
 import type { Claim, ClaimPart } from '../messages';
 import { MAX_RECORDS_PER_CLAIM } from '../tuning';
 import { hasVoice, VOICE_COUNT, voiceOf, type VoiceMask } from '../voices';
+import { Bases } from './bases';
 import type { AffectionGraph } from './graph';
 
 /** One frame's entries. */
@@ -44,16 +44,19 @@ function cameTrue(claim: Claim, { writes }: Commit): boolean {
 }
 
 export class Ledger {
+  private readonly bases: Bases;
   private readonly pages = new Map<number, Page>();
   private readonly spokenThrough = new Array<number>(VOICE_COUNT).fill(0);
 
   constructor(
     private readonly game: Game,
-    private readonly initial: InitialStates,
+    initial: InitialStates,
     private readonly history: History,
     private readonly graph: AffectionGraph,
     public decided: number,
-  ) {}
+  ) {
+    this.bases = new Bases(game, initial, history);
+  }
 
   /** Takes a call of `claim` by the rules. Returns whether it was carried out. */
   predict(
@@ -80,7 +83,7 @@ export class Ledger {
     change();
     const parts = listed.map((record, i) => {
       const state = saveState(this.game, record);
-      const base = fingerprint(before[i], sameBytes(before[i], this.initial.get(record) ?? NO_BYTES));
+      const base = this.bases.of(record, before[i]);
       return { record, base, state: sameBytes(state, before[i]) ? NO_BYTES : state };
     });
     const claim: Claim = { type: 'claim', frame, order: carriedOut.length, voice, parts, event };
@@ -96,6 +99,15 @@ export class Ledger {
     if (frame <= this.decided) for (const { writes } of page.commits) this.write(writes, frame);
     else for (const claim of page.stated) this.replay(claim, page);
     for (const { writes } of page.hostWrites) this.write(writes, frame);
+  }
+
+  /** Gives the game states from outside the rules, as those of a frame. */
+  write(writes: Commit['writes'], frame: number): void {
+    for (const { record, state } of writes) {
+      restoreState(this.game, record, state);
+      this.history.record(record, frame);
+      this.bases.noteGiven(record, frame, state);
+    }
   }
 
   rewind(frame: number): void {
@@ -141,6 +153,7 @@ export class Ledger {
   }
 
   forgetThrough(frame: number): void {
+    this.bases.forgetThrough(frame);
     for (const number of this.pages.keys()) if (number <= frame) this.pages.delete(number);
   }
 
@@ -153,16 +166,9 @@ export class Ledger {
 
   /** A stated claim that no longer fits is left out, as the relay will leave it out. */
   private replay(claim: Claim, page: Page): void {
-    if (!claim.parts.every(({ record, base }) => fits(base, saveState(this.game, record)))) return;
+    if (!claim.parts.every(({ record, base }) => base === this.bases.of(record))) return;
     this.write(writesOf(claim), claim.frame);
     page.carriedOut.push({ claim });
-  }
-
-  private write(writes: Commit['writes'], frame: number): void {
-    for (const { record, state } of writes) {
-      restoreState(this.game, record, state);
-      this.history.record(record, frame);
-    }
   }
 
   private pagesWithin(after: number, through: number): [number, Page][] {

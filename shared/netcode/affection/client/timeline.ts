@@ -60,7 +60,10 @@ export class Timeline {
       restoreState(this.game, entity, state);
       if (options.settled) restoreState(options.settled.game, entity, state);
     }
-    for (const entity of origin.states.keys()) this.history.record(entity, origin.frame);
+    for (const [entity, state] of origin.states) {
+      if (isBody(entity)) this.history.record(entity, origin.frame);
+      else this.ledger.write([{ record: entity, state }], origin.frame);
+    }
     this.step = {
       frame: origin.frame,
       input: (seat) => this.inputs.at(seat, this.frame),

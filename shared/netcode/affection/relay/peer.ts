@@ -15,7 +15,7 @@ import {
   RELAY_PATIENCE_FRAMES,
   SEND_RATE,
 } from '../tuning';
-import { decodeBundle } from '../wire';
+import { decodeBundle, encodeUnknownSync } from '../wire';
 import { Downlink } from './downlink';
 import { Testimony } from './testimony';
 
@@ -85,11 +85,14 @@ export class RelayPeer {
   }
 
   private accept(bundle: Bundle, frame: number): void {
-    // A client that has had packets of this sync had them over another connection, and will soon ask for a new one.
+    // A client that has had packets of this sync had them over another connection.
     const isRequest = bundle.sync > this.lastSync.number && bundle.acks.highest === 0;
     if (isRequest && frame - this.lastSync.frame >= MIN_SYNC_GAP_FRAMES) this.beginSync(bundle.sync, frame);
     const { sync } = this;
-    if (bundle.sync !== sync?.number) return;
+    if (bundle.sync !== sync?.number) {
+      if (!isRequest && bundle.sync >= this.lastSync.number) this.connection.send(encodeUnknownSync(bundle.sync));
+      return;
+    }
     this.lastHeardFrame = frame;
     sync.downlink.acknowledge(bundle, frame);
     if (bundle.progress.frame > frame + MAX_EARLY_FRAMES || !noteArrival(sync.acks, bundle.sequence)) return;

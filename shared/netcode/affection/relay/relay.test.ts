@@ -13,6 +13,7 @@ import {
   MAX_UNSAVED_FRAMES,
   MAX_WAITING_CLAIMS,
   REWIND_CAP_FRAMES,
+  STALLED_FRAMES,
 } from '../tuning';
 import { hasVoice, PROPS_VOICE } from '../voices';
 
@@ -98,8 +99,18 @@ describe('inputs', () => {
 
   test('a later one counts from the first open frame, and its sender is told so too', () => {
     const { press, closed, heard } = pressDuringSilence(REWIND_CAP_FRAMES + 12);
-    expect(closed).toBeGreaterThan(press.frame + REWIND_CAP_FRAMES);
+    expect(closed - press.frame).toBeOneOf([9, 10, 11, 12]);
     expect(heard).toEqual(Array(2).fill([{ ...press, frame: closed + 1 }]));
+  });
+
+  test('a tap that comes within the cap counts, though its player had been silent for longer', () => {
+    const { relay, peers, run } = scriptedRelay(2);
+    peers[1].talking = false;
+    run(2 * REWIND_CAP_FRAMES);
+    const tap = [peers[1].input(9, { frame: relay.frame - 30 }), peers[1].input(0, { frame: relay.frame - 20 })];
+    peers[1].send({ statements: tap });
+    run(4);
+    expect(inputsHeardBy(peers[0])).toEqual(tap);
   });
 
   test('hands that were taken off for a silent player are put back, as if nothing had happened, if word comes in time', () => {
@@ -155,6 +166,22 @@ describe('duties', () => {
     player.speaking = true;
     run(16);
     expect(hasVoice(steward.duties.voices, 1)).toBe(false);
+  });
+
+  test('a player whose answers lag more and more cannot hold the history up for ever', () => {
+    const { relay, peers, run } = scriptedRelay(2);
+    const [, laggard] = peers;
+    const first = laggard.packets.length;
+    laggard.talking = laggard.speaking = false;
+    let worst = 0;
+    for (let period = 0; period < 480; period++) {
+      const { sequence, horizon } = laggard.packets[first - 1 + (period >> 3)];
+      laggard.spokenThrough = horizon.closed;
+      laggard.send({ acks: { highest: sequence, earlier: 0xffffffff } });
+      run(4);
+      worst = Math.max(worst, relay.frame - relay.chronicle.decided);
+    }
+    expect(worst).toBeLessThan(STALLED_FRAMES);
   });
 
   test('a steward who never saves a checkpoint is replaced before the history grows too long', () => {
@@ -242,9 +269,8 @@ describe('hole 15: queues', () => {
       hoarder.send({ statements: Array(50).fill(hoarder.claim(GEM, 1)) });
       run(1);
     }
-    const heard = peers.map(({ packets }) => packets.length);
     run(8);
-    expect(peers.map(({ packets }, i) => packets.length > heard[i])).toEqual([true, false]);
+    expect(peers.map(({ packets }) => packets.at(-1).sequence === 0)).toEqual([false, true]);
   });
 });
 

@@ -2,7 +2,7 @@
 import { MAX_SEATS, type Seat } from '../../core/entities';
 import { BOT } from '../../core/net-server';
 import { SILENCE_FRAMES } from '../../core/timing';
-import { REWIND_CAP_FRAMES, STALLED_FRAMES } from '../tuning';
+import { MAX_AWAITED_RTT_FRAMES, REWIND_CAP_FRAMES, STALLED_FRAMES } from '../tuning';
 import { PROPS_VOICE, VOICE_COUNT, type Voice, type VoiceMask } from '../voices';
 import type { RelayPeer } from './peer';
 import type { Testimony } from './testimony';
@@ -49,14 +49,13 @@ export class Roster {
     }
   }
 
-  /** The last frame for which every player's input is in, but for players who are further behind than the cap. */
+  /** The last frame for which every player's input is in, or is past the cap. One who is not yet playing has none. */
   inputsInThrough(frame: number): number {
     let through = Infinity;
     for (const { seats, sync } of this.peers) {
-      const heard = seats !== 0 && sync ? sync.testimony.frame : -Infinity;
-      if (heard >= frame - REWIND_CAP_FRAMES) through = Math.min(through, heard);
+      if (seats !== 0 && sync && sync.testimony.frame > 0) through = Math.min(through, sync.testimony.frame);
     }
-    return through;
+    return Math.max(through, frame - REWIND_CAP_FRAMES);
   }
 
   /** A player speaks for their seats. The steward also speaks for the props, and for each player who does not. */
@@ -88,5 +87,6 @@ export class Roster {
 
 /** Every frame closes within the rewind cap, and a client should have answered for it a round trip later. */
 function isOverdue(peer: RelayPeer, through: number | undefined, frame: number): boolean {
-  return frame - (through ?? -Infinity) > REWIND_CAP_FRAMES + peer.rttFrames + SILENCE_FRAMES;
+  const rttFrames = Math.min(peer.rttFrames, MAX_AWAITED_RTT_FRAMES);
+  return frame - (through ?? -Infinity) > REWIND_CAP_FRAMES + rttFrames + SILENCE_FRAMES;
 }
