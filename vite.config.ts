@@ -45,6 +45,7 @@ const commandLine: ViteUserConfig = {
 
 const FOLDERS = '{client,server,shared,docs}/**';
 const BROWSER_TESTS = `${FOLDERS}/*.browser.test.ts`;
+const LONG_TESTS = `${FOLDERS}/*.long.*`;
 const REDIS_TESTS = `${FOLDERS}/*.redis.test.ts`;
 const PACKAGE_TESTS = `${FOLDERS}/*.package.test.ts`;
 const ENGINES_TESTS = `${FOLDERS}/*.engines.test.ts`;
@@ -53,8 +54,14 @@ const NETNS_TESTS = `${FOLDERS}/*.netns.test.ts`;
 const SHARED_TESTS = 'shared/**/*.test.ts';
 const BUILD_FIRST = 'server/testing/prepare.ts';
 
+/** The slowest files have `.long` in their names and a command of their own, which keeps `npm test` quick. */
+const chosen = (files: string, isLong: boolean, but: string[] = []): { include: string[]; exclude: string[] } => ({
+  include: [isLong ? files.replace('/*.', '/*.long.') : files],
+  exclude: isLong ? but : [...but, LONG_TESTS],
+});
+
 // Forks, because the data channel addon aborts in a worker thread. Timeouts are long for the sake of busy machines.
-const test: ViteUserConfig['test'] = {
+const withChromium = (isLong: boolean): ViteUserConfig['test'] => ({
   projects: [
     {
       // These simulate, and have no globals to leak. Plain imports in a process that stays warm take 40% less time.
@@ -62,7 +69,7 @@ const test: ViteUserConfig['test'] = {
         name: 'shared',
         pool: 'forks',
         maxWorkers: '100%',
-        include: [SHARED_TESTS],
+        ...chosen(SHARED_TESTS, isLong),
         isolate: false,
         execArgv: ['--import', 'tsx'],
         experimental: { viteModuleRunner: false, nodeLoader: false },
@@ -75,8 +82,14 @@ const test: ViteUserConfig['test'] = {
         name: 'unit',
         pool: 'forks',
         maxWorkers: '100%',
-        include: [`${FOLDERS}/*.test.{ts,tsx}`],
-        exclude: [SHARED_TESTS, BROWSER_TESTS, REDIS_TESTS, PACKAGE_TESTS, ENGINES_TESTS, NETNS_TESTS],
+        ...chosen(`${FOLDERS}/*.test.{ts,tsx}`, isLong, [
+          SHARED_TESTS,
+          BROWSER_TESTS,
+          REDIS_TESTS,
+          PACKAGE_TESTS,
+          ENGINES_TESTS,
+          NETNS_TESTS,
+        ]),
         globalSetup: BUILD_FIRST,
         testTimeout: 120_000,
         hookTimeout: 120_000,
@@ -87,7 +100,7 @@ const test: ViteUserConfig['test'] = {
       test: {
         name: 'browser',
         pool: 'forks',
-        include: [BROWSER_TESTS],
+        ...chosen(BROWSER_TESTS, isLong),
         globalSetup: 'client/testing/prepare.ts',
         // After the unit tests, since a browser that draws in software is greedy.
         maxWorkers: 2,
@@ -99,7 +112,7 @@ const test: ViteUserConfig['test'] = {
       },
     },
   ],
-};
+});
 
 /** Tests that need more than a checkout, and so have commands of their own: `npm test -- --mode redis`. */
 const apart = (files: string): ViteUserConfig['test'] => ({
@@ -112,6 +125,7 @@ const apart = (files: string): ViteUserConfig['test'] => ({
   expect: { poll: { timeout: 60_000, interval: 100 } },
 });
 const testsByMode: Record<string, ViteUserConfig['test']> = {
+  long: withChromium(true),
   redis: { ...apart(REDIS_TESTS), globalSetup: BUILD_FIRST },
   package: apart(PACKAGE_TESTS),
   // One file at a time, since a test may have three browsers drawing in software.
@@ -121,5 +135,5 @@ const testsByMode: Record<string, ViteUserConfig['test']> = {
 
 export default defineConfig(({ isSsrBuild, mode }) => ({
   ...(isSsrBuild ? commandLine : page),
-  test: testsByMode[mode] ?? test,
+  test: testsByMode[mode] ?? withChromium(false),
 }));

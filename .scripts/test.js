@@ -1,4 +1,4 @@
-/** `npm test`: installs as needed and runs every test that needs no more than Chromium. Arguments go to vitest. */
+/** `npm test`: installs as needed and runs the quicker tests that need no more than Chromium. Arguments go to vitest. */
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { ensureInstalled, root } from './lib/install.js';
@@ -9,6 +9,7 @@ const args = process.argv.slice(2);
 // Said first, so that vitest's summary stays the last word.
 if (!args.some((arg) => arg.startsWith('--mode'))) {
   console.log('Browser tests run in Chromium only. Left out: Firefox and WebKit, which `npm run test:engines` plays.');
+  console.log('The slowest files are left to `npm run test:long`.');
 }
 const { status } = spawnSync(process.execPath, [vitest, 'run', ...args], {
   cwd: root,
