@@ -33,6 +33,12 @@ describe.each([1, 2, 3])('seed %i', (seed) => {
     }
   });
 
+  test("under affection, on the equal links of docs/protocol.md's example, the race goes to the earlier press", () => {
+    for (const [, affection] of passesOf('race', { seed, right: 'affection', rttMs: 100, rivalRttMs: 100 })) {
+      expect(affection.gemTaker).toBe(YOU);
+    }
+  });
+
   test('the shared ball is drawn far from its place unless it is predicted', () => {
     for (const [localSync, affection] of passesOf('ball', { seed })) {
       expect(localSync.errorMetres(MATCH_BALL_ID)).toBeGreaterThan(0.8);
