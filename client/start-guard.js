@@ -7,6 +7,7 @@
   var panel;
   /** Whether what the panel says holds even if the game then starts. */
   var stays = false;
+  var hasStarted = false;
 
   function add(parent, tag, style, text) {
     var element = parent.appendChild(document.createElement(tag));
@@ -54,7 +55,7 @@
 
   function onError(event) {
     if (event.target === window) {
-      show('Marble Arena could not start', 'It stopped because of an error. ' + event.message, reload);
+      if (!hasStarted) show('Marble Arena could not start', 'It stopped because of an error. ' + event.message, reload);
     } else if (event.target.type === 'module' || event.target.rel === 'stylesheet') {
       show(
         'Marble Arena could not be loaded',
@@ -83,7 +84,11 @@
   addEventListener('error', onError, true);
   addEventListener('game-started', function () {
     clearTimeout(timer);
-    removeEventListener('error', onError, true);
+    hasStarted = true;
     if (!stays) hide();
+  });
+  // The game can start just before the news that its styles failed. The page is not loaded until that has come.
+  addEventListener('load', function () {
+    if (hasStarted) removeEventListener('error', onError, true);
   });
 })();
