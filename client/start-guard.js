@@ -85,10 +85,12 @@
   addEventListener('game-started', function () {
     clearTimeout(timer);
     hasStarted = true;
+    stopListening();
     if (!stays) hide();
   });
   // The game can start just before the news that its styles failed. The page is not loaded until that has come.
-  addEventListener('load', function () {
-    if (hasStarted) removeEventListener('error', onError, true);
-  });
+  function stopListening() {
+    if (hasStarted && document.readyState === 'complete') removeEventListener('error', onError, true);
+  }
+  addEventListener('load', stopListening);
 })();
