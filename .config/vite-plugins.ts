@@ -12,7 +12,8 @@ export function precompress(): Plugin {
       for (const name of Object.keys(bundle).filter((name) => /\.(html|js|css|svg)$/.test(name))) {
         const path = join(dir, name);
         const bytes = readFileSync(path);
-        writeFileSync(`${path}.gz`, gzipSync(bytes, { level: 9 }));
+        // A lower memory level makes shorter blocks, which suit a bundle of unlike parts.
+        writeFileSync(`${path}.gz`, gzipSync(bytes, { level: 9, memLevel: 6 }));
         writeFileSync(`${path}.br`, brotliCompressSync(bytes, { params: { [constants.BROTLI_PARAM_QUALITY]: 9 } }));
       }
     },
@@ -43,7 +44,9 @@ export function guardStart(leastBrowsers: string): Plugin {
   return {
     name: 'guard-start',
     transformIndexHtml(html) {
-      const guard = readFileSync(new URL('../client/start-guard.js', import.meta.url), 'utf8');
+      const source = readFileSync(new URL('../client/start-guard.js', import.meta.url), 'utf8');
+      // Only whole lines of comment go, since a minifier might bring newer syntax in.
+      const guard = source.replace(/^ *(\/\/|\/?\*).*\n/gm, '');
       const script = `<script>\n${guard.replace('%LEAST_BROWSERS%', leastBrowsers)}</script>`;
       return html.replace('<!-- start guard -->', () => script);
     },
