@@ -10,7 +10,8 @@ import { restoreState, saveState } from '../../../../shared/netcode/core/history
 import { stepAlone } from '../../../../shared/netcode/core/step-alone';
 
 const SEATS = [0, 1, 2, 3, 4, 5];
-const FRAMES = 20 * FRAMES_PER_SECOND;
+/** Long enough that some round has a goal, however a change of the rules stirs the bots. */
+const FRAMES = 60 * FRAMES_PER_SECOND;
 
 /** Gives a checksum of the whole state for each second, and the kinds of event that the round had. */
 export function playScripted({ mode, arena }: Pick<Setup, 'mode' | 'arena'>) {
