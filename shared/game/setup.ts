@@ -14,6 +14,8 @@ export type BotLevel = (typeof BOT_LEVELS)[number];
 
 export const COUNTDOWN_FRAMES = 3 * FRAMES_PER_SECOND;
 export const MAX_LOOSE_BALLS = 100;
+/** Every marble's and ball's id is below this. */
+export const BODY_COUNT = 128;
 
 export interface Setup {
   /** Counts up from 1, wrapping at 65,536. A new number resets marbles, pickups and scores. */

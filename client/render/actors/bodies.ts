@@ -1,7 +1,8 @@
 /** Marbles and balls: glossy spheres, each with a soft shadow straight below it to show where it will land. */
 import { SphereGeometry, Vector3 } from 'three';
 import type { BodyView } from '../../../shared/game/view';
-import { BODY_COUNT, MAX_SEATS, type Seat } from '../../../shared/netcode/core/entities';
+import { BODY_COUNT } from '../../../shared/game/setup';
+import { MAX_SEATS, type Seat } from '../../../shared/netcode/core/entities';
 import type { MarbleDesign } from '../../../shared/room/messages';
 import { INK, rgb, WHITE } from '../colour';
 import { smoothstep, TAU } from '../easing';

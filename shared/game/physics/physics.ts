@@ -3,10 +3,11 @@
  * at rest, and solves and moves that island by itself. A body at rest that nothing touches costs almost nothing.
  */
 import { Vec3 } from 'cannon-es';
-import { BODY_COUNT, isAvatar } from '../../netcode/core/entities';
+import { isAvatar } from '../../netcode/core/entities';
 import type { Step } from '../../netcode/core/game';
 import { clamp } from '../arenas/geometry';
 import { EventKind } from '../events';
+import { BODY_COUNT } from '../setup';
 import { BUMPER_SPEED, GRAVITY, MARBLE_RADIUS, MATCH_BALL, MAX_SPEED, STEP_SECONDS } from '../tuning';
 import { type Contact, SKIN } from './collider';
 import { coast, fly, isSteered, jump, steer } from './handling';

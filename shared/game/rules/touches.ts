@@ -1,8 +1,9 @@
 /** Who touched what last, which decides who is credited with a knock-out or a goal. */
-import { BODY_COUNT, type EntityId, isAvatar } from '../../netcode/core/entities';
+import { type EntityId, isAvatar } from '../../netcode/core/entities';
 import { FRAMES_PER_SECOND } from '../../netcode/core/game';
 import { NOBODY } from '../events';
 import { SETTLE_FRAMES } from '../physics/sphere';
+import { BODY_COUNT } from '../setup';
 import { GOAL_FRAMES, type Marble } from './pieces';
 import { lotOf } from './races';
 import { type GameState, MATCH_BALL_ID } from './state';

@@ -17,7 +17,7 @@ import {
   type Codec,
 } from '../core/codecs';
 import { MAX_PACKET_BYTES } from '../core/connection';
-import { BODY_COUNT, ENTITY_COUNT, MAX_INPUT_BYTES, MAX_SEATS, MAX_STATE_BYTES, isBody } from '../core/entities';
+import { ENTITY_COUNT, MAX_INPUT_BYTES, MAX_SEATS, MAX_STATE_BYTES, isBody } from '../core/entities';
 import type { Edge } from '../core/game';
 import type {
   BodyUpdate,
@@ -47,7 +47,11 @@ export const RUN_HEADER_BYTES = 6;
 
 type Item = Statement | Notice;
 
-const readBody = (from: ByteReader): number => from.varint(BODY_COUNT - 1);
+function readBody(from: ByteReader): number {
+  const body = from.varint(ENTITY_COUNT - 1);
+  if (!isBody(body)) throw new DecodeError(`entity ${body} is not a body`);
+  return body;
+}
 
 function readRecord(from: ByteReader): number {
   const record = from.varint(ENTITY_COUNT - 1);
@@ -271,7 +275,7 @@ export function decodeBundle(packet: Uint8Array): Bundle {
   const statements = readRuns(from, statementCodec, frame);
   if (statements.some(({ item }) => item.frame > frame)) throw new DecodeError('a statement is of a frame to come');
   const checkpoint = readRuns(from, checkpointCodec, frame);
-  const updates = readList(from, BODY_COUNT, updateCodec.read, frame);
+  const updates = readList(from, MAX_LIST_LENGTH, updateCodec.read, frame);
   const edges = readList(from, MAX_LIST_LENGTH, edgeCodec.read, frame);
   closePacket(from);
   return { sync, sequence, acks, progress, statements, checkpoint, updates, edges };
@@ -305,7 +309,7 @@ export function decodeRelayPacket(packet: Uint8Array): RelayPacket {
   const horizon = { count, closed, decided: readFrame(from, closed) };
   const arrivals = readList(from, MAX_ARRIVALS, arrivalCodec.read, frame);
   const notices = readRuns(from, noticeCodec, frame);
-  const updates = readList(from, BODY_COUNT, trueUpdateCodec.read, frame);
+  const updates = readList(from, MAX_LIST_LENGTH, trueUpdateCodec.read, frame);
   closePacket(from);
   return { sync, sequence, acks, frame, horizon, arrivals, notices, updates };
 }

@@ -84,7 +84,7 @@ export class AuthorityClient implements NetClient, ClientContext {
   }
 
   confirmedState(record: EntityId): Uint8Array {
-    return (this.newest?.states ?? this.simulation.initial)[record];
+    return (this.newest?.states ?? this.simulation.initial)[record] ?? NO_BYTES;
   }
 
   inspect(): ReturnType<NetClient['inspect']> {

@@ -3,15 +3,15 @@
  * entity that changed, one bit for each byte, and then only the bytes whose bit is set.
  */
 import { DecodeError, sameBytes, type ByteReader, type ByteWriter } from '../core/bytes';
-import { ENTITY_COUNT, MAX_STATE_BYTES } from '../core/entities';
+import { MAX_STATE_BYTES } from '../core/entities';
 import type { States } from './simulation';
 
 export function writeDelta(baseline: States, states: States, out: ByteWriter): void {
-  for (let entity = 0; entity < ENTITY_COUNT; entity++) {
+  for (let entity = 0; entity < states.length; entity++) {
     const [before, state] = [baseline[entity], states[entity]];
     if (state === before) continue;
     out.varint(entity + 1);
-    out.u8(state.length);
+    out.varint(state.length);
     for (let start = 0; start < state.length; start += 8) {
       const maskAt = out.offset++;
       let mask = 0;
@@ -28,7 +28,7 @@ export function writeDelta(baseline: States, states: States, out: ByteWriter): v
 
 export function readDelta(baseline: States, from: ByteReader): States {
   const states = baseline.slice();
-  for (let next; (next = from.varint(ENTITY_COUNT)) > 0;) {
+  for (let next; (next = from.varint(baseline.length)) > 0;) {
     const before = baseline[next - 1];
     const state = (states[next - 1] = new Uint8Array(from.varint(MAX_STATE_BYTES)));
     for (let i = 0, mask = 0; i < state.length; i++, mask >>= 1) {

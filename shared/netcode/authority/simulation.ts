@@ -3,12 +3,12 @@
  * whole world is a copy of one array, and "has this changed?" is a comparison of two references.
  */
 import { ByteReader, NO_BYTES, sameBytes } from '../core/bytes';
-import { ENTITY_COUNT, isBody, type EntityId, type Seat } from '../core/entities';
+import { isBody, type EntityId, type Seat } from '../core/entities';
 import type { Game, Step, TimedEvent } from '../core/game';
 import { restoreState, saveState } from '../core/history';
 import type { Commit } from '../core/net-server';
 
-/** Indexed by entity id. Empty for an id that the game does not use. */
+/** Indexed by entity id, up to the game's highest. Empty for an id that the game does not use. */
 export type States = readonly Uint8Array[];
 
 export interface StepRules {
@@ -30,9 +30,10 @@ export class Simulation {
   readonly initial: States;
   readonly bodies: readonly EntityId[];
   readonly records: readonly EntityId[];
-  private readonly current: Uint8Array[] = new Array(ENTITY_COUNT).fill(NO_BYTES);
+  private readonly current: Uint8Array[];
 
   constructor(readonly game: Game) {
+    this.current = new Array(Math.max(-1, ...game.entities) + 1).fill(NO_BYTES);
     for (const entity of game.entities) this.current[entity] = saveState(game, entity);
     this.initial = this.snapshot();
     this.bodies = game.entities.filter(isBody);

@@ -61,7 +61,7 @@ export class World {
     const { initial } = this.simulation;
     const frame = this.frame + 1;
     const writes = records
-      .filter((record) => initial[record].length > 0)
+      .filter((record) => initial[record]?.length > 0)
       .map((record) => ({ record, state: state ?? initial[record] }));
     this.hostWrites.set(frame, [...(this.hostWrites.get(frame) ?? []), { frame, writes }]);
   }

@@ -4,19 +4,31 @@
  * nothing.
  */
 import { ByteReader, ByteWriter } from './bytes';
-import { MAX_STATE_BYTES, type EntityId } from './entities';
+import { MAX_STATE_BYTES, nameOf, type EntityId } from './entities';
 import type { Game } from './game';
 
 /** The frame of a state that has been so from the beginning. */
 const BEGINNING = -1;
 const FIRST_SLOTS = 4;
 
-const scratch = new ByteWriter(MAX_STATE_BYTES);
+/** With room to spare, so that a state which is too long can be measured. */
+const scratch = new ByteWriter(8 * MAX_STATE_BYTES);
+
+/** Leaves the state at the start of `scratch`, and returns its length. */
+function saveToScratch(game: Game, entity: EntityId): number {
+  scratch.offset = 0;
+  try {
+    game.save(entity, scratch);
+  } catch (error) {
+    if (scratch.offset <= MAX_STATE_BYTES) throw error;
+  }
+  const length = scratch.offset;
+  if (length > 0 && length <= MAX_STATE_BYTES) return length;
+  throw new RangeError(`${nameOf(entity)} saved ${length} bytes, and a state has from 1 to ${MAX_STATE_BYTES}`);
+}
 
 export function saveState(game: Game, entity: EntityId): Uint8Array {
-  scratch.offset = 0;
-  game.save(entity, scratch);
-  return scratch.take();
+  return scratch.buffer.slice(0, saveToScratch(game, entity));
 }
 
 export function restoreState(game: Game, entity: EntityId, state: Uint8Array): void {
@@ -33,15 +45,18 @@ export function saveAll(game: Game): InitialStates {
 /** One entity's states. They are numbered as they come, and a number's low bits are its slot. */
 class Ring {
   frames = new Float64Array(FIRST_SLOTS);
-  lengths = new Uint8Array(FIRST_SLOTS);
-  states = new ByteWriter(FIRST_SLOTS * MAX_STATE_BYTES);
+  lengths = new Uint16Array(FIRST_SLOTS);
+  /** The bytes of one slot: as many as the entity's longest state. */
+  stride: number;
+  states: Uint8Array;
   oldest = 0;
   newest = 0;
 
   constructor(initial: Uint8Array) {
     this.frames[0] = BEGINNING;
-    this.lengths[0] = initial.length;
-    this.states.buffer.set(initial);
+    this.stride = this.lengths[0] = initial.length;
+    this.states = new Uint8Array(FIRST_SLOTS * this.stride);
+    this.states.set(initial);
   }
 
   slotOf(number: number): number {
@@ -73,18 +88,34 @@ class Ring {
     this.newest++;
   }
 
+  /** Makes the first `length` of these bytes the newest state. */
+  write(frame: number, bytes: Uint8Array, length: number): void {
+    if (length > this.stride) this.widen(length);
+    const slot = this.slotOf(this.newest);
+    for (let i = 0, at = slot * this.stride; i < length; i++) this.states[at + i] = bytes[i];
+    this.frames[slot] = frame;
+    this.lengths[slot] = length;
+  }
+
   reader(number: number): ByteReader {
     const slot = this.slotOf(number);
-    return new ByteReader(this.states.buffer, slot * MAX_STATE_BYTES, slot * MAX_STATE_BYTES + this.lengths[slot]);
+    return new ByteReader(this.states, slot * this.stride, slot * this.stride + this.lengths[slot]);
   }
 
   /** With the old ring in both halves, every number finds its state whatever its next bit is. */
   private grow(): void {
     const { frames, lengths, states } = this;
     this.frames = Float64Array.of(...frames, ...frames);
-    this.lengths = Uint8Array.of(...lengths, ...lengths);
-    this.states = new ByteWriter(2 * states.buffer.length);
-    for (const offset of [0, states.buffer.length]) this.states.buffer.set(states.buffer, offset);
+    this.lengths = Uint16Array.of(...lengths, ...lengths);
+    this.states = new Uint8Array(2 * states.length);
+    for (const offset of [0, states.length]) this.states.set(states, offset);
+  }
+
+  private widen(stride: number): void {
+    const states = new Uint8Array(this.frames.length * stride);
+    for (let slot = 0; slot < this.frames.length; slot++)
+      states.set(this.states.subarray(slot * this.stride, (slot + 1) * this.stride), slot * stride);
+    Object.assign(this, { stride, states });
   }
 }
 
@@ -103,13 +134,7 @@ export class History {
   record(entity: EntityId, frame: number): void {
     const ring = this.ringOf(entity);
     if (ring.frameOf(ring.newest) !== frame) ring.extend(this.neededFrame);
-    const slot = ring.slotOf(ring.newest);
-    ring.states.offset = slot * MAX_STATE_BYTES;
-    this.game.save(entity, ring.states);
-    const length = ring.states.offset - slot * MAX_STATE_BYTES;
-    if (length > MAX_STATE_BYTES) throw new RangeError(`entity ${entity} saved more than ${MAX_STATE_BYTES} bytes`);
-    ring.frames[slot] = frame;
-    ring.lengths[slot] = length;
+    ring.write(frame, scratch.buffer, saveToScratch(this.game, entity));
   }
 
   /** Nobody will ask for an earlier frame than this again. */
@@ -130,7 +155,7 @@ export class History {
   stateAt(entity: EntityId, frame: number): Uint8Array {
     const ring = this.ringOf(entity);
     const slot = ring.slotOf(ring.find(frame));
-    return ring.states.buffer.slice(slot * MAX_STATE_BYTES, slot * MAX_STATE_BYTES + ring.lengths[slot]);
+    return ring.states.slice(slot * ring.stride, slot * ring.stride + ring.lengths[slot]);
   }
 
   lastChange(entity: EntityId): number {
@@ -152,7 +177,7 @@ export class History {
     const known = this.rings[entity];
     if (known) return known;
     const initial = this.initial.get(entity);
-    if (!initial) throw new RangeError(`entity ${entity} is not one of the game's entities`);
+    if (!initial) throw new RangeError(`${nameOf(entity)} is not one of the game's entities`);
     this.entities.push(entity);
     return (this.rings[entity] = new Ring(initial));
   }

@@ -3,7 +3,7 @@
  * states. A state is never queued. It is read from the timeline when there is room for it, so it is always the newest.
  */
 import { sameBytes } from '../../core/bytes';
-import { hasSeat, isBody, MAX_STATE_BYTES } from '../../core/entities';
+import { hasSeat, isBody } from '../../core/entities';
 import type { Edge } from '../../core/game';
 import type { InitialStates } from '../../core/history';
 import { Budget, OVERDRAFT } from '../link/budget';
@@ -18,7 +18,7 @@ import type { Timeline } from './timeline';
 
 /** A checkpoint goes a part at a time, or faster if it would take more packets than this. */
 const CHECKPOINT_PACKETS = 40;
-const CHECKPOINT_PART_BYTES = MAX_STATE_BYTES + 12;
+const CHECKPOINT_PART_BYTES = 76;
 
 export interface Cargo extends Pick<Bundle, 'progress' | 'updates' | 'edges'> {
   statements: Parcel<Statement>[];
