@@ -3,12 +3,14 @@
  * page takes to draw. The page only sends input in, and reads finished frames out.
  */
 import type { MarbleInput } from '../../shared/game/input';
+import { FRAME_MS } from '../../shared/netcode/core/game';
+import { FrameBuffer } from '../../shared/netcode/view/frame-buffer';
 import { normaliseCode } from '../../shared/room/code';
 import { ending } from '../../shared/room/endings';
 import type { Command, Ending } from '../../shared/room/messages';
-import { FrameBuffer } from './frame-buffer';
 import type { Destination, GameLink, LinkListener, LinkStats, NetcodeReport } from './game-link';
 import { baseUrl } from './host-api';
+import { interpolate } from './interpolate';
 import { offerChannel, type PeerConnection } from './peer-connection';
 import { StallWatch } from './stall-watch';
 import { forgetToken, loadToken, ownToken, rememberKick, saveToken } from './tokens';
@@ -27,7 +29,7 @@ export function openLink(destination: Destination, listener: LinkListener): Game
 class WorkerLink implements GameLink {
   readonly stats: LinkStats;
   private readonly worker = new Worker(new URL('./worker/main.ts', import.meta.url), { type: 'module' });
-  private readonly frames = new FrameBuffer();
+  private readonly frames = new FrameBuffer({ interpolate, intervalMs: FRAME_MS });
   private readonly stallWatch = new StallWatch({
     onQuiet: () => this.post({ type: 'ping' }),
     onChange: () => this.tellStatus(),

@@ -2,7 +2,7 @@
  * Opens the data channel. Only a page can make an RTCPeerConnection, but packets should not wait for a page that is
  * busy drawing, so the channel is handed to the worker at once.
  */
-import { sendOrDrop, type ChannelMessage } from '../../shared/room/dual-path';
+import { sendOrDrop, type ChannelMessage } from '../../shared/netcode/transport/path';
 import { channelPath, listenToChannel } from './channel-path';
 import type { ToWorker } from './worker-messages';
 

@@ -4,7 +4,7 @@ import type { TimedEvent } from '../../shared/netcode/core/game';
 import type { Playback } from '../../shared/replay/playback';
 import type { Member } from '../../shared/room/messages';
 import type { SoundFrame } from '../audio/soundscape';
-import { MAX_EVENTS } from '../net/frame-buffer';
+import { MAX_EVENTS } from '../../shared/netcode/view/frame-buffer';
 import { interpolate } from '../net/interpolate';
 import type { Shot } from '../render/stage-types';
 import type { Scenery } from '../ui/state/feature';

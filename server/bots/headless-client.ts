@@ -6,7 +6,8 @@ import { PROTOCOL_VERSION } from '../../shared/netcode/core/version';
 import type { Model } from '../../shared/netcode/model-names';
 import { PlaySession, type SessionOptions } from '../../shared/play/session';
 import type { Recorder } from '../../shared/replay/recorder';
-import { DualPath } from '../../shared/room/dual-path';
+import { DualPath } from '../../shared/netcode/transport/dual-path';
+import { ROOM_LIMITS } from '../../shared/room/path-limits';
 import { ending } from '../../shared/room/endings';
 import { inEpoch } from '../../shared/room/epoch';
 import type { Command, Ending, RoomState } from '../../shared/room/messages';
@@ -51,10 +52,13 @@ export class HeadlessClient {
     private readonly recorder?: Recorder,
   ) {
     const { socket } = this;
-    this.packets = new DualPath({
-      send: (packet) => socket.sendBytes(PACKET_FRAME, packet),
-      bufferedBytes: () => (socket.connection.transport as unknown as { ws: WebSocket }).ws.bufferedAmount,
-    });
+    this.packets = new DualPath(
+      {
+        send: (packet) => socket.sendBytes(PACKET_FRAME, packet),
+        bufferedBytes: () => (socket.connection.transport as unknown as { ws: WebSocket }).ws.bufferedAmount,
+      },
+      ROOM_LIMITS,
+    );
     socket.onMessage(PACKET_FRAME, (packet: Uint8Array) => this.packets.fromSocket(packet));
     socket.onMessage(JSON_FRAME, (bytes: Uint8Array) => this.hear(decodeJson(bytes) as FromHost));
     const lose = (): Ending => (this.ended ??= ending('unreachable', 'the connection to the host was lost'));

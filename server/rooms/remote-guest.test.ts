@@ -5,7 +5,7 @@ import { WebSocketClient } from '@colyseus/ws-transport';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { WebSocket, WebSocketServer } from 'ws';
 import { MAX_PACKET_BYTES } from '../../shared/netcode/core/connection';
-import { MAX_BUFFERED_BYTES } from '../../shared/room/dual-path';
+import { MAX_BUFFERED_BYTES } from '../../shared/netcode/transport/path';
 import { decodeJson } from '../../shared/room/wire';
 import { MAX_UNREAD_BYTES, OFFER_RATE } from '../limits';
 import type { DataChannels } from '../transport/data-channels';

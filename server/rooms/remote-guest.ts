@@ -2,7 +2,8 @@
 import type { Client } from '@colyseus/core';
 import type { WebSocket } from 'ws';
 import type { Connection } from '../../shared/netcode/core/connection';
-import { DualPath } from '../../shared/room/dual-path';
+import { DualPath } from '../../shared/netcode/transport/dual-path';
+import { ROOM_LIMITS } from '../../shared/room/path-limits';
 import type { Guest } from '../../shared/room/room-host';
 import { encodeJson, JSON_FRAME, PACKET_FRAME, type FromHost } from '../../shared/room/wire';
 import type { DataChannels } from '../transport/data-channels';
@@ -13,10 +14,13 @@ const NORMAL_CLOSURE = 1000;
 
 export class RemoteGuest implements Guest {
   private readonly socket: WebSocket;
-  readonly packets = new DualPath({
-    send: (packet) => this.client.sendBytes(PACKET_FRAME, packet),
-    bufferedBytes: () => this.socket.bufferedAmount,
-  });
+  readonly packets = new DualPath(
+    {
+      send: (packet) => this.client.sendBytes(PACKET_FRAME, packet),
+      bufferedBytes: () => this.socket.bufferedAmount,
+    },
+    ROOM_LIMITS,
+  );
   readonly connection: Connection = {
     send: (packet) => {
       traffic.packetsOut++;

@@ -3,7 +3,7 @@ import { createSocket } from 'node:dgram';
 import { once } from 'node:events';
 import { cleanup, PeerConnection } from 'node-datachannel';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
-import { sendOrDrop } from '../../shared/room/dual-path';
+import { sendOrDrop } from '../../shared/netcode/transport/path';
 import { MESSAGE_RATE } from '../limits';
 import { rewriteOffer } from './offer';
 import { BareClient } from '../testing/bare-client';

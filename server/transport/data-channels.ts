@@ -3,7 +3,7 @@ import { createSocket } from 'node:dgram';
 import { once } from 'node:events';
 import { isIPv6 } from 'node:net';
 import type * as Rtc from 'node-datachannel';
-import { MAX_BUFFERED_BYTES, type ChannelMessage, type Path } from '../../shared/room/dual-path';
+import { MAX_BUFFERED_BYTES, type ChannelMessage, type Path } from '../../shared/netcode/transport/path';
 import { MAX_MESSAGE_BYTES, MESSAGE_RATE, RateLimit } from '../limits';
 import { refusals } from '../metrics/metrics';
 import { rewriteOffer } from './offer';

@@ -3,7 +3,7 @@ import { createSocket } from 'node:dgram';
 import { once } from 'node:events';
 import { cleanup, PeerConnection } from 'node-datachannel';
 import { afterAll, expect, onTestFinished, test, vi } from 'vitest';
-import { MAX_BUFFERED_BYTES, sendOrDrop, type ChannelMessage, type Path } from '../../shared/room/dual-path';
+import { MAX_BUFFERED_BYTES, sendOrDrop, type ChannelMessage, type Path } from '../../shared/netcode/transport/path';
 import { MAX_ROOM_PACKET_BYTES } from '../../shared/room/epoch';
 import { DataChannels } from './data-channels';
 

@@ -14,6 +14,7 @@ export { syncTest } from './core/sync-test';
 export { connectedPair, Inbox, type Connection } from './core/connection';
 export type { NetClient } from './core/net-client';
 export { BOT, type NetServer, type PeerId } from './core/net-server';
+export { overDataChannel, overWebSocket } from './transport/connections';
 
 // For trying a game on a bad network.
 export { ConditionedLink, namedLink, type LinkConditions } from './core/link-conditioner';

@@ -14,7 +14,7 @@ import type { ClientOptions, NetClient } from '../netcode/core/net-client';
 import { createClient } from '../netcode/create';
 import type { Model } from '../netcode/model-names';
 import { BotDrivers } from './bot-drivers';
-import { Easing } from './easing';
+import { MarbleEasing } from './easing';
 import { InputPacer } from './input-pacer';
 
 export interface SessionOptions {
@@ -39,7 +39,7 @@ export interface SessionOptions {
 export class PlaySession {
   readonly game: MarbleGame;
   readonly client: NetClient;
-  readonly easing: Easing;
+  readonly easing: MarbleEasing;
 
   private readonly pacer = new InputPacer();
   private readonly bots: BotDrivers;
@@ -49,7 +49,7 @@ export class PlaySession {
     const { connection, onEvent, onFrame, watch = {} } = options;
     this.game = options.game ?? new MarbleGame();
     this.bots = new BotDrivers(this.game, options.seed ?? 0);
-    this.easing = new Easing(this.game);
+    this.easing = new MarbleEasing(this.game);
     this.client = createClient({
       ...watch,
       model: options.model ?? 'affection',

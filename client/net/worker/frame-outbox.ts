@@ -3,7 +3,7 @@
  * reports what it has read, and past a backlog only the latest frames and events are kept for it.
  */
 import type { TimedEvent } from '../../../shared/netcode/core/game';
-import { MAX_EVENTS, MAX_FRAMES } from '../frame-buffer';
+import { MAX_EVENTS, MAX_FRAMES } from '../../../shared/netcode/view/frame-buffer';
 import type { TimedView } from '../worker-messages';
 
 export const MAX_UNREAD_MESSAGES = 64;

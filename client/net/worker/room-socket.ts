@@ -1,6 +1,7 @@
 /** One attempt to be in a room on a host: reserve a place over HTTP, then hold a WebSocket until it breaks. */
 import { Room } from 'colyseus.js';
-import { DualPath } from '../../../shared/room/dual-path';
+import { DualPath } from '../../../shared/netcode/transport/dual-path';
+import { ROOM_LIMITS } from '../../../shared/room/path-limits';
 import { decodeJson, encodeJson, HEARTBEAT_MS, JSON_FRAME, MATCHMAKE_PATH } from '../../../shared/room/wire';
 import { PACKET_FRAME, socketUrl } from '../../../shared/room/wire';
 import type { FromHost, MatchReply, MatchRequest, ToHost } from '../../../shared/room/wire';
@@ -24,10 +25,13 @@ export class RoomSocket {
   private readonly closed = new AbortController();
   private readonly watchdog = setInterval(() => this.missHeartbeat(), HEARTBEAT_MS);
   private missedHeartbeats = 0;
-  readonly packets = new DualPath({
-    send: (packet) => this.sendFrame(PACKET_FRAME, packet),
-    bufferedBytes: () => (this.room.connection.transport as unknown as { ws: WebSocket }).ws.bufferedAmount,
-  });
+  readonly packets = new DualPath(
+    {
+      send: (packet) => this.sendFrame(PACKET_FRAME, packet),
+      bufferedBytes: () => (this.room.connection.transport as unknown as { ws: WebSocket }).ws.bufferedAmount,
+    },
+    ROOM_LIMITS,
+  );
 
   constructor(
     baseUrl: string,

@@ -9,6 +9,12 @@ export interface Connection {
   send(packet: Uint8Array): void;
   /** The next packet that has arrived, if any. */
   receive(): Uint8Array | undefined;
+  /** True once the link is gone for good. Packets that came before that can still be received. */
+  readonly closed?: boolean;
+  /** Hangs up. Never throws, and may be called again. */
+  close?(): void;
+  /** Tells the time, on every tick, to a link that has upkeep to do. A link must carry packets without it too. */
+  update?(nowMs: number): void;
 }
 
 /** Packets waiting to be read. When nobody reads, the oldest are dropped, since newer ones repeat what matters. */

@@ -1,15 +1,16 @@
 import { expect, test } from 'vitest';
-import { MAX_PACKET_BYTES } from '../netcode/core/connection';
-import { CHANNEL_TIMEOUT_MS, DualPath, MAX_BUFFERED_BYTES, type ChannelMessage } from './dual-path';
-import { MAX_ROOM_PACKET_BYTES } from './epoch';
+import { MAX_PACKET_BYTES } from '../core/connection';
+import { CHANNEL_TIMEOUT_MS, DualPath } from './dual-path';
+import { MAX_BUFFERED_BYTES, type ChannelMessage } from './path';
 
+const LIMITS = { packetBytes: MAX_PACKET_BYTES, bufferedBytes: MAX_BUFFERED_BYTES, inboxPackets: 64 };
 const PACKET = Uint8Array.of(1, 2, 3);
 
 /** Two ends with a sound socket. The channel from end `i` delivers while `delivers[i]`. */
 function twoEnds() {
   const delivers = [true, true];
   const ends: DualPath[] = [0, 1].map(
-    (i) => new DualPath({ send: (packet) => ends[1 - i].fromSocket(packet), bufferedBytes: () => 0 }),
+    (i) => new DualPath({ send: (packet) => ends[1 - i].fromSocket(packet), bufferedBytes: () => 0 }, LIMITS),
   );
   let nowMs = 0;
   return {
@@ -55,7 +56,7 @@ test.each([
 test.each(['websocket', 'datachannel'])('a slow reader builds no queue on the %s', (transport) => {
   let buffered = 0;
   const stuck = { send: (message: ChannelMessage) => (buffered += message.length), bufferedBytes: () => buffered };
-  const end = new DualPath(stuck);
+  const end = new DualPath(stuck, LIMITS);
   if (transport === 'datachannel') end.channel = stuck;
   end.fromChannel('y');
   for (let i = 0; i < 10_000; i++) end.send(new Uint8Array(MAX_PACKET_BYTES));
@@ -69,8 +70,8 @@ test('a path that throws and a packet that is too long are both only losses', ()
   const closed = () => {
     throw new Error('closed');
   };
-  const end = new DualPath({ send: closed, bufferedBytes: () => 0 });
+  const end = new DualPath({ send: closed, bufferedBytes: () => 0 }, LIMITS);
   expect(() => end.send(PACKET)).not.toThrow();
-  end.fromSocket(new Uint8Array(MAX_ROOM_PACKET_BYTES + 1));
+  end.fromSocket(new Uint8Array(MAX_PACKET_BYTES + 1));
   expect(end.receive()).toBeUndefined();
 });

@@ -4,13 +4,11 @@
  *
  * So each end keeps telling the other, over the channel, whether it hears it. Packets take the channel only while
  * the other end has lately said yes. They are accepted from both paths at all times, so a switch needs no agreement.
- * The page and the host run this same class.
+ * Both ends run this same class.
  */
-import { Inbox, type Connection } from '../netcode/core/connection';
-import { MAX_ROOM_PACKET_BYTES } from './epoch';
+import { Inbox, type Connection } from '../core/connection';
+import { sendOrDrop, type ChannelMessage, type Path, type PathLimits } from './path';
 
-/** About a second of play. A packet that would wait behind more than this is stale, and is dropped. */
-export const MAX_BUFFERED_BYTES = 16 * 1024;
 export const CHANNEL_TIMEOUT_MS = 1000;
 const PROBE_EVERY_MS = 200;
 
@@ -18,31 +16,28 @@ const PROBE_EVERY_MS = 200;
 const I_HEAR_YOU = 'y';
 const I_HEAR_NOTHING = 'n';
 
-export interface Path<Message> {
-  /** May throw once the path has closed. */
-  send(message: Message): void;
-  bufferedBytes(): number;
-}
-
-export type ChannelMessage = Uint8Array | string;
-
 export class DualPath implements Connection {
   /** Set while a data channel is open. */
   channel?: Path<ChannelMessage>;
-  private readonly inbox = new Inbox();
+  private readonly inbox: Inbox;
   private nowMs = 0;
   private probedAtMs = -Infinity;
   private heardAtMs = -Infinity;
   private confirmedAtMs = -Infinity;
 
-  constructor(private readonly socket: Path<Uint8Array>) {}
+  constructor(
+    private readonly socket: Path<Uint8Array>,
+    private readonly limits: PathLimits,
+  ) {
+    this.inbox = new Inbox(limits.inboxPackets);
+  }
 
   get transport(): 'websocket' | 'datachannel' {
     return this.channel && this.nowMs - this.confirmedAtMs < CHANNEL_TIMEOUT_MS ? 'datachannel' : 'websocket';
   }
 
   send(packet: Uint8Array): void {
-    sendOrDrop(this.transport === 'datachannel' ? this.channel! : this.socket, packet);
+    sendOrDrop(this.transport === 'datachannel' ? this.channel! : this.socket, packet, this.limits.bufferedBytes);
   }
 
   receive(): Uint8Array | undefined {
@@ -50,7 +45,7 @@ export class DualPath implements Connection {
   }
 
   fromSocket(packet: Uint8Array): void {
-    if (packet.length <= MAX_ROOM_PACKET_BYTES) this.inbox.push(packet);
+    if (packet.length <= this.limits.packetBytes) this.inbox.push(packet);
   }
 
   fromChannel(message: ChannelMessage): void {
@@ -64,14 +59,7 @@ export class DualPath implements Connection {
     this.nowMs = nowMs;
     if (!this.channel || nowMs - this.probedAtMs < PROBE_EVERY_MS) return;
     this.probedAtMs = nowMs;
-    sendOrDrop(this.channel, nowMs - this.heardAtMs < CHANNEL_TIMEOUT_MS ? I_HEAR_YOU : I_HEAR_NOTHING);
-  }
-}
-
-export function sendOrDrop<Message>(path: Path<Message>, message: Message): void {
-  try {
-    if (path.bufferedBytes() < MAX_BUFFERED_BYTES) path.send(message);
-  } catch {
-    // The path closed under us, which to the netcode is one more lost packet.
+    const probe = nowMs - this.heardAtMs < CHANNEL_TIMEOUT_MS ? I_HEAR_YOU : I_HEAR_NOTHING;
+    sendOrDrop(this.channel, probe, this.limits.bufferedBytes);
   }
 }
