@@ -1,17 +1,19 @@
 /** `npm run compare`: plays every model over a range of links and room sizes, and rewrites docs/models.md's figures. */
-import { readFileSync, writeFileSync } from 'node:fs';
-import { format, resolveConfig } from 'prettier';
+import { writeFileSync } from 'node:fs';
 import { MarbleGame } from '../../../shared/game/marble-game';
-import { FRAME_MS } from '../../../shared/netcode/core/game';
+import { FRAME_MS, FRAMES_PER_SECOND } from '../../../shared/netcode/core/game';
 import { MODELS, type Model } from '../../../shared/netcode/model-names';
 import { measureInputLatencies } from '../../../shared/sim/input-latency';
+import { Match } from '../../../shared/sim/match';
+import { rewriteTable } from '../../../shared/sim/testing/rewrite-table';
 import { lineCharts } from './charts';
-import { leastCpuMs } from './measure';
-import { RecordedScene } from './scene';
+import { cpuMsPerSlice, mean } from './measure';
+import { Recording } from './recording';
 
 const RTTS_MS = [0, 50, 100, 200, 300];
 const PLAYER_COUNTS = [2, 4, 8, 16];
 const USUAL = { rttMs: 100, players: 4 };
+const WARM_UP_FRAMES = 5 * FRAMES_PER_SECOND;
 const SECONDS = 60;
 const DOCS = new URL('../../../docs/', import.meta.url);
 
@@ -26,31 +28,43 @@ const FIGURES = [
   'Up, kB/s',
 ];
 
-const mean = (values: readonly number[]): number => values.reduce((sum, value) => sum + value, 0) / values.length;
+/** The time that the server spends in its ticks while the match runs on, in ms per second. */
+function runTimingServer(match: Match): number {
+  // The auditor runs inside the server's tick, and would be counted as the server's work.
+  match.auditor.onCommit = match.auditor.onConfirmed = () => {};
+  let tickingMs = 0;
+  const tick = match.server.tick.bind(match.server);
+  match.server.tick = (nowMs) => {
+    const before = performance.now();
+    tick(nowMs);
+    tickingMs += performance.now() - before;
+  };
+  match.run(SECONDS);
+  return tickingMs / SECONDS;
+}
 
 /** One value for each of FIGURES, as the mean over the players. Jitter is a fifth of the round trip, and loss 2%. */
 function measure(model: Model, { rttMs, players }: typeof USUAL): number[] {
   const link = { rttMs, jitterMs: rttMs / 5, loss: 0.02 };
-  const scene = new RecordedScene({
-    model,
-    mode: 'hunt',
-    arena: 'meadow',
-    seed: 1,
-    players,
-    link,
-    seconds: SECONDS,
-    createGame: () => new MarbleGame(),
-  });
-  const { match } = scene;
+  const match = new Match({ model, mode: 'hunt', arena: 'meadow', seed: 1, withoutOneHistory: true });
+  const all = Array.from({ length: players }, () => match.join(link));
+  const recording = new Recording(all[players - 1], model);
+  match.startRound(3600);
+  match.stepper.step(WARM_UP_FRAMES);
+  for (const { link, ownCorrections } of all) {
+    link.up.bytes = link.down.bytes = 0;
+    ownCorrections.clear();
+  }
+  const serverMs = runTimingServer(match);
   return [
     mean(measureInputLatencies(model, Array(players).fill(link), 1)) * FRAME_MS,
     100 * mean(match.players.map(({ ownCorrections }) => ownCorrections.percentile(0.99))),
     mean(match.players.map(({ displayLagFrames }) => displayLagFrames)) * FRAME_MS,
     100 * mean(match.players.map((player) => match.feel.shownErrorsOf(player).percentile(0.5))),
-    leastCpuMs([() => scene.replayClient().play], 2)[0] / SECONDS,
-    scene.serverMs,
-    mean(scene.bytesDown) / 1000,
-    mean(scene.bytesUp) / 1000,
+    cpuMsPerSlice([() => recording.replay(new MarbleGame(), SECONDS)], 2)[0],
+    serverMs,
+    mean(all.map(({ link }) => link.down.bytes)) / SECONDS / 1000,
+    mean(all.map(({ link }) => link.up.bytes)) / SECONDS / 1000,
   ];
 }
 
@@ -74,13 +88,6 @@ await sweep('models-by-players.svg', 'Players', 'players', PLAYER_COUNTS);
 
 const rows = [
   ['Model', ...FIGURES],
-  ['---', ...FIGURES.map(() => '--:')],
   ...[...usual].map(([model, values]) => [`\`${model}\``, ...values.map((value) => value.toFixed(value < 10 ? 1 : 0))]),
 ];
-const page = new URL('models.md', DOCS);
-const table = rows.map((cells) => `| ${cells.join(' | ')} |`).join('\n');
-const text = readFileSync(page, 'utf8').replace(
-  /(<!-- figures -->)[^]*(<!-- end of figures -->)/,
-  `$1\n\n${table}\n\n$2`,
-);
-writeFileSync(page, await format(text, { ...(await resolveConfig(page)), parser: 'markdown' }));
+await rewriteTable('models.md', 'figures', rows, 1);

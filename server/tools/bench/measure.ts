@@ -6,22 +6,45 @@ export interface Row {
   baselineValue: number;
   value: number;
   unit: string;
+  /** The most that the value may be, as a multiple of the baseline's. A row with no target only informs. */
+  target?: number;
+  /** What else the run showed. It is printed, and left out of the docs. */
+  note?: string;
 }
 
+/** Some work, in slices. The slices are timed, and whatever the generator does between them is not. */
+export type Work = () => Iterator<() => void>;
+
 /**
- * The CPU time, in ms, of each piece of work. `prepare` is not timed. The pieces take turns, so that all meet the same
- * machine, and each gets the least of its times, which is the one that compiling and other programs disturbed least.
+ * The mean CPU time of a slice of each work, in ms. The works take turns slice by slice, so that all meet the same
+ * machine. A slice counts with the median of its times, which leaves out the rounds that compiling disturbed.
  */
-export function leastCpuMs(prepare: (() => () => void)[], rounds = 9): number[] {
-  const least = prepare.map(() => Infinity);
-  for (let round = 0; round < rounds; round++) {
-    prepare.forEach((each, i) => {
-      const work = each();
-      const before = process.cpuUsage();
-      work();
-      const { user, system } = process.cpuUsage(before);
-      least[i] = Math.min(least[i], (user + system) / 1000);
-    });
-  }
-  return least;
+export function cpuMsPerSlice(works: Work[], rounds = 5): number[] {
+  const results = Array.from({ length: rounds }, () => timeRound(works));
+  return works.map((_, work) => mean(results[0][work].map((_, slice) => median(results.map((ms) => ms[work][slice])))));
 }
+
+function timeRound(works: Work[]): number[][] {
+  const runs = works.map((work) => ({ slices: work(), timesMs: [] as number[] }));
+  for (let turn = 0; runs.some(({ timesMs }) => timesMs.length === turn); turn++) {
+    for (const { slices, timesMs } of runs) {
+      const slice = slices.next();
+      if (slice.done) continue;
+      const before = process.cpuUsage();
+      slice.value();
+      const { user, system } = process.cpuUsage(before);
+      timesMs.push((user + system) / 1000);
+    }
+  }
+  return runs.map(({ timesMs }) => timesMs);
+}
+
+/** Of two in the middle, the lesser. */
+const median = (values: number[]): number => values.sort((a, b) => a - b)[(values.length - 1) >> 1];
+
+export const mean = (values: readonly number[]): number => values.reduce((sum, value) => sum + value) / values.length;
+
+/** Three digits, which is more than any of these figures repeats to. */
+export const rounded = (value: number): string => Number(value.toPrecision(3)).toLocaleString('en');
+
+export const percent = (share: number): string => `${Math.round(share * 100)}%`;

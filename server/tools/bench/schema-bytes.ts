@@ -1,59 +1,55 @@
 /**
- * The stock way to sync a physics scene: a Colyseus room whose Schema holds position, rotation and both velocities of
- * every body. The bytes are counted as a client gets them over a real socket, without the WebSocket's own framing.
+ * The stock way to sync a physics scene: a Colyseus Schema of its bodies, patched 30 times a second. It is given the
+ * match's real motion, so a field that has not changed is not sent. It is as lean as a careful user would make it:
+ * positions in whole centimetres, a rotation in four bytes, and no velocities, so its clients interpolate and cannot
+ * predict.
  */
-import { once } from 'node:events';
-import { createServer } from 'node:http';
-import type { AddressInfo } from 'node:net';
-import { matchMaker, Protocol, Room, Server } from '@colyseus/core';
-import { schema } from '@colyseus/schema';
-import { WebSocketTransport } from '@colyseus/ws-transport';
-import { WebSocket } from 'ws';
-import { socketPath } from '../../transport/websocket';
+import { Encoder, schema } from '@colyseus/schema';
+import type { Quat } from '../../../shared/game/view';
+import { FRAMES_PER_SECOND } from '../../../shared/netcode/core/game';
+import { stepAlone } from '../../../shared/netcode/core/step-alone';
+import type { PlayedScene } from './played-scene';
 
-const BODIES = 24;
-const PATCHES_PER_SECOND = 30;
-const FIELDS = ['x', 'y', 'z', 'qx', 'qy', 'qz', 'qw', 'vx', 'vy', 'vz', 'wx', 'wy', 'wz'];
+const PATCH_EVERY_FRAMES = FRAMES_PER_SECOND / 30;
+/** Colyseus puts the kind of message in front of each patch. */
+const HEADER_BYTES = 1;
 
-const Body = schema(Object.fromEntries(FIELDS.map((field) => [field, 'float32' as const])));
-const Scene = schema({ bodies: [Body] });
+const Body = schema({ x: 'int16', y: 'int16', z: 'int16', rotation: 'uint32' });
+const World = schema({ bodies: [Body] });
 
-class SchemaRoom extends Room<InstanceType<typeof Scene>> {
-  override patchRate = 1000 / PATCHES_PER_SECOND;
-  override state = new Scene();
-
-  override onCreate(): void {
-    for (let count = 0; count < BODIES; count++) this.state.bodies.push(new Body());
-  }
-
-  /** A float32 takes four bytes whatever its value, so all that matters is that it has changed. */
-  override onBeforePatch(): void {
-    for (const body of this.state.bodies) for (const field of FIELDS) body[field] = Math.random();
-  }
+/** Which component is the largest, and the other three in ten bits each. */
+function smallestThree(rotation: Quat): number {
+  const sizes = rotation.map(Math.abs);
+  const largest = sizes.indexOf(Math.max(...sizes));
+  const scale = Math.sign(rotation[largest]) * Math.SQRT2 * 511;
+  const others = rotation.filter((_, index) => index !== largest);
+  return others.reduce((bits, component) => bits * 1024 + Math.round(component * scale) + 511, largest);
 }
 
-/** Bytes per second for each client. It takes about a second, and Colyseus allows only one server in a process. */
-export async function schemaBytesPerSecond(): Promise<number> {
-  const http = createServer();
-  const transport = new WebSocketTransport({ server: http });
-  const server = new Server({ transport, greet: false, gracefullyShutdown: false });
-  server.define('schema', SchemaRoom);
-  await server.listen(0, '127.0.0.1');
-  try {
-    const { room, sessionId } = await matchMaker.create('schema');
-    const socket = new WebSocket(
-      `ws://127.0.0.1:${(http.address() as AddressInfo).port}/${socketPath(room, sessionId)}`,
-    );
-    const patches: number[] = [];
-    socket.on('message', (frame: Buffer) => {
-      if (frame[0] === Protocol.JOIN_ROOM) socket.send(Uint8Array.of(Protocol.JOIN_ROOM));
-      if (frame[0] === Protocol.ROOM_STATE_PATCH && patches.push(frame.length) > PATCHES_PER_SECOND) socket.close();
+/** For each client, without the WebSocket's own framing. Scores and gems would come on top. */
+export function schemaBytesPerSecond(played: PlayedScene): number {
+  const game = played.gameAtStart();
+  const state = new World();
+  const encoder = new Encoder(state);
+  const patch = (frame: number): number => {
+    const { marbles, balls } = game.view(frame);
+    [...marbles, ...balls].forEach(({ position, rotation }, index) => {
+      if (index === state.bodies.length) state.bodies.push(new Body());
+      const [x, y, z] = position.map((metres) => Math.round(metres * 100));
+      Object.assign(state.bodies[index], { x, y, z, rotation: smallestThree(rotation) });
     });
-    await once(socket, 'close');
-    if (patches.length <= PATCHES_PER_SECOND) throw new Error('the Schema room closed early');
-    // The first patch may also add the bodies. The next thirty are one second's, however punctual the timer was.
-    return patches.slice(1, 1 + PATCHES_PER_SECOND).reduce((sum, bytes) => sum + bytes);
-  } finally {
-    await server.gracefullyShutdown(false);
+    const { length } = encoder.encode();
+    encoder.discardChanges();
+    return HEADER_BYTES + length;
+  };
+
+  const { startFrame, scene } = played;
+  // The first patch adds the bodies, and is not counted.
+  patch(startFrame);
+  let bytes = 0;
+  for (let frame = startFrame + 1; frame <= startFrame + scene.seconds * FRAMES_PER_SECOND; frame++) {
+    stepAlone(game, frame, (seat) => played.inputOf(seat, frame));
+    if (frame % PATCH_EVERY_FRAMES === 0) bytes += patch(frame);
   }
+  return bytes / scene.seconds;
 }
