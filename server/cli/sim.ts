@@ -4,6 +4,8 @@ import {
   ARENA_IDS,
   BOT_LEVELS,
   MAX_LOOSE_BALLS,
+  MAX_PIT_BALLS,
+  mostBallsIn,
   MODES,
   type ArenaId,
   type BotLevel,
@@ -48,7 +50,11 @@ export function simCommand(): Command {
     .addOption(choice('--mode <name>', 'the game mode', MODES))
     .addOption(choice('--arena <name>', 'the arena', ARENA_IDS))
     .option('--players <number>', 'how many clients', wholeNumber(1, MAX_SEATS), 4)
-    .option('--props <number>', "how many loose balls (default: the arena's own)", wholeNumber(0, MAX_LOOSE_BALLS))
+    .option(
+      '--props <number>',
+      `how many loose balls: up to ${MAX_LOOSE_BALLS}, or ${MAX_PIT_BALLS} in ballpit (default: the arena's own)`,
+      wholeNumber(0, MAX_PIT_BALLS),
+    )
     .addOption(choice('--level <name>', 'how well the bots play', BOT_LEVELS, 'normal'))
     .addOption(
       choice('--steering <name>', 'whether the bots steer as with a stick, or with keys and a mouse', STEERINGS),
@@ -62,6 +68,9 @@ export function simCommand(): Command {
     .option('--record <file>', 'save a replay of the round, as the first client saw it')
     .option('--json', 'print the result as JSON')
     .action(async (flags: SimFlags) => {
+      const { arena, props = 0 } = flags;
+      if (props > mostBallsIn(arena))
+        throw new Error(`--props goes up to ${mostBallsIn(arena)} in ${arena}. For ${props}, add --arena ballpit.`);
       const { simulate } = await import('../../shared/sim/simulate');
       const links = Array.from({ length: flags.players }, (_, player) => linkFor(flags, player));
       const options = { ...flags, links };

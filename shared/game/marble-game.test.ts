@@ -12,12 +12,16 @@ import {
 import { seededRandom } from '../netcode/core/random';
 import { stepAlone } from '../netcode/core/step-alone';
 import { MarbleGame, MATCH_BALL_ID } from './marble-game';
-import type { BotLevel } from './setup';
+import { LOOSE_BALL_IDS } from './rules/ball-ids';
+import { type BotLevel, encodeSetup } from './setup';
 import { bytesOf, LAYOUTS, Table } from './testing/table';
 
 const CROWD: BotLevel[] = ['hard', 'hard', 'normal', 'hard', 'easy', 'hard'];
 
-const snapshot = (game: MarbleGame) => new Map(game.entities.map((entity) => [entity, bytesOf(game, entity)]));
+/** All but the balls that only a pit uses, unless they are in play. */
+const inUse = (game: MarbleGame) => game.entities.filter((entity) => entity < LOOSE_BALL_IDS[111] || game.pose(entity));
+const snapshot = (game: MarbleGame, entities = inUse(game)) =>
+  new Map(entities.map((entity) => [entity, bytesOf(game, entity)]));
 const changedSince = (game: MarbleGame, before: Map<EntityId, Uint8Array>) =>
   [...before.keys()].filter((entity) => !sameBytes(bytesOf(game, entity), before.get(entity)!));
 
@@ -107,12 +111,12 @@ describe.each(LAYOUTS)('$mode in $arena', (layout) => {
     const below = (limit: number) => Math.floor(random() * limit);
     table.play(3);
     const healthy = snapshot(game);
+    const entities = [...healthy.keys()];
     const verdicts = { accepted: 0, refused: 0 };
     for (let round = 0; round < 40; round++) {
       if (round % 5 === 0) restoreShuffled(game, healthy, random);
       for (let i = 0; i < 60; i++) {
-        const entity =
-          i % 3 === 0 ? (game.bodies[below(game.bodies.length)] ?? 0) : game.entities[below(game.entities.length)];
+        const entity = i % 3 === 0 ? (game.bodies[below(game.bodies.length)] ?? 0) : entities[below(entities.length)];
         const original = bytesOf(game, entity);
         const state = new Uint8Array(original.length + (i % 7 === 0 ? below(3) - 1 : 0)).map((_, at) => original[at]);
         for (let damage = below(3); damage >= 0; damage--)
@@ -126,7 +130,7 @@ describe.each(LAYOUTS)('$mode in $arena', (layout) => {
       }
       // JSON writes NaN and Infinity as null.
       expect(JSON.stringify(table.view)).not.toContain('null');
-      expect(game.entities.filter((entity) => !game.isValid(entity, bytesOf(game, entity)))).toEqual([]);
+      expect(entities.filter((entity) => !game.isValid(entity, bytesOf(game, entity)))).toEqual([]);
     }
     expect(Math.min(verdicts.accepted, verdicts.refused)).toBeGreaterThan(200);
   });
@@ -184,4 +188,29 @@ test('a body far from the others moves the same, bit for bit, whatever they do',
     return bytesOf(table.game, 0);
   };
   expect(finish(6)).toEqual(finish(1));
+});
+
+test('a ball that is never used is listed, saved, checked and restored without being made', () => {
+  const { game } = new Table({ props: 3 });
+  const made = () => game.state.pieces.filter(Boolean).length;
+  const before = made();
+  expect(game.entities).toEqual(expect.arrayContaining([LOOSE_BALL_IDS[100], LOOSE_BALL_IDS[1999]]));
+  for (const [entity, state] of snapshot(game, [...game.entities])) {
+    expect(game.isValid(entity, state)).toBe(true);
+    game.restore(entity, new ByteReader(state));
+  }
+  expect(made()).toBe(before);
+  expect(before).toBeLessThan(40);
+});
+
+test('a pit holds 2,000 balls and the match ball in order of id, and no other arena takes that many', () => {
+  const table = new Table({ arena: 'ballpit', mode: 'ball', props: 2000 }, 2);
+  const { game } = table;
+  expect(game.bodies).toHaveLength(2003);
+  expect(game.bodies).toEqual([...game.bodies].sort((a, b) => a - b));
+  table.play(0.05);
+  restoreShuffled(other, snapshot(game), seededRandom(4));
+  expect(other.view(table.frame)).toEqual(table.view);
+  const allows = (changes) => game.isValid(SETUP_RECORD, encodeSetup({ ...game.setup, ...changes }));
+  expect([{}, { props: 2001 }, { arena: 'meadow', props: 101 }].map(allows)).toEqual([true, false, false]);
 });

@@ -5,12 +5,13 @@
 import { ByteReader, ByteWriter, DecodeError, NO_BYTES, sameBytes } from '../netcode/core/bytes';
 import { type EntityId, MAX_STATE_BYTES, type Seat } from '../netcode/core/entities';
 import type { Game, Motion, Step } from '../netcode/core/game';
-import type { arenaFor } from './arenas/index';
-import { progressAt } from './arenas/motion';
+import { arenaFor } from './arenas/index';
 import { isValidEvent } from './events';
 import { decodeInput, isValidInput } from './input';
 import { isSteered } from './physics/handling';
-import { type Referee, stepPhysics } from './physics/physics';
+import type { Referee } from './physics/meet-body';
+import { stepPhysics } from './physics/physics';
+import { isLooseBall, LOOSE_BALL_IDS } from './rules/ball-ids';
 import { catchBall, catchMarble, claimKnockOut } from './rules/falls';
 import { claimGoal, kickOffAt, playBall } from './rules/goals';
 import { claimGems } from './rules/hunt';
@@ -18,18 +19,23 @@ import { makeView, scoreViews } from './rules/make-view';
 import { motionOf } from './rules/motion';
 import type { Marble, Pose } from './rules/pieces';
 import { applyPowerUp, claimPowerUps } from './rules/power-ups';
-import type { Entity } from './rules/record';
-import { GameState } from './rules/state';
+import { GameState, UNMADE_BALL } from './rules/state';
 import { ageTouch, beginTouches, recordTouch } from './rules/touches';
 import { phaseAt, type SeatInfo, type Setup } from './setup';
 import { SUMO_HIT_KICK } from './tuning';
 import type { ScoreView, Vec3, WorldView } from './view';
 
 export type { Pose } from './rules/pieces';
-export { MATCH_BALL_ID } from './rules/state';
+export { MATCH_BALL_ID } from './rules/ball-ids';
 
-/** Where `isValid` tries bytes out, so that no real game is touched. */
-let trial: { state: GameState; out: ByteWriter } | undefined;
+/** Where `isValid` tries bytes out, so that no real game is touched. One loose ball stands in for them all. */
+let trial: GameState | undefined;
+/** The same for every game. */
+let entityIds: EntityId[] | undefined;
+
+const scratch = new ByteWriter(MAX_STATE_BYTES);
+UNMADE_BALL.save(scratch);
+const UNMADE_BYTES = scratch.take();
 
 export class MarbleGame implements Game {
   /** For the bots to read. Only a step or a restore changes it. */
@@ -50,7 +56,7 @@ export class MarbleGame implements Game {
   /** `layoutFor` stands in for the game's own arenas. */
   constructor(layoutFor?: typeof arenaFor) {
     this.state = new GameState(layoutFor);
-    this.entities = this.state.entities.flatMap((entity) => entity?.id ?? []);
+    this.entities = entityIds ??= listEntities(this.state);
     this.motion = motionOf(this.state);
   }
 
@@ -82,7 +88,7 @@ export class MarbleGame implements Game {
     if (setup.mode === 'ball') playBall(state, step);
     for (const marble of marbles) applyPowerUp(state, step, marble);
 
-    state.terrain.pose(step.frame, progressAt(setup, step.frame));
+    state.terrain.pose(setup, step.frame);
     stepPhysics(state.spheres, state.terrain, this.referee, step);
 
     if (phase === 'countdown') return;
@@ -94,17 +100,27 @@ export class MarbleGame implements Game {
   }
 
   save(entity: EntityId, out: ByteWriter): void {
-    this.entity(entity).save(out);
+    const { pieces, records } = this.state;
+    const made = pieces[entity] ?? records[entity];
+    if (made) return made.save(out);
+    if (!isLooseBall(entity)) throw new RangeError(`The marble game has no entity ${entity}`);
+    out.buffer.set(UNMADE_BYTES, out.offset);
+    out.offset += UNMADE_BYTES.length;
   }
 
   restore(entity: EntityId, from: ByteReader): void {
-    this.entity(entity).restore(from);
+    const { state } = this;
+    const made = state.pieces[entity] ?? state.records[entity];
+    if (made) made.restore(from);
+    else if (!isLooseBall(entity) || !skipUnmade(from)) state.piece(entity).restore(from);
   }
 
   /** Bytes are valid if they restore to something within its limits, which then saves as the very same bytes. */
   isValid(entity: EntityId, state: Uint8Array): boolean {
-    trial ??= { state: new GameState(), out: new ByteWriter(MAX_STATE_BYTES) };
-    const standIn = trial.state.entities[entity];
+    const isBall = isLooseBall(entity);
+    if (isBall && sameBytes(state, UNMADE_BYTES)) return true;
+    trial ??= new GameState(() => arenaFor('meadow', 'hunt'));
+    const standIn = isBall ? trial.piece(LOOSE_BALL_IDS[0]) : (trial.pieces[entity] ?? trial.records[entity]);
     if (!standIn) return false;
     try {
       standIn.restore(new ByteReader(state));
@@ -113,8 +129,8 @@ export class MarbleGame implements Game {
       throw error;
     }
     if (!standIn.isSound()) return false;
-    standIn.save(trial.out);
-    return sameBytes(trial.out.take(), state);
+    standIn.save(scratch);
+    return sameBytes(scratch.take(), state);
   }
 
   seatInfo(seat: Seat): SeatInfo {
@@ -143,12 +159,22 @@ export class MarbleGame implements Game {
     if (!piece.isCurrent) piece.enter(kickOffAt(this.state, Infinity));
     piece.teleport(position, velocity);
   }
+}
 
-  private entity(id: EntityId): Entity {
-    const entity = this.state.entities[id];
-    if (!entity) throw new RangeError(`The marble game has no entity ${id}`);
-    return entity;
+function listEntities({ pieces, records }: GameState): EntityId[] {
+  const made = [...pieces, ...records].flatMap((entity) => entity?.id ?? []);
+  return [...new Set([...made, ...LOOSE_BALL_IDS])].sort((a, b) => a - b);
+}
+
+/** Reads past the state of a ball that was never used. Returns false, and reads nothing, for any other. */
+function skipUnmade(from: ByteReader): boolean {
+  const start = from.offset;
+  for (let i = 0; i < UNMADE_BYTES.length; i++) {
+    if (from.u8() === UNMADE_BYTES[i]) continue;
+    from.offset = start;
+    return false;
   }
+  return true;
 }
 
 function obey({ body, input }: Marble, bytes: Uint8Array): void {

@@ -6,16 +6,17 @@ import { FRAMES_PER_SECOND } from '../netcode/core/game';
 export const MODES = ['hunt', 'sumo', 'ball'] as const;
 export type Mode = (typeof MODES)[number];
 
-export const ARENA_IDS = ['meadow', 'crater', 'glacier', 'foundry'] as const;
+export const ARENA_IDS = ['meadow', 'crater', 'glacier', 'foundry', 'ballpit'] as const;
 export type ArenaId = (typeof ARENA_IDS)[number];
 
 export const BOT_LEVELS = ['easy', 'normal', 'hard'] as const;
 export type BotLevel = (typeof BOT_LEVELS)[number];
 
 export const COUNTDOWN_FRAMES = 3 * FRAMES_PER_SECOND;
+/** The most loose balls in the ball pit, and in any other arena. */
+export const MAX_PIT_BALLS = 2000;
 export const MAX_LOOSE_BALLS = 100;
-/** Every marble's and ball's id is below this. */
-export const BODY_COUNT = 128;
+export const mostBallsIn = (arena: ArenaId): number => (arena === 'ballpit' ? MAX_PIT_BALLS : MAX_LOOSE_BALLS);
 
 export interface Setup {
   /** Counts up from 1, wrapping at 65,536. A new number resets marbles, pickups and scores. */
@@ -51,7 +52,7 @@ export interface SeatInfo {
 
 export const VACANT_SEAT: SeatInfo = { occupant: 0, team: 0 };
 
-const ARENA_DECIDES = 255;
+const ARENA_DECIDES = 0xffff;
 
 export function writeSetup(setup: Setup, out: ByteWriter): void {
   out.u16(setup.round);
@@ -61,7 +62,7 @@ export function writeSetup(setup: Setup, out: ByteWriter): void {
   out.u32(setup.startFrame);
   out.u32(setup.endFrame);
   out.u32(setup.seed);
-  out.u8(setup.props ?? ARENA_DECIDES);
+  out.u16(setup.props ?? ARENA_DECIDES);
 }
 
 export function readSetup(from: ByteReader): Setup {
@@ -74,7 +75,7 @@ export function readSetup(from: ByteReader): Setup {
     endFrame: from.u32(),
     seed: from.u32(),
   };
-  const props = from.u8();
+  const props = from.u16();
   return props === ARENA_DECIDES ? setup : { ...setup, props };
 }
 

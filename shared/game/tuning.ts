@@ -13,12 +13,25 @@ export const ROLLING_ACCELERATION = 16;
 export const AIR_ACCELERATION = 5;
 export const JUMP_SPEED = 7.2;
 
-/** `resistance` is the deceleration of a body left to roll. It is what brings everything to an exact stop. */
-export const MARBLE = { radius: MARBLE_RADIUS, mass: 1, resistance: 3.5, bounce: 0.3 };
+export interface Build {
+  radius: number;
+  mass: number;
+  /** The deceleration of a body left to roll. It is what brings everything to an exact stop. */
+  resistance: number;
+  /** The share of its speed that it keeps off the ground, and off another body. The duller of two bodies counts. */
+  bounce: number;
+  rebound: number;
+  /** The share of a hit from a heavier body that throws it upwards. */
+  spray: number;
+}
+
+const HARD = { rebound: 0.85, spray: 0 };
+export const MARBLE: Build = { radius: MARBLE_RADIUS, mass: 1, resistance: 3.5, bounce: 0.3, ...HARD };
 export const MEGA_MARBLE = { radius: 0.85, mass: 6 };
-export const LOOSE_BALL = { radius: 0.5, mass: 0.6, resistance: 2, bounce: 0.55 };
-export const MATCH_BALL = { radius: 0.9, mass: 1.2, resistance: 1.4, bounce: 0.6 };
-export type Build = typeof MARBLE;
+export const LOOSE_BALL: Build = { radius: 0.5, mass: 0.6, resistance: 2, bounce: 0.55, ...HARD };
+export const MATCH_BALL: Build = { radius: 0.9, mass: 1.2, resistance: 1.4, bounce: 0.6, ...HARD };
+/** Lower than a marble, so that it hides none, and light and dull, so that a marble ploughs on and its wake soon lies still. */
+export const PIT_BALL: Build = { radius: 0.3, mass: 0.05, resistance: 4, bounce: 0.45, rebound: 0.35, spray: 0.55 };
 
 export const FLOOR_FRICTION = 1.1;
 export const ICE_FRICTION = 0.32;

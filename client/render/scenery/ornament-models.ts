@@ -175,4 +175,5 @@ export const ORNAMENTS: Record<ArenaId, Ornament[]> = {
     { model: gear('#ffb43c', 10), count: 5, metres: [3, 6], spin: 0.2 },
     { model: gear('#2ec4b6', 8), count: 5, metres: [2, 3.5], spin: -0.3, airborne: true },
   ],
+  ballpit: [{ model: balloon('#ff5d73'), count: 8, metres: [2.2, 3.4], airborne: true }],
 };

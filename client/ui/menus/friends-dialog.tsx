@@ -1,7 +1,7 @@
 /** The ways into a shared room: make one, type a code, or pick from the host's list. */
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import { arenaFor } from '../../../shared/game/arenas';
+import { titleOf } from '../../../shared/game/arenas';
 import type { RoomListing } from '../../../shared/room/messages';
 import { CODE_RULE, normaliseCode } from '../../../shared/room/code';
 import { fetchRooms } from '../../net/host-api';
@@ -145,7 +145,7 @@ function Listing({ room }: { room: RoomListing }): VNode {
       <div class="grow">
         <Name of={{ name: room.hostName }} />
         <small>
-          {code} · {MODE_WORDS[mode].name} · {arenaFor(room.arena, mode).name} · {room.playing ? 'Playing' : 'Waiting'}
+          {code} · {MODE_WORDS[mode].name} · {titleOf(room.arena).name} · {room.playing ? 'Playing' : 'Waiting'}
         </small>
       </div>
       <span class="head-count" aria-label={`${players} of ${maxPlayers} players`}>

@@ -1,6 +1,6 @@
 /** What will be played. Everyone sees it, and only the room's host can change it. */
 import type { VNode } from 'preact';
-import { arenaFor } from '../../../shared/game/arenas';
+import { titleOf } from '../../../shared/game/arenas';
 import { ARENA_IDS, BOT_LEVELS, MODES, type ArenaId, type Mode } from '../../../shared/game/setup';
 import { MAX_SEATS } from '../../../shared/netcode/core/entities';
 import type { RoomState } from '../../../shared/room/messages';
@@ -30,7 +30,7 @@ export function ModeChoice(props: { value: Mode; disabled?: boolean; onChange(mo
 }
 
 export function ArenaPicker(props: { value: ArenaId; disabled?: boolean; onChange(arena: ArenaId): void }): VNode {
-  return <Picker label="Arena" options={ARENA_IDS} text={(id) => arenaFor(id, 'hunt').name} {...props} />;
+  return <Picker label="Arena" options={ARENA_IDS} text={(id) => titleOf(id).name} {...props} />;
 }
 
 export function MatchSettings({ room }: { room: RoomState }): VNode {
@@ -41,7 +41,7 @@ export function MatchSettings({ room }: { room: RoomState }): VNode {
     <div class="stack match-settings">
       <ModeChoice value={mode} disabled={disabled} onChange={(mode) => shell.changeRoom({ mode })} />
       <ArenaPicker value={arena} disabled={disabled} onChange={(arena) => shell.changeRoom({ arena })} />
-      <p class="note">{arenaFor(arena, mode).blurb}</p>
+      <p class="note">{titleOf(arena).blurb}</p>
       <Picker
         label="Length"
         options={including(LENGTHS_SECONDS, roundSeconds)}

@@ -1,4 +1,5 @@
 /** An arena is plain data, so that it can be drawn, simulated, and stored in a replay. */
+import type { Build } from '../tuning';
 import type { PowerUp, Quat, Vec3 } from '../view';
 
 /** How a solid behaves. `accent` is floor in a second colour, and a `wall` has no friction. */
@@ -49,7 +50,7 @@ export interface Arena {
   goals: Goal[];
   /** Everything lies within this distance of the origin. */
   radius: number;
-  /** A body below this height has fallen off. */
+  /** A marble below this height has fallen off. A ball may lie lower, in a pit. */
   fallHeight: number;
 }
 
@@ -61,6 +62,7 @@ export interface Layout extends Arena {
   ballSpots: Vec3[];
   /** How many loose balls there are, unless the round says otherwise. */
   looseBalls: number;
+  looseBall: Build;
   /** The point of the floor in the middle, where the match ball is put. */
   centre: Vec3;
   /** Where each seat comes back after a fall, if the starts will not last the round. */

@@ -4,7 +4,7 @@ import { mapOf } from '../bots/map';
 import { Collider, Contact } from '../physics/collider';
 import { MAX_PADS } from '../rules/state';
 import { LAYOUTS } from '../testing/table';
-import { LOOSE_BALL, MARBLE_RADIUS } from '../tuning';
+import { MARBLE_RADIUS } from '../tuning';
 import { POWER_UPS, type Vec3 } from '../view';
 import type { Solid } from './arena';
 import { axesOf, length, polar, topAt } from './geometry';
@@ -43,7 +43,9 @@ describe.each(LAYOUTS)('$arena for $mode', ({ arena: id, mode }) => {
   const colliders = arena.solids.map((solid, index) => new Collider(solid, index));
   const contact = new Contact(colliders[0]);
   const isBuried = (at: Vec3, radius: number) =>
-    colliders.some((collider) => collider.touch(new Vector(...at), radius, contact) && contact.gap < -0.04);
+    colliders.some(
+      (collider) => collider.touch({ position: new Vector(...at), radius }, contact) && contact.gap < -0.04,
+    );
 
   test('is plain data, built once', () => {
     expect(arenaFor(id, mode)).toBe(arena);
@@ -70,8 +72,8 @@ describe.each(LAYOUTS)('$arena for $mode', ({ arena: id, mode }) => {
       const route = map.routeTo(map.cellAt(pickup[0], pickup[2]));
       expect(route[map.cellAt(arena.starts[0].position[0], arena.starts[0].position[2])]).not.toBe(-1);
     }
-    for (const [x, y, z] of arena.ballSpots)
-      expect(isBuried([x, y + LOOSE_BALL.radius, z], LOOSE_BALL.radius)).toBe(false);
+    const { radius } = arena.looseBall;
+    expect(arena.ballSpots.filter(([x, y, z]) => isBuried([x, y + radius, z], radius))).toEqual([]);
   });
 
   test('has no two visible faces in one plane, which would flicker', () => {
@@ -81,7 +83,7 @@ describe.each(LAYOUTS)('$arena for $mode', ({ arena: id, mode }) => {
         let twin: number | undefined;
         let hidden = false;
         for (const other of colliders) {
-          if (other.index === index || !other.touch(point, 0, contact)) continue;
+          if (other.index === index || !other.touch({ position: point, radius: 0 }, contact)) continue;
           hidden ||= contact.gap < 0;
           if (contact.gap < 0.005 && contact.onFace && contact.normal.dot(normal) > 0.9999) twin = other.index;
         }

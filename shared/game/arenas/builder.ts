@@ -2,16 +2,21 @@
 import { MAX_SEATS } from '../../netcode/core/entities';
 import { hash } from '../../netcode/core/random';
 import { MAX_LOOSE_BALLS } from '../setup';
-import { GEMS_PER_CLUSTER, GRAVITY, MARBLE_RADIUS } from '../tuning';
+import { GEMS_PER_CLUSTER, GRAVITY, LOOSE_BALL, MARBLE_RADIUS, PIT_BALL } from '../tuning';
 import type { PowerUp, Vec3 } from '../view';
 import type { Arena, Goal, Layout, Shape, Solid, Start, Surface } from './arena';
 import { encloses, footprint, groundAt, isObstacle, length, type Point, pointing, polar } from './geometry';
+import { pitSpots, type Turn } from './pit-spots';
 
 /** Floors that overlap differ in height by this much: enough to draw cleanly, and too little for a marble to feel. */
 export const LAYER = 0.008;
 export const QUARTERS = [0, 0.25, 0.5, 0.75];
 export const HALVES = [0, 0.5];
 
+/** Nothing is built this low, so whatever gets here has fallen off. */
+export const ABYSS = -6;
+
+const PIT_BALLS = 1000;
 const HOVER = 0.55;
 /** Sixteenths of a circle, in the order that keeps any number of players evenly spread. */
 const SPREAD = [4, 12, 0, 8, 2, 10, 6, 14, 1, 9, 5, 13, 3, 11, 7, 15];
@@ -29,10 +34,12 @@ export class ArenaBuilder {
   readonly starts: Start[] = [];
   readonly goals: Goal[] = [];
   looseBalls = 0;
+  fallHeight = ABYSS;
   boards?: Point[];
   private readonly pads: Arena['pads'] = [];
   private readonly gemSites: Vec3[][] = [];
   private respawns?: Vec3[];
+  private pitTurn?: Turn;
 
   box(surface: Surface, [x, z]: Point, [sizeX, sizeZ]: Point, { top = 0, thickness = 2, turns = 0 }: Slab = {}): Solid {
     const [cos, sin] = polar(turns);
@@ -113,6 +120,13 @@ export class ArenaBuilder {
     this.respawns = SPREAD.map((sixteenth) => this.on(polar(sixteenth / MAX_SEATS, radius), MARBLE_RADIUS + 1.5));
   }
 
+  /** Makes it a ball pit. */
+  fillPit(turnOf: Turn, balls = PIT_BALLS): void {
+    const { boards } = this;
+    this.pitTurn = (x, z) => (boards && !encloses(boards, x, z) ? Infinity : turnOf(x, z));
+    this.looseBalls = balls;
+  }
+
   /** The point at some height above the ground. */
   on([x, z]: Point, height: number): Vec3 {
     const ground = groundAt(this.solids, x, z);
@@ -121,7 +135,7 @@ export class ArenaBuilder {
   }
 
   finish(title: Pick<Arena, 'id' | 'name' | 'blurb'>): Layout {
-    const { solids, starts, pads, goals, gemSites, looseBalls, respawns, boards } = this;
+    const { solids, starts, pads, goals, gemSites, looseBalls, respawns, boards, fallHeight, pitTurn } = this;
     const radius = Math.ceil(Math.max(...solids.map(farthestReach)));
     const places = {
       gemSites,
@@ -129,9 +143,10 @@ export class ArenaBuilder {
       respawns,
       boards,
       centre: this.on([0, 0], 0),
-      ballSpots: this.ballSpots(radius),
+      looseBall: pitTurn ? PIT_BALL : LOOSE_BALL,
+      ballSpots: pitTurn ? pitSpots(this, radius, pitTurn) : this.ballSpots(radius),
     };
-    return { ...title, solids, starts, pads, goals, radius, fallHeight: -6, ...places };
+    return { ...title, solids, starts, pads, goals, radius, fallHeight, ...places };
   }
 
   private add(surface: Surface, shape: Shape, position: Vec3, rotation: Solid['rotation'] = [0, 0, 0, 1]): Solid {

@@ -1,6 +1,7 @@
 /** Every arena has a layout for every mode. Each is built once, on first use. Nothing here pulls in physics. */
 import type { ArenaId, Mode } from '../setup';
 import type { Layout } from './arena';
+import * as ballpit from './ballpit';
 import { ArenaBuilder } from './builder';
 import * as crater from './crater';
 import * as foundry from './foundry';
@@ -12,13 +13,17 @@ const ARENAS: Record<ArenaId, { name: string; blurb: string; plans: Record<Mode,
   crater: { name: 'Crater', blurb: 'Bowls draw you in, and bumpers throw you out.', plans: crater },
   glacier: { name: 'Glacier', blurb: 'A frozen lake: start braking early.', plans: glacier },
   foundry: { name: 'Foundry', blurb: 'Launch pads and moving platforms over a long drop.', plans: foundry },
+  ballpit: { name: 'Ball Pit', blurb: 'A thousand balls to plough through.', plans: ballpit },
 };
 
-const built: Record<ArenaId, Partial<Record<Mode, Layout>>> = { meadow: {}, crater: {}, glacier: {}, foundry: {} };
+const built: Partial<Record<ArenaId, Partial<Record<Mode, Layout>>>> = {};
+
+/** For menus, which need not wait for an arena to be built. */
+export const titleOf = (id: ArenaId): Pick<Layout, 'name' | 'blurb'> => ARENAS[id];
 
 /** Returns the same object on every call. */
 export function arenaFor(id: ArenaId, mode: Mode): Layout {
-  return (built[id][mode] ??= build(id, mode));
+  return ((built[id] ??= {})[mode] ??= build(id, mode));
 }
 
 function build(id: ArenaId, mode: Mode): Layout {

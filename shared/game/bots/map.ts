@@ -37,7 +37,9 @@ export class ArenaMap {
   private readonly halfWidth: number;
   private readonly neighbours: number[];
 
-  constructor({ solids, radius }: Layout) {
+  constructor({ solids: all, radius, fallHeight }: Layout) {
+    // The floor of a pit is no place to go.
+    const solids = all.filter((solid) => topAt(solid, solid.position[0], solid.position[2]) > fallHeight);
     this.halfWidth = radius + 1;
     const columns = (this.columns = (2 * this.halfWidth) / CELL_SIZE);
     this.neighbours = [1, -1, columns, -columns, columns + 1, columns - 1, 1 - columns, -1 - columns];

@@ -2,12 +2,18 @@
 import { Vec3 } from 'cannon-es';
 import { FRAMES_PER_SECOND } from '../../netcode/core/game';
 import type { Solid } from '../arenas/arena';
-import { axesOf, bowlRadius, footprint, length } from '../arenas/geometry';
-import { scaleAt, travelAt } from '../arenas/motion';
+import { axesOf, bowlRadius, footprint } from '../arenas/geometry';
+import { progressAt, scaleAt, travelAt } from '../arenas/motion';
+import type { Setup } from '../setup';
 import { FLOOR_FRICTION, ICE_FRICTION } from '../tuning';
 
 /** Surfaces this close count as touching, so that a rolling marble does not flicker between ground and air. */
 export const SKIN = 0.03;
+/** Slower meetings do not bounce. */
+export const BOUNCE_SPEED = 1;
+/** Overlap is undone by moving bodies, which adds no energy, and by at most this much in a frame. */
+export const MAX_PUSH_OUT = 0.1;
+export const ALLOWED_OVERLAP = 0.002;
 
 export class Contact {
   /** Points out of the solid. */
@@ -33,8 +39,10 @@ export class Collider {
   readonly reachZ: number;
   private readonly kind: Solid['shape']['kind'];
   private readonly axes: Vec3[];
-  /** A box's half size. For round shapes, x is the radius and y the half height or the depth. */
+  /** A box's half size. For round shapes, x is the radius and y the half height or the depth. A bowl's z is its sphere's radius. */
   private readonly size: Vec3;
+  /** How far along its offset a platform is, on each frame of a period and the two after it. */
+  private readonly travels: Float64Array;
   private scale = 1;
 
   constructor(
@@ -48,39 +56,47 @@ export class Collider {
     this.isBumper = surface === 'bumper';
     this.launch = solid.launch && new Vec3(...solid.launch);
     [this.reachX, this.reachZ] = footprint(solid);
+    const period = solid.motion?.periodFrames ?? 0;
+    this.travels = new Float64Array(period && period + 2).map((_, frame) => travelAt(period, frame));
     this.kind = shape.kind;
     this.axes = axesOf(solid.rotation).map((axis) => new Vec3(...axis));
     if (shape.kind === 'box') this.size = new Vec3(...shape.halfSize);
     else if (shape.kind === 'cylinder') this.size = new Vec3(shape.radius, shape.halfHeight, 0);
-    else this.size = new Vec3(shape.rimRadius, shape.depth, 0);
+    else this.size = new Vec3(shape.rimRadius, shape.depth, bowlRadius(shape.rimRadius, shape.depth));
   }
 
   /** Puts it where it was as `frame` began, with the velocity that takes it to where that frame shows it. */
-  pose(frame: number, progress: number): void {
+  pose(setup: Setup, frame: number): void {
     const { motion, position } = this.solid;
-    this.scale = scaleAt(this.solid, progress);
+    if (this.solid.crumbles) this.scale = scaleAt(this.solid, progressAt(setup, frame));
     if (!motion) return;
+    const { travels, centre, velocity, velocityChange } = this;
     const { offset, periodFrames } = motion;
-    const travel = travelAt(periodFrames, frame - 1);
-    const rate = (travelAt(periodFrames, frame) - travel) * FRAMES_PER_SECOND;
-    const change = rate - (travel - travelAt(periodFrames, frame - 2)) * FRAMES_PER_SECOND;
-    this.centre.set(
-      position[0] + offset[0] * travel,
-      position[1] + offset[1] * travel,
-      position[2] + offset[2] * travel,
-    );
-    this.velocity.set(offset[0] * rate, offset[1] * rate, offset[2] * rate);
-    this.velocityChange.set(offset[0] * change, offset[1] * change, offset[2] * change);
+    const earliest = ((frame % periodFrames) + 2 * periodFrames - 2) % periodFrames;
+    const travel = travels[earliest + 1];
+    const rate = (travels[earliest + 2] - travel) * FRAMES_PER_SECOND;
+    const change = rate - (travel - travels[earliest]) * FRAMES_PER_SECOND;
+    centre.x = position[0] + offset[0] * travel;
+    centre.y = position[1] + offset[1] * travel;
+    centre.z = position[2] + offset[2] * travel;
+    velocity.x = offset[0] * rate;
+    velocity.y = offset[1] * rate;
+    velocity.z = offset[2] * rate;
+    velocityChange.x = offset[0] * change;
+    velocityChange.y = offset[1] * change;
+    velocityChange.z = offset[2] * change;
   }
 
   /** Fills in `contact` and returns true if the sphere is within SKIN of this solid. */
-  touch(position: Vec3, radius: number, contact: Contact): boolean {
+  touch({ position, radius }: { position: Vec3; radius: number }, contact: Contact): boolean {
     const x = position.x - this.centre.x;
     const z = position.z - this.centre.z;
     const range = radius + SKIN;
     if (Math.abs(x) > this.reachX + range || Math.abs(z) > this.reachZ + range || this.scale === 0) return false;
     // The shapes work in place, on the offset from the centre, and leave the distance to their surface in `gap`.
-    contact.normal.set(x, position.y - this.centre.y, z);
+    contact.normal.x = x;
+    contact.normal.y = position.y - this.centre.y;
+    contact.normal.z = z;
     if (this.kind === 'box') this.nearestOnBox(contact);
     else if (this.kind === 'cylinder') this.nearestOnCylinder(contact);
     else this.nearestOnBowl(contact);
@@ -96,9 +112,9 @@ export class Collider {
     const forward = axes[0];
     const up = axes[1];
     const side = axes[2];
-    const x = normal.dot(forward);
-    const y = normal.dot(up);
-    const z = normal.dot(side);
+    const x = normal.x * forward.x + normal.y * forward.y + normal.z * forward.z;
+    const y = normal.x * up.x + normal.y * up.y + normal.z * up.z;
+    const z = normal.x * side.x + normal.y * side.y + normal.z * side.z;
     const beyondX = Math.abs(x) - size.x * this.scale;
     const beyondY = Math.abs(y) - size.y;
     const beyondZ = Math.abs(z) - size.z * this.scale;
@@ -110,25 +126,32 @@ export class Collider {
     if (contact.onFace) {
       // Over one face, or inside and nearest to it.
       contact.gap = farthest;
-      if (farthest === beyondY) up.scale(y < 0 ? -1 : 1, normal);
-      else if (farthest === beyondX) forward.scale(x < 0 ? -1 : 1, normal);
-      else side.scale(z < 0 ? -1 : 1, normal);
+      const axis = farthest === beyondY ? up : farthest === beyondX ? forward : side;
+      const sign = (axis === up ? y : axis === forward ? x : z) < 0 ? -1 : 1;
+      normal.x = sign * axis.x;
+      normal.y = sign * axis.y;
+      normal.z = sign * axis.z;
       return;
     }
     const distance = Math.sqrt(outX * outX + outY * outY + outZ * outZ);
     contact.gap = distance;
-    forward.scale((x < 0 ? -outX : outX) / distance, normal);
-    normal.addScaledVector((y < 0 ? -outY : outY) / distance, up, normal);
-    normal.addScaledVector((z < 0 ? -outZ : outZ) / distance, side, normal);
+    const ahead = (x < 0 ? -outX : outX) / distance;
+    const above = (y < 0 ? -outY : outY) / distance;
+    const beside = (z < 0 ? -outZ : outZ) / distance;
+    normal.x = ahead * forward.x + above * up.x + beside * side.x;
+    normal.y = ahead * forward.y + above * up.y + beside * side.y;
+    normal.z = ahead * forward.z + above * up.z + beside * side.z;
   }
 
   private nearestOnCylinder(contact: Contact): void {
     const { x, y, z } = contact.normal;
-    const fromAxis = length(x, z);
+    const fromAxis = Math.sqrt(x * x + z * z);
     const beyondSide = fromAxis - this.size.x * this.scale;
     const beyondCap = Math.abs(y) - this.size.y;
     contact.onFace = beyondSide <= 1e-9 || beyondCap <= 1e-9;
-    contact.gap = contact.onFace ? Math.max(beyondSide, beyondCap) : length(beyondSide, beyondCap);
+    contact.gap = contact.onFace
+      ? Math.max(beyondSide, beyondCap)
+      : Math.sqrt(beyondSide * beyondSide + beyondCap * beyondCap);
     let outward = beyondSide > beyondCap && fromAxis > 0 ? 1 : 0;
     let upward = 1 - outward;
     if (!contact.onFace) {
@@ -136,7 +159,9 @@ export class Collider {
       upward = beyondCap / contact.gap;
     }
     const spread = outward === 0 ? 0 : outward / fromAxis;
-    contact.normal.set(x * spread, y < 0 ? -upward : upward, z * spread);
+    contact.normal.x = x * spread;
+    contact.normal.y = y < 0 ? -upward : upward;
+    contact.normal.z = z * spread;
   }
 
   /** A bowl is a thin shell, solid from above and from below. */
@@ -145,20 +170,24 @@ export class Collider {
     const { x, y, z } = normal;
     const rim = this.size.x;
     const depth = this.size.y;
-    const radius = bowlRadius(rim, depth);
-    const fromAxis = length(x, z);
+    const radius = this.size.z;
+    const fromAxis = Math.sqrt(x * x + z * z);
     const below = radius - y;
     contact.onFace = fromAxis * (radius - depth) <= below * rim;
     if (contact.onFace) {
-      const fromCentre = length(fromAxis, below);
+      const fromCentre = Math.sqrt(fromAxis * fromAxis + below * below);
       contact.gap = Math.abs(radius - fromCentre);
       const inward = (fromCentre <= radius ? 1 : -1) / Math.max(fromCentre, 1e-9);
-      normal.set(-x * inward, below * inward, -z * inward);
+      normal.x = -x * inward;
+      normal.y = below * inward;
+      normal.z = -z * inward;
     } else {
-      contact.gap = length(fromAxis - rim, y - depth);
+      contact.gap = Math.sqrt((fromAxis - rim) * (fromAxis - rim) + (y - depth) * (y - depth));
       const spread = 1 - rim / Math.max(fromAxis, 1e-9);
       const shrink = 1 / Math.max(contact.gap, 1e-9);
-      normal.set(x * spread * shrink, (y - depth) * shrink, z * spread * shrink);
+      normal.x = x * spread * shrink;
+      normal.y = (y - depth) * shrink;
+      normal.z = z * spread * shrink;
     }
   }
 }

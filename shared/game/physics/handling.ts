@@ -1,5 +1,4 @@
 /** How a marble answers its player. Steering only spins it: friction with the floor turns that into speed. */
-import { length } from '../arenas/geometry';
 import {
   AIR_ACCELERATION,
   GRAVITY,
@@ -15,6 +14,7 @@ import type { Sphere } from './sphere';
 const SPIN_PER_SPEED = 7 / 2;
 /** Extra rolling resistance, per m/s of speed. */
 const DRAG = 0.25;
+const HEAP_DAMPING = 0.97;
 const GLIDE = { gravity: 0.4 * GRAVITY, sinkSpeed: 2, acceleration: 12 };
 
 export const isSteered = (body: Sphere): boolean => body.moveX !== 0 || body.moveZ !== 0;
@@ -29,7 +29,7 @@ export function steer(body: Sphere): void {
   const changeX = moveX * speed - rollX;
   const changeZ = moveZ * speed - rollZ;
   const most = ROLLING_ACCELERATION * SPIN_PER_SPEED * STEP_SECONDS;
-  const scale = most / Math.max(most, length(changeX, changeZ)) / radius;
+  const scale = most / Math.max(most, Math.sqrt(changeX * changeX + changeZ * changeZ)) / radius;
   spin.x += changeZ * scale;
   spin.z -= changeX * scale;
   spin.y *= 0.97;
@@ -38,9 +38,19 @@ export function steer(body: Sphere): void {
 /** Rolling resistance. It takes a fixed amount off the spin, so it reaches zero, which damping never does. */
 export function coast(body: Sphere): void {
   const spin = body.angularVelocity;
-  const rollSpeed = spin.length() * body.radius;
+  const rollSpeed = Math.sqrt(spin.x * spin.x + spin.y * spin.y + spin.z * spin.z) * body.radius;
   const loss = (body.build.resistance + DRAG * rollSpeed) * SPIN_PER_SPEED * STEP_SECONDS;
-  spin.scale(rollSpeed > loss ? 1 - loss / rollSpeed : 0, spin);
+  const kept = rollSpeed > loss ? 1 - loss / rollSpeed : 0;
+  spin.x *= kept;
+  spin.y *= kept;
+  spin.z *= kept;
+}
+
+/** Bodies have no grip on each other. Without this, one that lies on a heap would keep it all awake for ever. */
+export function settleOnHeap(body: Sphere): void {
+  coast(body);
+  body.velocity.x *= HEAP_DAMPING;
+  body.velocity.z *= HEAP_DAMPING;
 }
 
 /** Gravity, and a little steering in the air. */

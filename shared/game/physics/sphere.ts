@@ -1,11 +1,10 @@
 /**
- * A cannon-es body whose whole state fits in a few bytes. After every step it is rounded to exactly what those bytes
+ * A body whose whole state fits in a few bytes. After every step it is rounded to exactly what those bytes
  * can hold, so a restored sphere and one that was never saved go on identically.
  */
-import { Body } from 'cannon-es';
+import { Quaternion, Vec3 as Vector } from 'cannon-es';
 import type { ByteReader, ByteWriter } from '../../netcode/core/bytes';
 import type { EntityId } from '../../netcode/core/entities';
-import { clamp } from '../arenas/geometry';
 import { type Build, MAX_SPEED, STEP_SECONDS } from '../tuning';
 import type { Vec3 } from '../view';
 
@@ -20,17 +19,20 @@ const STILL_BITS = 15;
 const RESTING = 16;
 const GROUNDED = 32;
 
-/** Adding zero turns −0 into 0, so that equal states are equal bytes. */
-const toFloat32 = (value: number): number => Math.fround(value) + 0;
-const toSteps = (value: number, steps: number): number => ((value * steps + 32768.5) | 0) - 32768;
-const roundSpin = (value: number): number => toSteps(clamp(value, -MAX_SPIN, MAX_SPIN), SPIN_STEPS) / SPIN_STEPS;
+const toSteps = (steps: number): number => ((steps + 32768.5) | 0) - 32768;
 
-export class Sphere extends Body {
+export class Sphere {
+  readonly position = new Vector();
+  readonly velocity = new Vector();
+  readonly angularVelocity = new Vector();
+  readonly quaternion = new Quaternion();
   radius = 0;
+  mass = 0;
+  invMass = 0;
   /** 1 over the moment of inertia, which for a sphere is the same about every axis. */
   invMoment = 0;
 
-  /** A resting body is not simulated, and its bytes do not change. cannon-es's own sleep has hidden state. */
+  /** A resting body is not simulated, and its bytes do not change. */
   resting = false;
   stillFrames = 0;
   grounded = false;
@@ -43,21 +45,22 @@ export class Sphere extends Body {
 
   constructor(
     readonly entity: EntityId,
-    readonly build: Build,
+    public build: Build,
   ) {
-    super({ mass: build.mass });
+    this.rebuild(build);
+  }
+
+  rebuild(build: Build): void {
+    this.build = build;
     this.resize(build.radius, build.mass);
   }
 
   resize(radius: number, mass: number): void {
     this.radius = radius;
     this.mass = mass;
-    this.invMass = this.invMassSolve = 1 / mass;
+    this.invMass = 1 / mass;
     this.invMoment = 2.5 / (mass * radius * radius);
   }
-
-  /** The solver calls this on every solve. `resize` has already done the work. */
-  override updateSolveMassProperties(): void {}
 
   /** Keeps the body from resting for the next SETTLE_FRAMES. */
   stir(): void {
@@ -91,11 +94,21 @@ export class Sphere extends Body {
   }
 
   advance(): void {
-    const { position, velocity, quaternion } = this;
+    const { position, velocity, angularVelocity: spin, quaternion: q } = this;
     this.limitSpeed();
-    position.addScaledVector(STEP_SECONDS, velocity, position);
-    quaternion.integrate(this.angularVelocity, STEP_SECONDS, this.angularFactor, quaternion);
-    quaternion.normalize();
+    position.x += STEP_SECONDS * velocity.x;
+    position.y += STEP_SECONDS * velocity.y;
+    position.z += STEP_SECONDS * velocity.z;
+    const half = STEP_SECONDS / 2;
+    const x = q.x + half * (spin.x * q.w + spin.y * q.z - spin.z * q.y);
+    const y = q.y + half * (spin.y * q.w + spin.z * q.x - spin.x * q.z);
+    const z = q.z + half * (spin.z * q.w + spin.x * q.y - spin.y * q.x);
+    const w = q.w - half * (spin.x * q.x + spin.y * q.y + spin.z * q.z);
+    const shrink = 1 / Math.sqrt(x * x + y * y + z * z + w * w);
+    q.x = x * shrink;
+    q.y = y * shrink;
+    q.z = z * shrink;
+    q.w = w * shrink;
     this.round();
   }
 
@@ -116,18 +129,28 @@ export class Sphere extends Body {
     out.i16(spin.x * SPIN_STEPS);
     out.i16(spin.y * SPIN_STEPS);
     out.i16(spin.z * SPIN_STEPS);
-    out.i16(toSteps(quaternion.x, I16_MAX));
-    out.i16(toSteps(quaternion.y, I16_MAX));
-    out.i16(toSteps(quaternion.z, I16_MAX));
-    out.i16(toSteps(quaternion.w, I16_MAX));
+    out.i16(toSteps(quaternion.x * I16_MAX));
+    out.i16(toSteps(quaternion.y * I16_MAX));
+    out.i16(toSteps(quaternion.z * I16_MAX));
+    out.i16(toSteps(quaternion.w * I16_MAX));
     out.u8(this.stillFrames | (this.resting ? RESTING : 0) | (this.grounded ? GROUNDED : 0));
   }
 
   restore(from: ByteReader): void {
-    this.position.set(from.f32(), from.f32(), from.f32());
-    this.velocity.set(from.f32(), from.f32(), from.f32());
-    this.angularVelocity.set(from.i16() / SPIN_STEPS, from.i16() / SPIN_STEPS, from.i16() / SPIN_STEPS);
-    this.quaternion.set(from.i16() / I16_MAX, from.i16() / I16_MAX, from.i16() / I16_MAX, from.i16() / I16_MAX);
+    const { position, velocity, angularVelocity: spin, quaternion } = this;
+    position.x = from.f32();
+    position.y = from.f32();
+    position.z = from.f32();
+    velocity.x = from.f32();
+    velocity.y = from.f32();
+    velocity.z = from.f32();
+    spin.x = from.i16() / SPIN_STEPS;
+    spin.y = from.i16() / SPIN_STEPS;
+    spin.z = from.i16() / SPIN_STEPS;
+    quaternion.x = from.i16() / I16_MAX;
+    quaternion.y = from.i16() / I16_MAX;
+    quaternion.z = from.i16() / I16_MAX;
+    quaternion.w = from.i16() / I16_MAX;
     const flags = from.u8();
     this.stillFrames = flags & STILL_BITS;
     this.resting = (flags & RESTING) !== 0;
@@ -147,24 +170,36 @@ export class Sphere extends Body {
   }
 
   private limitSpeed(): void {
-    const squared = this.velocity.lengthSquared();
-    if (squared > MAX_SPEED * MAX_SPEED) this.velocity.scale(MAX_SPEED / Math.sqrt(squared), this.velocity);
+    const { velocity } = this;
+    const squared = velocity.x * velocity.x + velocity.y * velocity.y + velocity.z * velocity.z;
+    if (squared > MAX_SPEED * MAX_SPEED) velocity.scale(MAX_SPEED / Math.sqrt(squared), velocity);
   }
 
   private round(): void {
     const { position, velocity, angularVelocity: spin, quaternion: q } = this;
-    position.x = toFloat32(clamp(position.x, -WORLD_LIMIT, WORLD_LIMIT));
-    position.y = toFloat32(clamp(position.y, -WORLD_LIMIT, WORLD_LIMIT));
-    position.z = toFloat32(clamp(position.z, -WORLD_LIMIT, WORLD_LIMIT));
-    velocity.x = toFloat32(velocity.x);
-    velocity.y = toFloat32(velocity.y);
-    velocity.z = toFloat32(velocity.z);
-    spin.x = roundSpin(spin.x);
-    spin.y = roundSpin(spin.y);
-    spin.z = roundSpin(spin.z);
-    q.x = toSteps(q.x, I16_MAX) / I16_MAX;
-    q.y = toSteps(q.y, I16_MAX) / I16_MAX;
-    q.z = toSteps(q.z, I16_MAX) / I16_MAX;
-    q.w = toSteps(q.w, I16_MAX) / I16_MAX;
+    confine(position, WORLD_LIMIT);
+    roundToFloat32(position);
+    roundToFloat32(velocity);
+    confine(spin, MAX_SPIN);
+    spin.x = toSteps(spin.x * SPIN_STEPS) / SPIN_STEPS;
+    spin.y = toSteps(spin.y * SPIN_STEPS) / SPIN_STEPS;
+    spin.z = toSteps(spin.z * SPIN_STEPS) / SPIN_STEPS;
+    q.x = toSteps(q.x * I16_MAX) / I16_MAX;
+    q.y = toSteps(q.y * I16_MAX) / I16_MAX;
+    q.z = toSteps(q.z * I16_MAX) / I16_MAX;
+    q.w = toSteps(q.w * I16_MAX) / I16_MAX;
   }
+}
+
+function confine(vector: Vector, limit: number): void {
+  if (Math.abs(vector.x) > limit) vector.x = Math.sign(vector.x) * limit;
+  if (Math.abs(vector.y) > limit) vector.y = Math.sign(vector.y) * limit;
+  if (Math.abs(vector.z) > limit) vector.z = Math.sign(vector.z) * limit;
+}
+
+/** Adding zero turns −0 into 0, so that equal states are equal bytes. */
+function roundToFloat32(vector: Vector): void {
+  vector.x = Math.fround(vector.x) + 0;
+  vector.y = Math.fround(vector.y) + 0;
+  vector.z = Math.fround(vector.z) + 0;
 }

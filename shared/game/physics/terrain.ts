@@ -1,5 +1,6 @@
 /** An arena's solids in a grid, so that a body is tested only against the few that are near it. */
 import type { Arena } from '../arenas/arena';
+import type { Setup } from '../setup';
 import { MATCH_BALL, MEGA_MARBLE } from '../tuning';
 import { Collider, Contact, SKIN } from './collider';
 import type { Sphere } from './sphere';
@@ -42,8 +43,8 @@ export class Terrain {
     this.contacts = colliders.map((collider) => new Contact(collider));
   }
 
-  pose(frame: number, progress: number): void {
-    for (const collider of this.changing) collider.pose(frame, progress);
+  pose(setup: Setup, frame: number): void {
+    for (const collider of this.changing) collider.pose(setup, frame);
   }
 
   mayChangeNear(body: Sphere): boolean {
@@ -55,19 +56,19 @@ export class Terrain {
     const { colliders } = this.cellOf(body);
     let count = 0;
     for (let i = 0; i < colliders.length; i++) {
-      if (colliders[i].touch(body.position, body.radius, this.contacts[count])) count++;
+      if (colliders[i].touch(body, this.contacts[count])) count++;
     }
-    return count > 1 ? this.dropSeams(count, body.radius) : count;
+    return count > 1 ? this.dropSeams(count, body) : count;
   }
 
   /** Where two solids meet, the buried edge of one would trip a marble that rolls or lands on the other. */
-  private dropSeams(count: number, radius: number): number {
+  private dropSeams(count: number, body: Sphere): number {
     const { contacts } = this;
     let kept = 0;
     for (let next = 0; next < count; next++) {
       for (let i = next + 1; i < count; i++) if (outranks(contacts[i], contacts[next])) swap(contacts, i, next);
       let hidden = false;
-      for (let i = 0; i < kept && !hidden; i++) hidden = hides(contacts[i], contacts[next], radius);
+      for (let i = 0; i < kept && !hidden; i++) hidden = hides(contacts[i], contacts[next], body);
       if (!hidden) swap(contacts, kept++, next);
     }
     return kept;
@@ -106,7 +107,7 @@ export class Terrain {
 const outranks = (a: Contact, b: Contact): boolean => (a.onFace === b.onFace ? a.gap < b.gap : a.onFace);
 
 /** Whether the point of `other` lies on or behind the plane of `contact`. */
-function hides(contact: Contact, other: Contact, radius: number): boolean {
+function hides(contact: Contact, other: Contact, { radius }: Sphere): boolean {
   const heightAbovePlane = radius + contact.gap - (radius + other.gap) * contact.normal.dot(other.normal);
   return heightAbovePlane < (contact.onFace && !other.onFace ? SMOOTH_STEP : 1e-4);
 }

@@ -1,10 +1,12 @@
 /** Falling off and coming back, and the knock-outs of sumo. */
-import { MAX_SEATS, SETUP_RECORD } from '../../netcode/core/entities';
+import { isAvatar, MAX_SEATS, SETUP_RECORD } from '../../netcode/core/entities';
 import type { Step } from '../../netcode/core/game';
 import type { Layout } from '../arenas/arena';
+import { ABYSS } from '../arenas/builder';
 import { encloses } from '../arenas/geometry';
 import type { Sphere } from '../physics/sphere';
 import { EventKind, NOBODY } from '../events';
+import { PIT_BALL } from '../tuning';
 import { type Ball, FALL_FRAMES, type Marble } from './pieces';
 import type { GameState } from './state';
 
@@ -17,12 +19,9 @@ const BOUNDS_CHECK_FRAMES = 8;
 const ABOVE_THE_PITCH = 1.5;
 
 /** Whether a body has fallen off, or has landed on or behind a pitch's boards. */
-function isLost(
-  { fallHeight, boards }: Layout,
-  { position, radius, grounded, resting }: Sphere,
-  frame: number,
-): boolean {
-  if (position.y < fallHeight) return true;
+function isLost({ fallHeight, boards }: Layout, body: Sphere, frame: number): boolean {
+  const { position, radius, grounded, resting } = body;
+  if (position.y < (isAvatar(body.entity) ? fallHeight : ABYSS)) return true;
   if (!boards || !grounded || resting || frame % BOUNDS_CHECK_FRAMES !== 0) return false;
   return position.y - radius > ABOVE_THE_PITCH || !encloses(boards, position.x, position.z);
 }
@@ -43,7 +42,8 @@ export function catchMarble({ arena }: GameState, step: Step, marble: Marble): v
 
 export function catchBall({ arena }: GameState, step: Step, ball: Ball): void {
   if (!isLost(arena, ball.body, step.frame)) return;
-  const [x, y, z] = arena.respawns?.[ball.id % MAX_SEATS] ?? ball.home;
+  // A pit has floor under every home, and far too many balls for the marbles' spots.
+  const [x, y, z] = (arena.looseBall === PIT_BALL ? undefined : arena.respawns?.[ball.id % MAX_SEATS]) ?? ball.home;
   ball.teleport([x, y + DROP_HEIGHT, z]);
 }
 

@@ -48,13 +48,19 @@ const gemId = (cluster: number, place: number): number => cluster * GEMS_PER_CLU
 export function claimGems(state: GameState, step: Step): void {
   const cluster = currentCluster(state);
   const site = siteOf(state, cluster);
-  const isNear = ({ body: { position } }: Marble): boolean =>
-    Math.abs(position.x - site[0][0]) <= CLUSTER_REACH && Math.abs(position.z - site[0][2]) <= CLUSTER_REACH;
-  if (!state.marbles.some(isNear)) return;
+  if (!isAnyNear(state.marbles, site[0])) return;
   for (let place = 0; place < GEMS_PER_CLUSTER; place++) {
     const marble = isOut(state, cluster, place) && firstTo(site[place], state.marbles, step.frame);
     if (marble) claimGem(state, step, marble, cluster, place);
   }
+}
+
+function isAnyNear(marbles: readonly Marble[], middle: Vec3): boolean {
+  for (const { body } of marbles) {
+    const { x, z } = body.position;
+    if (Math.abs(x - middle[0]) <= CLUSTER_REACH && Math.abs(z - middle[2]) <= CLUSTER_REACH) return true;
+  }
+  return false;
 }
 
 function claimGem({ gems, setup }: GameState, step: Step, marble: Marble, cluster: number, place: number): void {

@@ -11,21 +11,21 @@ const SPIN_METRES = SECONDS / 2;
 
 const start = { position: new Vec3(), velocity: new Vec3(), quaternion: new Quaternion() };
 
-export function motionOf({ pieces }: GameState): Motion {
+export function motionOf(state: GameState): Motion {
   return {
     read(id) {
-      const { position, velocity, angularVelocity } = pieces[id].body;
+      const { position, velocity, angularVelocity } = state.peek(id).body;
       return [position, velocity.scale(SECONDS), angularVelocity.scale(SPIN_METRES)].flatMap((part) => part.toArray());
     },
 
     write(id, [x, y, z, ...rest]) {
       const [vx, vy, vz] = rest.slice(0, 3).map((value) => value / SECONDS);
       const [wx, wy, wz] = rest.slice(3).map((value) => value / SPIN_METRES);
-      pieces[id].body.setMotion([x, y, z], [vx, vy, vz], [wx, wy, wz]);
+      state.piece(id).body.setMotion([x, y, z], [vx, vy, vz], [wx, wy, wz]);
     },
 
     blend(id, from, to, share) {
-      const piece = pieces[id];
+      const piece = state.piece(id);
       const { position, velocity, quaternion } = piece.body;
       piece.restore(new ByteReader(from));
       const { life, stamp } = piece;

@@ -2,6 +2,7 @@
  * The bodies of the game: a sphere, plus what the rules remember about it. Like records, they carry the round that
  * they belong to. One left over from another round counts as standing at home, and the next step puts it there.
  */
+import { Vec3 as Vector } from 'cannon-es';
 import type { ByteReader, ByteWriter } from '../../netcode/core/bytes';
 import {
   avatarId,
@@ -12,7 +13,7 @@ import {
   sharedRecordId,
 } from '../../netcode/core/entities';
 import { NOBODY } from '../events';
-import { NEUTRAL_INPUT, type MarbleInput } from '../input';
+import type { MarbleInput } from '../input';
 import { Sphere } from '../physics/sphere';
 import { type SeatInfo, VACANT_SEAT } from '../setup';
 import { type Build, MARBLE, MEGA_MARBLE } from '../tuning';
@@ -36,7 +37,7 @@ export const FULL_GROWTH = 24;
 /** The frames that the match ball must spend in a goal. */
 export const GOAL_FRAMES = 30;
 
-const STANDING = { x: 0, y: 0, z: 0 };
+const STANDING = new Vector();
 
 export abstract class Piece implements Entity {
   readonly body: Sphere;
@@ -55,7 +56,7 @@ export abstract class Piece implements Entity {
   /** How long it has been out of play: a marble below the arena, or the match ball in a goal. */
   outFrames = 0;
 
-  private readonly homePosition = { x: 0, y: 0, z: 0 };
+  private readonly homePosition = new Vector();
   private readonly shown: Pose = { position: STANDING, velocity: STANDING, life: 0 };
 
   constructor(
@@ -72,7 +73,7 @@ export abstract class Piece implements Entity {
   assign(stamp: number, home: Readonly<Vec3>): void {
     this.currentStamp = stamp;
     this.home = home;
-    [this.homePosition.x, this.homePosition.y, this.homePosition.z] = home.map(Math.fround);
+    this.homePosition.set(Math.fround(home[0]), Math.fround(home[1]), Math.fround(home[2]));
   }
 
   /** Starts the round. The result does not depend on what the piece was before. */
@@ -150,11 +151,21 @@ export class Ball extends Piece {
 /** The frames that a marble spends below the arena before it comes back. */
 export const FALL_FRAMES = 72;
 
+/** A class of its own, because V8 gives a copy of NEUTRAL_INPUT fields in which every new fraction is garbage. */
+class HeldInput implements MarbleInput {
+  moveX = 0;
+  moveZ = 0;
+  jump = false;
+  use = false;
+  aimX = 0;
+  aimZ = 0;
+}
+
 /** A seat's marble, and that seat's records. Read those under `currentStamp`. */
 export class Marble extends Piece {
   info: SeatInfo = VACANT_SEAT;
   /** Decoded afresh in every step. */
-  readonly input: MarbleInput = { ...NEUTRAL_INPUT };
+  readonly input = new HeldInput();
 
   /** From 0 to FULL_GROWTH. */
   growth = 0;

@@ -10,7 +10,7 @@ import { FRAMES_PER_SECOND, type Step } from '../../netcode/core/game';
 import { clamp, length, type Point } from '../arenas/geometry';
 import { startFor } from '../arenas/starts';
 import { EventKind, NOBODY } from '../events';
-import { STEP_SECONDS } from '../tuning';
+import { PIT_BALL, STEP_SECONDS } from '../tuning';
 import { type MarbleView, type PadView, POWER_UPS, type PowerUp } from '../view';
 import { FULL_GROWTH, type Marble } from './pieces';
 import { firstTo } from './races';
@@ -76,7 +76,7 @@ export function applyPowerUp(state: GameState, step: Step, marble: Marble): void
 
 function strike(state: GameState, step: Step, marble: Marble): void {
   const { target, aimX, aimZ } = marble.active.read(marble.currentStamp);
-  const victim = target < state.pieces.length ? state.pieces[target] : undefined;
+  const victim = state.pieces[target];
   if (!victim?.present || victim === marble) return;
   const { body } = victim;
   const share = 1 / Math.sqrt(Math.max(1, body.mass));
@@ -89,16 +89,21 @@ function strike(state: GameState, step: Step, marble: Marble): void {
   step.emit({ kind: EventKind.shove, subject: marble.seat, object: victim.id, value: SHOVE.speed * share });
 }
 
+/** By power-up, whether a marble would take it. Made once, as a closure in every step would be garbage. */
+const WANTS = Object.fromEntries(
+  POWER_UPS.map((powerUp) => [powerUp, (marble: Marble) => marble.outFrames === 0 && heldBy(marble) !== powerUp]),
+);
+
 export function claimPowerUps(state: GameState, step: Step): void {
   for (const marble of state.marbles) {
     const powerUp = marble.input.use && marble.outFrames === 0 && heldBy(marble);
     if (powerUp) claimUse(state, step, marble, powerUp);
   }
-  state.arena.pads.forEach(({ position, powerUp }, pad) => {
-    const wants = (marble: Marble): boolean => marble.outFrames === 0 && heldBy(marble) !== powerUp;
-    const marble = firstTo(position, state.marbles, step.frame, wants);
+  const { pads } = state.arena;
+  for (let pad = 0; pad < pads.length; pad++) {
+    const marble = firstTo(pads[pad].position, state.marbles, step.frame, WANTS[pads[pad].powerUp]);
     if (marble && readiness(state, pad, step.frame) === 1) claimPad(state, step, marble, pad);
-  });
+  }
 }
 
 function claimPad({ arena, pads, setup }: GameState, step: Step, marble: Marble, pad: number): void {
@@ -136,11 +141,15 @@ function aimOf({ arena }: GameState, { input, body, seat, info }: Marble): Point
   return [x / length(x, z), z / length(x, z)];
 }
 
-/** The body in range that is nearest to the line of aim, with a lean towards close ones. */
+/**
+ * The body in range that is nearest to the line of aim, with a lean towards close ones. It passes through the
+ * balls of a pit, where one is always in the way. That also keeps its target's id below NOBODY.
+ */
 function shoveTarget({ spheres }: GameState, { body: shover }: Marble, [aimX, aimZ]: Point): EntityId {
   let target: EntityId = NOBODY;
   let leastMiss = Infinity;
-  for (const { entity, position, radius } of spheres) {
+  for (const { entity, position, radius, build } of spheres) {
+    if (build === PIT_BALL) continue;
     const dx = position.x - shover.position.x;
     const dz = position.z - shover.position.z;
     const ahead = dx * aimX + dz * aimZ;

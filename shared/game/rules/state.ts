@@ -1,24 +1,27 @@
 /** Every entity of the game, and what follows from the host's records: the arena, and which bodies are in it. */
-import {
-  type EntityId,
-  MAX_SEATS,
-  propId,
-  SETUP_RECORD,
-  seatRecordId,
-  sharedRecordId,
-} from '../../netcode/core/entities';
+import { type EntityId, MAX_SEATS, SETUP_RECORD, seatRecordId, sharedRecordId } from '../../netcode/core/entities';
 import type { Layout } from '../arenas/arena';
 import { arenaFor } from '../arenas/index';
 import { startFor } from '../arenas/starts';
 import type { Sphere } from '../physics/sphere';
 import { type Terrain, terrainOf } from '../physics/terrain';
-import { ARENA_IDS, MAX_LOOSE_BALLS, MODES, readSeat, readSetup, type Setup, writeSeat, writeSetup } from '../setup';
+import {
+  ARENA_IDS,
+  MAX_LOOSE_BALLS,
+  MODES,
+  mostBallsIn,
+  readSeat,
+  readSetup,
+  type Setup,
+  writeSeat,
+  writeSetup,
+} from '../setup';
 import { GEMS_PER_CLUSTER, LOOSE_BALL, MATCH_BALL } from '../tuning';
 import type { Vec3 } from '../view';
+import { isLooseBall, LOOSE_BALL_IDS, MATCH_BALL_ID } from './ball-ids';
 import { Ball, Marble, type Piece, seatOf, type Signature } from './pieces';
 import { type Entity, MAX_COUNT, MAX_FRAME, StampedRecord, stampOf } from './record';
 
-export const MATCH_BALL_ID: EntityId = propId(MAX_LOOSE_BALLS);
 export const MAX_PADS = 12;
 
 // The first shared records are the seats' credits.
@@ -29,6 +32,9 @@ const GOALS = FIRST_PAD + MAX_PADS;
 const times = <T>(length: number, make: (index: number) => T): T[] => Array.from({ length }, (_, i) => make(i));
 const raised = ([x, y, z]: Vec3, height: number): Vec3 => [x, y + height, z];
 
+/** What every loose ball is until a game makes it. Nothing may change it. */
+export const UNMADE_BALL = new Ball(LOOSE_BALL_IDS[0], LOOSE_BALL);
+
 export class GameState {
   setup: Setup = { round: 0, mode: 'hunt', arena: 'meadow', warmUp: true, startFrame: 0, endFrame: 0, seed: 0 };
   arena!: Layout;
@@ -36,9 +42,8 @@ export class GameState {
 
   readonly seats = times(MAX_SEATS, (seat) => new Marble(seat));
   readonly matchBall = new Ball(MATCH_BALL_ID, MATCH_BALL);
-  private readonly looseBalls = times(MAX_LOOSE_BALLS, (i) => new Ball(propId(i), LOOSE_BALL));
-  /** Indexed by entity id. */
-  readonly pieces: readonly Piece[] = [...this.seats, ...this.looseBalls, this.matchBall];
+  /** Indexed by entity id, with holes. Most games never see a pit, so a loose ball is made only when it is needed. */
+  readonly pieces: (Piece | undefined)[] = [];
 
   // Read these under the round's number.
   readonly gems = times(
@@ -58,16 +63,33 @@ export class GameState {
   bodyIds: EntityId[] = [];
 
   /** Indexed by entity id, with holes. */
-  readonly entities: (Entity | undefined)[] = [];
+  readonly records: (Entity | undefined)[] = [];
 
   constructor(private readonly layoutFor = arenaFor) {
     const ofSeats = this.seats.flatMap((marble) => {
       const { score, held, active, fallsClaimed, credit } = marble;
       return [score, held, active, fallsClaimed, credit, this.seatRecord(marble)];
     });
-    const all = [...this.pieces, ...ofSeats, this.setupRecord(), ...this.gems, ...this.pads, this.goals];
-    for (const entity of all) this.entities[entity.id] = entity;
+    const records = [...ofSeats, this.setupRecord(), ...this.gems, ...this.pads, this.goals];
+    for (const record of records) this.records[record.id] = record;
+    for (const piece of [...this.seats, this.matchBall]) this.pieces[piece.id] = piece;
     this.arrange();
+  }
+
+  /** A body, to change. It is made if need be. */
+  piece(id: EntityId): Piece {
+    const { pieces } = this;
+    const made = pieces[id];
+    if (made) return made;
+    if (!isLooseBall(id)) throw new RangeError(`The marble game has no entity ${id}`);
+    // An engine turns an array with a long gap into a slow dictionary.
+    while (pieces.length < id) pieces.push(undefined);
+    return (pieces[id] = new Ball(id, LOOSE_BALL));
+  }
+
+  /** A body, only to read. */
+  peek(id: EntityId): Piece {
+    return this.pieces[id] ?? (isLooseBall(id) ? UNMADE_BALL : this.piece(id));
   }
 
   /** The marble of the player who left a signature, unless they have gone. */
@@ -115,22 +137,26 @@ export class GameState {
       marble.present = occupant !== 0;
       marble.assign(stampOf(round, occupant), startFor(arena, marble.seat, team).position);
     }
-    this.looseBalls.forEach((ball, i) => {
-      ball.present = i < (props ?? arena.looseBalls);
-      if (ball.present) ball.assign(round, raised(arena.ballSpots[i], LOOSE_BALL.radius));
+    for (const ball of this.balls) ball.present = false;
+    this.balls = arena.ballSpots.slice(0, props ?? arena.looseBalls).map((spot, i) => {
+      const ball = this.piece(LOOSE_BALL_IDS[i]) as Ball;
+      ball.present = true;
+      ball.body.rebuild(arena.looseBall);
+      ball.assign(round, raised(spot, arena.looseBall.radius));
+      return ball;
     });
     this.matchBall.present = mode === 'ball';
     this.matchBall.assign(round, raised(arena.centre, MATCH_BALL.radius));
+    if (this.matchBall.present) this.balls.splice(MAX_LOOSE_BALLS, 0, this.matchBall);
 
     this.marbles = this.seats.filter((marble) => marble.present);
-    this.balls = [...this.looseBalls, this.matchBall].filter((ball) => ball.present);
     this.spheres = [...this.marbles, ...this.balls].map((piece) => piece.body);
     this.bodyIds = this.spheres.map((sphere) => sphere.entity);
   }
 }
 
 function isPlayable({ mode, arena, props = 0 }: Setup): boolean {
-  return MODES.includes(mode) && ARENA_IDS.includes(arena) && props <= MAX_LOOSE_BALLS;
+  return MODES.includes(mode) && ARENA_IDS.includes(arena) && props <= mostBallsIn(arena);
 }
 
 function isSame<T extends object>(a: T, b: T): boolean {

@@ -3,6 +3,7 @@ import { ByteReader, ByteWriter } from '../../netcode/core/bytes';
 import { type EntityId, MAX_STATE_BYTES, type Seat, seatRecordId, SETUP_RECORD } from '../../netcode/core/entities';
 import { FRAMES_PER_SECOND, type TimedEvent } from '../../netcode/core/game';
 import { stepAlone } from '../../netcode/core/step-alone';
+import type { arenaFor } from '../arenas/index';
 import { Bot } from '../bots/bot';
 import { encodeInput, type MarbleInput, NEUTRAL_INPUT } from '../input';
 import { MarbleGame } from '../marble-game';
@@ -19,14 +20,15 @@ export function bytesOf(game: MarbleGame, entity: EntityId): Uint8Array {
 }
 
 export class Table {
-  readonly game = new MarbleGame();
+  readonly game: MarbleGame;
   readonly events: TimedEvent[] = [];
   readonly inputs: (Uint8Array | undefined)[] = [];
   private readonly bots: Bot[] = [];
   frame = 0;
 
   /** `players` is a number of people, or a level for each bot. Teams alternate. */
-  constructor(setup: Partial<Setup> = {}, players: number | BotLevel[] = 1) {
+  constructor(setup: Partial<Setup> = {}, players: number | BotLevel[] = 1, layoutFor?: typeof arenaFor) {
+    this.game = new MarbleGame(layoutFor);
     const endFrame = 60 * FRAMES_PER_SECOND;
     this.setUp({ round: 1, mode: 'hunt', arena: 'meadow', warmUp: false, startFrame: 0, endFrame, seed: 1, ...setup });
     const levels = typeof players === 'number' ? Array<undefined>(players).fill(undefined) : players;
