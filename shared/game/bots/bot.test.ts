@@ -7,16 +7,22 @@ import { LAYOUTS, Table } from '../testing/table';
 import { MARBLE_RADIUS } from '../tuning';
 import { POWER_UPS } from '../view';
 
-test.each(LAYOUTS)('four bots make a lively game of $mode in $arena', (layout) => {
-  // Goals are rare enough that a single minute may have none.
-  const minutes = layout.mode === 'ball' ? 3 : 1;
-  const round = playBots(layout, ['hard', 'normal', 'normal', 'easy'], 60 * minutes);
-  expect(round.awards).toBeGreaterThanOrEqual({ hunt: 60, sumo: 8, ball: 3 }[layout.mode]);
-  expect(round.hits / minutes).toBeGreaterThanOrEqual(24);
-  expect(round.uses.length).toBeGreaterThan(0);
-  expect(round.stuckShare).toBeLessThan(0.03);
-  if (layout.mode !== 'sumo') expect(round.falls).toBeLessThanOrEqual(6);
-});
+/** The ball pit is slow, and has a long test of its own. */
+const ARENAS = ARENA_IDS.filter((arena) => arena !== 'ballpit');
+
+test.each(LAYOUTS.filter(({ arena }) => arena !== 'ballpit'))(
+  'four bots make a lively game of $mode in $arena',
+  (layout) => {
+    // Goals are rare enough that a single minute may have none.
+    const minutes = layout.mode === 'ball' ? 3 : 1;
+    const round = playBots(layout, ['hard', 'normal', 'normal', 'easy'], 60 * minutes);
+    expect(round.awards).toBeGreaterThanOrEqual({ hunt: 60, sumo: 8, ball: 3 }[layout.mode]);
+    expect(round.hits / minutes).toBeGreaterThanOrEqual(24);
+    expect(round.uses.length).toBeGreaterThan(0);
+    expect(round.stuckShare).toBeLessThan(0.03);
+    if (layout.mode !== 'sumo') expect(round.falls).toBeLessThanOrEqual(6);
+  },
+);
 
 test.each(ARENA_IDS)('a bot alone stays on the shrinking floor of %s', (arena) => {
   expect(playBots({ mode: 'sumo', arena }, ['normal'], 40).falls).toBe(0);
@@ -27,7 +33,7 @@ test.each(MODES)('in %s, hard beats normal and normal beats easy', (mode) => {
     ['hard', 'normal'],
     ['normal', 'easy'],
   ] as const) {
-    const results = ARENA_IDS.flatMap((arena) => [1, 2].map((seed) => duel({ mode, arena, seed }, [...levels], 45)));
+    const results = ARENAS.flatMap((arena) => [1, 2].map((seed) => duel({ mode, arena, seed }, [...levels], 45)));
     const total = (side: number) => results.reduce((sum, result) => sum + result[side], 0);
     expect(total(0)).toBeGreaterThan(total(1));
   }
