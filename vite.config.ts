@@ -5,8 +5,9 @@ import { guardStart, precompress, runWorkersOnce } from './.config/vite-plugins.
 /** The oldest browsers that have all that the page uses. docs/development.md says what sets each. */
 const LEAST = { safari: '16.4', chrome: '111', firefox: '121' };
 
-/** The tutorial imports the library by its public name, which here means the sources. */
-const resolve = { alias: { 'marble-arena/netcode': join(import.meta.dirname, 'shared/netcode/index.ts') } };
+/** The tutorial and the examples import the library by its public names, which here mean the sources. */
+const library = join(import.meta.dirname, 'shared/netcode/index.ts');
+const resolve = { alias: { 'marble-netcode': library, 'marble-arena/netcode': library } };
 
 const page: ViteUserConfig = {
   resolve,
@@ -17,8 +18,8 @@ const page: ViteUserConfig = {
     precompress(),
   ],
   worker: { format: 'es', plugins: () => [runWorkersOnce()] },
-  // The scan for packages does not follow workers, and one found late reloads the page.
-  optimizeDeps: { entries: ['index.html', 'client/net/worker/main.ts'] },
+  // A package that is found late reloads the page, and the scan does not follow workers. Only index.html is built.
+  optimizeDeps: { entries: ['index.html', 'client/net/worker/main.ts', 'docs/**/index.html'] },
   server: { watch: { ignored: ['**/.scratch/**'] } },
   // The source maps say what is in each chunk, for the first-load benchmark. No page asks for them.
   build: {
@@ -97,6 +98,7 @@ const withChromium = (isLong: boolean): ViteUserConfig['test'] => ({
       },
     },
     {
+      resolve,
       test: {
         name: 'browser',
         pool: 'forks',
