@@ -1,22 +1,18 @@
 /** The package as a stranger gets it: built from a copy of the checkout, and installed in a folder far from it. */
-import { execFile, spawn } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { cpSync, mkdirSync, mkdtempSync, readdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { promisify } from 'node:util';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import * as netcode from '../shared/netcode';
 import { copyCheckout, env, shell } from './testing/checkout';
 import { ROOT } from './testing/host-process';
+import { exportsOf, gameOn, node } from './testing/installed-library';
 
 const sandbox = mkdtempSync(join(tmpdir(), 'marble-arena-'));
 const repository = join(sandbox, 'repository');
-
-const node = async (args: string[], cwd: string) =>
-  (await promisify(execFile)(process.execPath, args, { cwd, env }).catch(withOutput)).stdout;
-const withOutput = (error: Error & { stdout: string }) => Promise.reject(new Error(error.message + error.stdout));
 
 beforeAll(async () => {
   await copyCheckout(repository);
@@ -33,33 +29,7 @@ async function tarball() {
 
 const gitUrl = async () => `git+${pathToFileURL(repository)}`;
 
-const GAME = `
-  import { avatarId, connectedPair, createClient, createServer, type Game, type Model } from 'marble-arena/netcode';
-
-  function counter(): Game {
-    let count = 0;
-    return {
-      entities: [avatarId(0)],
-      step: (step) => { count = (count + 1) % 256; step.moved(avatarId(0)); },
-      save: (_, out) => out.u8(count),
-      restore: (_, from) => { count = from.u8(); },
-      isValid: (_, state) => state.length === 1,
-    };
-  }
-
-  // @ts-expect-error The types are real ones, and not \`any\`.
-  export const wrong: Model = 'telepathy';
-
-  const [near, far] = connectedPair();
-  const server = createServer({ model: 'affection' });
-  const client = createClient({ model: 'affection', game: counter(), connection: near, input: () => new Uint8Array() });
-  server.assign(0, server.join(far));
-  for (let nowMs = 0; nowMs < 2000; nowMs += 8) {
-    server.tick(nowMs);
-    client.update(nowMs);
-  }
-  if (!client.live || !server.trueState(avatarId(0))?.length) throw new Error('The two ends never met.');
-`;
+const GAME = gameOn('marble-arena/netcode');
 
 // Called twice by hand, since `describe.for` runs its suites one after the other.
 describe.concurrent('installed from npm pack', () => checkInstalled('npm-pack', tarball));
@@ -125,16 +95,11 @@ function checkInstalled(name: string, source: () => Promise<string>) {
   test('the library needs no other package, and nothing else is exported', async () => {
     const alone = join(sandbox, `${name}-alone`);
     cpSync(installed, join(alone, 'node_modules/marble-arena'), { recursive: true });
-    const exportsOf = (path: string) =>
-      node(
-        ['-e', `import('${path}').then(Object.keys, (error) => error.code).then(JSON.stringify).then(console.log)`],
-        alone,
-      ).then(JSON.parse);
 
-    await expect(exportsOf('cannon-es')).resolves.toBe('ERR_MODULE_NOT_FOUND');
-    expect(await exportsOf('marble-arena/netcode')).toEqual(Object.keys(netcode).sort());
+    await expect(exportsOf('cannon-es', alone)).resolves.toBe('ERR_MODULE_NOT_FOUND');
+    expect(await exportsOf('marble-arena/netcode', alone)).toEqual(Object.keys(netcode).sort());
     for (const path of ['', '/dist/cli.js', '/dist/netcode/index.js', '/netcode/core/game.js']) {
-      expect(await exportsOf(`marble-arena${path}`)).toBe('ERR_PACKAGE_PATH_NOT_EXPORTED');
+      expect(await exportsOf(`marble-arena${path}`, alone)).toBe('ERR_PACKAGE_PATH_NOT_EXPORTED');
     }
   });
 }

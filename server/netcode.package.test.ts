@@ -1,14 +1,13 @@
 /** `marble-netcode` as a stranger gets it: packed from a copy of the checkout, and installed far from it. */
-import { execFile } from 'node:child_process';
 import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
-import { promisify } from 'node:util';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { version } from '../package.json';
 import * as netcode from '../shared/netcode';
-import { copyCheckout, env, shell } from './testing/checkout';
+import { copyCheckout, shell } from './testing/checkout';
 import { ROOT } from './testing/host-process';
+import { exportsOf, gameOn, node } from './testing/installed-library';
 
 const sandbox = mkdtempSync(join(tmpdir(), 'marble-netcode-'));
 const repository = join(sandbox, 'repository');
@@ -17,10 +16,6 @@ const installed = join(app, 'node_modules/marble-netcode');
 const tarball = `marble-netcode-${version}.tgz`;
 /** A part of the app that has sockets and their types too. The rest has nothing but the library. */
 const networked = join(app, 'networked');
-
-const node = async (args: string[], cwd: string) =>
-  (await promisify(execFile)(process.execPath, args, { cwd, env }).catch(withOutput)).stdout;
-const withOutput = (error: Error & { stdout: string }) => Promise.reject(new Error(error.message + error.stdout));
 
 function borrow(name: string, folder: string) {
   mkdirSync(dirname(join(folder, name)), { recursive: true });
@@ -59,38 +54,7 @@ async function compile(folder: string, source: string, resolution: string, more 
   return `${name}.js`;
 }
 
-const GAME = `
-  import { avatarId, connectedPair, createClient, createServer } from 'marble-netcode';
-  import type { Connection, Game, Model } from 'marble-netcode';
-
-  // @ts-expect-error The types are real ones, and not \`any\`.
-  export const wrong: Model = 'telepathy';
-
-  function counter(): Game {
-    let count = 0;
-    return {
-      entities: [avatarId(0)],
-      step: (step) => { count = (count + 1) % 256; step.moved(avatarId(0)); },
-      save: (_, out) => out.u8(count),
-      restore: (_, from) => { count = from.u8(); },
-      isValid: (_, state) => state.length === 1,
-    };
-  }
-
-  async function meet([near, far]: Connection[], breathe: () => unknown = () => {}) {
-    const server = createServer({ model: 'affection' });
-    const client = createClient({ model: 'affection', game: counter(), connection: near, input: () => new Uint8Array() });
-    server.assign(0, server.join(far));
-    for (let nowMs = 0; !client.live || !server.trueState(avatarId(0))?.length; nowMs += 8) {
-      if (nowMs > 100_000) throw new Error('The two ends never met.');
-      server.tick(nowMs);
-      client.update(nowMs);
-      await breathe();
-    }
-  }
-
-  await meet(connectedPair());
-`;
+const GAME = gameOn('marble-netcode');
 
 /** Node's own WebSocket has the types of undici's. */
 const OVER_SOCKETS = `${GAME}
@@ -137,13 +101,8 @@ test('git ignores the tarball', async () => {
 });
 
 test('it exports what the sources do, and no inner file', async () => {
-  const exportsOf = (path: string) =>
-    node(
-      ['-e', `import('${path}').then(Object.keys, (error) => error.code).then(JSON.stringify).then(console.log)`],
-      app,
-    ).then(JSON.parse);
-  expect(await exportsOf('marble-netcode')).toEqual(Object.keys(netcode).sort());
-  expect(await exportsOf('marble-netcode/dist/core/game.js')).toBe('ERR_PACKAGE_PATH_NOT_EXPORTED');
+  expect(await exportsOf('marble-netcode', app)).toEqual(Object.keys(netcode).sort());
+  expect(await exportsOf('marble-netcode/dist/core/game.js', app)).toBe('ERR_PACKAGE_PATH_NOT_EXPORTED');
 });
 
 for (const resolution of ['nodenext', 'bundler']) {
