@@ -1,7 +1,8 @@
 /** The rows for bytes: the protocol's packets of the busiest client, without the transport's headers. */
-import type { Row } from './measure';
+import { namedLink } from '../../../shared/netcode/core/link-conditioner';
+import { rounded, type Row } from './measure';
 import { PlayedScene } from './played-scene';
-import { STANDARD } from './scenes';
+import { PIT, STANDARD } from './scenes';
 import { schemaBytesPerSecond } from './schema-bytes';
 
 const unit = 'kB/s';
@@ -20,4 +21,12 @@ export function standardBytes(): Row[] {
     { ...down, baseline: 'a lean Colyseus Schema', baselineValue: schemaBytesPerSecond(played) / 1000 },
     atMost(3, 'Bytes up, standard scene', played.bytesUp),
   ];
+}
+
+export function pitBytes(): Row {
+  const played = new PlayedScene({ ...PIT, players: 4, link: namedLink('internet', 0), warmUpSeconds: 3, seconds: 8 });
+  return {
+    ...atMost(12, 'Bytes down, 4 marbles and 1,000 balls, on `internet`', played.bytesDown),
+    note: `The busiest sends ${rounded(busiest(played.bytesUp))} ${unit}.`,
+  };
 }

@@ -4,7 +4,8 @@
  * sends and gets a packet of the same size for each of the player's.
  */
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Crowd, type PacketWatcher } from '../load/crowd';
+import { Crowd } from '../load/crowd';
+import type { PacketWatcher } from '../load/player';
 import { LightSocket } from '../load/light-socket';
 import { growth, readMetrics, startBuiltHost, type Metrics } from '../load/measured-host';
 import { recordTape } from '../load/tape';

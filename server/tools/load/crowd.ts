@@ -1,11 +1,10 @@
 /** Rooms full of parrots on a real host, which they enter as any player does. */
 import { setTimeout as sleep } from 'node:timers/promises';
+import type * as Rtc from 'node-datachannel';
 import { botProfile } from '../../../shared/room/bot-profiles';
-import { decodeJson, encodeJson, JSON_FRAME, PACKET_FRAME, type FromHost } from '../../../shared/room/wire';
 import { reservePlace } from '../../bots/headless-client';
 import { MATCHMAKE_RATE } from '../../limits';
-import { LightSocket } from './light-socket';
-import { Parrot } from './parrot';
+import { Player } from './player';
 import { Heard, PLAYERS_PER_ROOM, type Tape } from './tape';
 
 /** Short, so that a long run sees many rounds end and begin. */
@@ -13,43 +12,8 @@ const ROUND_SECONDS = 60;
 /** Every parrot comes from one address, which the host holds to a rate. */
 const JOIN_EVERY_MS = 1000 / MATCHMAKE_RATE.perSecond;
 
-/** Told the size of each packet that a player gets or sends. */
-export interface PacketWatcher {
-  onDown(bytes: number): void;
-  onUp(bytes: number): void;
-}
-
-export class Player {
-  readonly socket: LightSocket;
-  parrot?: Parrot;
-  token?: string;
-  watcher?: PacketWatcher;
-  private epoch = 0;
-
-  constructor(
-    url: string,
-    private readonly crowd: Crowd,
-  ) {
-    this.socket = new LightSocket(url, (type, bytes) => {
-      if (type === JSON_FRAME) return this.hear(decodeJson(bytes) as FromHost);
-      this.watcher?.onDown(bytes.length);
-      if (bytes[0] === this.epoch) this.parrot?.hear(bytes.subarray(1));
-    });
-  }
-
-  private hear(message: FromHost): void {
-    if (message.type === 'welcome') this.token = message.token;
-    if (message.type === 'room' && message.room.members.length === 1) {
-      this.socket.send(JSON_FRAME, encodeJson({ type: 'start' }));
-    }
-    if (message.type !== 'netcode') return;
-    this.epoch = message.epoch;
-    this.parrot = new Parrot(this.crowd.tape, this.crowd.heard, (packet) => {
-      this.watcher?.onUp(1 + packet.length);
-      this.socket.send(PACKET_FRAME, Buffer.concat([Uint8Array.of(this.epoch), packet]));
-    });
-  }
-}
+export const TRANSPORTS = ['websocket', 'datachannel'] as const;
+export type Transport = (typeof TRANSPORTS)[number];
 
 export interface Room {
   code: string;
@@ -63,10 +27,20 @@ export class Crowd {
   private roomsOpened = 0;
   private nextJoinMs = 0;
 
+  /** With the addon, every player opens a data channel. */
   constructor(
     private readonly url: string,
     readonly tape: Tape,
+    readonly rtc?: typeof Rtc,
   ) {}
+
+  get transport(): Transport {
+    return this.rtc ? 'datachannel' : 'websocket';
+  }
+
+  get players(): Player[] {
+    return this.rooms.flatMap(({ players }) => players);
+  }
 
   async resize(roomCount: number): Promise<void> {
     await Promise.all(this.rooms.slice(roomCount).map((room) => this.close(room)));

@@ -1,7 +1,8 @@
 /** Keeps a number of rooms playing while people come and go, and watches for growing memory and for stuck rooms. */
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { HostProcess } from '../../testing/host-process';
-import type { Crowd, Player, Room } from './crowd';
+import type { Crowd, Room } from './crowd';
+import type { Player } from './player';
 import { PLAYERS_PER_ROOM } from './tape';
 import { lineOf, measureWindow, type Window } from './window';
 
