@@ -42,6 +42,12 @@ export function clack(force: number, radius: number): Note[] {
   ];
 }
 
+/** Glass on a hollow plastic ball. It is slight, for they come by the dozen, and each ball has a pitch of its own. */
+export function pock(force: number, ball: number): Note[] {
+  const hz = 480 + 37 * ((5 * ball) % 11) + 160 * force;
+  return [{ wave: 'triangle', hz, toHz: 0.6 * hz, seconds: 0.05, gain: 0.05 + 0.13 * force, attackSeconds: 0.001 }];
+}
+
 /** Glass on a wooden toy. */
 export function knock(force: number, radius: number): Note[] {
   const hz = 130 / Math.max(0.3, radius);

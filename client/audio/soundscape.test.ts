@@ -3,7 +3,7 @@ import { EventKind } from '../../shared/game/events';
 import { phaseAt } from '../../shared/game/setup';
 import { busyScene, marbleAt } from '../render/testing/scene';
 import { CUES } from './cues';
-import { clockCue, eventCues, place, rolling, type SoundFrame } from './soundscape';
+import { clockCue, cuesOf, eventCues, place, rolling, type SoundFrame } from './soundscape';
 
 const listener = { position: [0, 0, 0], yaw: 0 } satisfies SoundFrame['listener'];
 const marbles = [marbleAt([0, 0, 0]), marbleAt([12, 0, 0], { seat: 1, team: 1 })];
@@ -68,4 +68,17 @@ test('seeking or reversing over the end of a round plays no fanfare', () => {
   const { endFrame } = view.setup;
   expect(clockCue(at(1000), at(endFrame + 1))).toBeUndefined();
   expect(clockCue(at(endFrame + 1), at(endFrame - 1))).toBeUndefined();
+});
+
+test('of a hail of pit balls only the nearest few are heard, and after everything else', () => {
+  const event = (kind: number, subject: number, object: number) => ({
+    kind,
+    subject,
+    object,
+    value: 5,
+    frame: view.frame,
+  });
+  const hail = Array.from({ length: 40 }, (_, i) => event(EventKind.plough, i % 2, 500 + i));
+  const cues = cuesOf({ view, seat: 0, listener, events: [...hail, event(EventKind.jump, 1, 0)] }, undefined);
+  expect(cues).toMatchObject([{ notes: CUES.jump }, { gain: 1 }, { gain: 1 }]);
 });

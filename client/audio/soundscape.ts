@@ -3,7 +3,7 @@ import { EventKind } from '../../shared/game/events';
 import { POWER_UPS, type BodyView, type Vec3, type WorldView } from '../../shared/game/view';
 import type { Seat } from '../../shared/netcode/core/entities';
 import { FRAMES_PER_SECOND, type TimedEvent } from '../../shared/netcode/core/game';
-import { clack, CUES, gem, knock, POWER_UP_CUES } from './cues';
+import { clack, CUES, gem, knock, pock, POWER_UP_CUES } from './cues';
 import type { Note, Placement } from './synth';
 
 export interface Listener {
@@ -36,6 +36,9 @@ export const ROLLING_VOICES = 3;
 const HALF_LOUDNESS_METRES = 9;
 const HARDEST_HIT_SPEED = 14;
 const TOP_ROLLING_SPEED = 12;
+/** In one frame, and after all else, so that a pit's balls never take the voice that a gem or a hit needs. */
+const MOST_POCKS = 2;
+const FAINTEST_POCK = 0.25;
 const TICKING_SECONDS = 5;
 /** After a seek or a hidden tab, what happened meanwhile is old news. */
 const STALE_FRAMES = FRAMES_PER_SECOND;
@@ -50,7 +53,12 @@ export function place(position: Vec3, listener: Listener): Placement {
 /** All that starts to sound on a frame. The loudest come first, since a synthesiser has only so many voices. */
 export function cuesOf(frame: SoundFrame, before: Pick<WorldView, 'frame' | 'phase'> | undefined): Cue[] {
   const notes = before && clockCue(before, frame.view);
-  return [...(notes ? [{ notes, ...CENTRE }] : []), ...eventCues(frame).sort((a, b) => b.gain - a.gain)];
+  const loudestFirst = (isPlough: boolean): Cue[] => {
+    const events = frame.events.filter(({ kind }) => (kind === EventKind.plough) === isPlough);
+    return eventCues({ ...frame, events }).sort((a, b) => b.gain - a.gain);
+  };
+  const patter = loudestFirst(true).filter(({ gain }, rank) => rank < MOST_POCKS && gain > FAINTEST_POCK);
+  return [...(notes ? [{ notes, ...CENTRE }] : []), ...loudestFirst(false), ...patter];
 }
 
 /** One for each drone: the wind, and then the rolling voices. */
@@ -93,6 +101,8 @@ function cueFor({ kind, subject, object, value }: TimedEvent, { view, seat, list
     }
     case EventKind.hit:
       return from(object === seat ? object : subject, clack(force, Math.max(radiusOf(subject), radiusOf(object))));
+    case EventKind.plough:
+      return from(subject, pock(force, object));
     case EventKind.bounce:
       return from(subject, knock(force, radiusOf(subject)));
     case EventKind.jump:

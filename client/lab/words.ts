@@ -60,6 +60,12 @@ export const SCENARIO_WORDS: Record<ScenarioId, { name: string; story: string; v
         'Your link is good, and the rival’s is awful. A model that waits for everybody makes your keys as slow as theirs, while one that guesses keeps your keys quick and pays in resimulation and a rival who overshoots.',
       verdict: costText,
     },
+    pit: {
+      name: 'Ball pit',
+      story:
+        'Both of you plough through 300 balls. If only your marble is predicted, the balls are where they were a moment ago and part too late, while predicted ones spray off your bow.',
+      verdict: (findings) => `${correctionText(findings)} ${costText(findings)}`,
+    },
     free: {
       name: 'Free play',
       story:

@@ -1,4 +1,5 @@
 /** The world between two frames. Only poses are blended: all that is discrete comes from the newer frame. */
+import { mixPits } from '../../shared/game/pit-view';
 import type { BodyView, Quat, SolidPose, Vec3, WorldView } from '../../shared/game/view';
 
 const mix = (a: number, b: number, t: number): number => a + (b - a) * t;
@@ -48,6 +49,7 @@ export function interpolate(older: WorldView, newer: WorldView, t: number): Worl
     ...newer,
     marbles: mixBodies(older.marbles, newer.marbles, t),
     balls: mixBodies(older.balls, newer.balls, t),
+    ...(newer.pit && { pit: mixPits(older.pit, newer.pit, t) }),
     solids: mixSolids(older.solids, newer.solids, t),
   };
 }

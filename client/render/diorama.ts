@@ -6,8 +6,9 @@ import { FRAMES_PER_SECOND } from '../../shared/netcode/core/game';
 import { MARBLE_COLOUR_COUNT, MARBLE_PATTERNS, type MarbleDesign } from '../../shared/room/messages';
 import { Bodies } from './actors/bodies';
 import { Gems } from './actors/gems';
+import { PitBalls } from './actors/pit-balls';
 import { PowerUps } from './actors/power-ups';
-import { clearSight } from './camera/clear-sight';
+import { clearSight, sightOf } from './camera/clear-sight';
 import { Effects } from './effects/effects';
 import { Glows } from './effects/glows';
 import { Studio } from './gpu/studio';
@@ -37,6 +38,7 @@ export class Diorama {
   private readonly ornaments: Ornaments;
   private readonly goals: Goals;
   private readonly bodies: Bodies;
+  private readonly pitBalls: PitBalls;
   private readonly gems: Gems;
   private readonly powerUps: PowerUps;
   private readonly glows: Glows;
@@ -51,6 +53,7 @@ export class Diorama {
     this.ornaments = new Ornaments(studio);
     this.goals = new Goals(studio);
     this.bodies = new Bodies(studio);
+    this.pitBalls = new PitBalls(studio);
     this.gems = new Gems(studio);
     this.powerUps = new PowerUps(studio);
     this.glows = new Glows(studio);
@@ -88,6 +91,7 @@ export class Diorama {
     this.gems.update(moment, glows);
     this.powerUps.update(staged, glows);
     this.bodies.update(staged, designOf, glows);
+    this.pitBalls.update(moment, shot.kind === 'showcase' ? sightOf(view, shot.seat, moment.eye) : undefined);
     this.effects.update(moment, glows);
     glows.end();
   }

@@ -34,6 +34,11 @@ export const EventKind = {
   launch: 10,
   /** A shove struck. subject: the seat that shoved. object: the entity id of the body struck. */
   shove: 11,
+  /**
+   * A marble or the match ball struck a ball of a pit. subject: its entity id. object: the ball's. value: closing speed
+   * in m/s. Those balls make no other event: they meet each other and the arena thousands of times a second.
+   */
+  plough: 12,
 } as const;
 
 export const NOBODY = 255;

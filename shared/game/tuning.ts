@@ -21,17 +21,22 @@ export interface Build {
   /** The share of its speed that it keeps off the ground, and off another body. The duller of two bodies counts. */
   bounce: number;
   rebound: number;
-  /** The share of a hit from a heavier body that throws it upwards. */
-  spray: number;
 }
 
-const HARD = { rebound: 0.85, spray: 0 };
-export const MARBLE: Build = { radius: MARBLE_RADIUS, mass: 1, resistance: 3.5, bounce: 0.3, ...HARD };
+export const MARBLE: Build = { radius: MARBLE_RADIUS, mass: 1, resistance: 3.5, bounce: 0.3, rebound: 0.85 };
 export const MEGA_MARBLE = { radius: 0.85, mass: 6 };
-export const LOOSE_BALL: Build = { radius: 0.5, mass: 0.6, resistance: 2, bounce: 0.55, ...HARD };
-export const MATCH_BALL: Build = { radius: 0.9, mass: 1.2, resistance: 1.4, bounce: 0.6, ...HARD };
+export const LOOSE_BALL: Build = { radius: 0.5, mass: 0.6, resistance: 2, bounce: 0.55, rebound: 0.85 };
+export const MATCH_BALL: Build = { radius: 0.9, mass: 1.2, resistance: 1.4, bounce: 0.6, rebound: 0.85 };
 /** Lower than a marble, so that it hides none, and light and dull, so that a marble ploughs on and its wake soon lies still. */
-export const PIT_BALL: Build = { radius: 0.3, mass: 0.05, resistance: 4, bounce: 0.45, rebound: 0.35, spray: 0.55 };
+export const PIT_BALL: Build = { radius: 0.3, mass: 0.035, resistance: 4, bounce: 0.45, rebound: 0.6 };
+/** The share of a hit from anything heavier that throws a pit's ball upwards, so that a marble has a bow wave. */
+export const PIT_SPRAY = 0.55;
+/**
+ * Two balls that touch on a pit's floor part at least this fast, if either is rolling this fast. Without it, marbles
+ * sweep them into islands of hundreds, which are hard to push through, and wake and are resimulated all at once.
+ * Slower balls are left alone, or a jam would never rest.
+ */
+export const PIT_SPREAD_SPEED = 0.4;
 
 export const FLOOR_FRICTION = 1.1;
 export const ICE_FRICTION = 0.32;

@@ -1,5 +1,6 @@
 /** Plain data that says how the world looks on one frame. Drawing, sound and menus read this and nothing else. */
 import type { Seat } from '../netcode/core/entities';
+import type { PitView } from './pit-view';
 import type { Phase, Setup } from './setup';
 
 /** Metres. y is up. */
@@ -75,7 +76,9 @@ export interface WorldView {
   setup: Setup;
   phase: Phase;
   marbles: MarbleView[];
+  /** Not those of a pit. */
   balls: BallView[];
+  pit?: PitView;
   gems: GemView[];
   pads: PadView[];
   solids: SolidPose[];

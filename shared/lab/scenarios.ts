@@ -6,7 +6,7 @@
 import type { Mode } from '../game/setup';
 import type { Model } from '../netcode/model-names';
 
-export const SCENARIO_IDS = ['hit', 'race', 'ball', 'lag', 'free'] as const;
+export const SCENARIO_IDS = ['hit', 'race', 'ball', 'lag', 'pit', 'free'] as const;
 export type ScenarioId = (typeof SCENARIO_IDS)[number];
 
 /** What a player's hands are doing, as on the screen: `right` and `up` run from −1 to 1. */
@@ -28,6 +28,8 @@ export interface Scenario {
   yaw: number;
   /** How many gems lie in the middle. */
   gems: 0 | 1;
+  /** If there are any, it is played in the ball pit and not on the meadow. */
+  pitBalls?: number;
   /** Without one the scene never ends: you steer, and a bot steers the rival. */
   script?: { seconds: number; you: Cue[]; rival: Cue[] };
   suggested: { left: Model; right: Model; rttMs: number; rivalRttMs: number };
@@ -70,6 +72,13 @@ export const SCENARIOS: Record<ScenarioId, Scenario> = {
       rival: [[0, -0.2, -0.5], [0.5, -0.2, 0.5], [1.4, -0.2, -0.5], [2.3, 0, 0.5], [2.8, 0]],
     },
     suggested: { left: 'lockstep', right: 'rollback', rttMs: 30, rivalRttMs: 300 },
+  },
+  pit: {
+    ...PITCH,
+    // Enough to bury the midfield. The page runs two whole matches, so the full thousand would slow a phone.
+    pitBalls: 300,
+    script: { seconds: 4, you: [[0, 0.8, 0.35], [1.5, 0]], rival: [[0, -0.8, -0.35], [1.5, 0]] },
+    suggested: { left: 'predict', right: 'affection', rttMs: 200, rivalRttMs: 60 },
   },
   free: { ...PITCH, suggested: { left: 'naive', right: 'affection', rttMs: 150, rivalRttMs: 60 } },
 };

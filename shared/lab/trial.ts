@@ -6,7 +6,7 @@ import { Bot } from '../game/bots/bot';
 import { EventKind } from '../game/events';
 import type { MarbleInput } from '../game/input';
 import { MarbleGame } from '../game/marble-game';
-import { encodeSeat, encodeSetup } from '../game/setup';
+import { type ArenaId, encodeSeat, encodeSetup } from '../game/setup';
 import type { Vec3, WorldView } from '../game/view';
 import { seatRecordId, SETUP_RECORD, type EntityId, type Seat } from '../netcode/core/entities';
 import { FRAMES_PER_SECOND, type TimedEvent } from '../netcode/core/game';
@@ -107,10 +107,11 @@ export class Trial {
 
   /** Puts everything back on its start, as a room does: by publishing a new round. */
   setScene(): void {
-    const { mode, gems } = this.scenario;
+    const { mode, gems, pitBalls: props = 0 } = this.scenario;
     const round = (this.round = (this.round % 0xffff) + 1);
     const frames = { startFrame: this.server.frame, endFrame: this.server.frame };
-    const setup = { round, mode, arena: 'meadow' as const, warmUp: true, ...frames, seed: this.options.seed, props: 0 };
+    const arena: ArenaId = props > 0 ? 'ballpit' : 'meadow';
+    const setup = { round, mode, arena, warmUp: true, ...frames, seed: this.options.seed, props };
     this.server.publish(SETUP_RECORD, encodeSetup(setup));
     // Gems come in clusters, so those that the scene does not want are published as taken.
     const scratch = new MarbleGame();

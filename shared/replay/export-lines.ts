@@ -1,5 +1,6 @@
 /** A replay as plain data for other programs: a header, then one record for each frame. Players go by name. */
 import { EventKind, NOBODY } from '../game/events';
+import { pitBalls } from '../game/pit-view';
 import { POWER_UPS } from '../game/view';
 import type { Seat } from '../netcode/core/entities';
 import type { TimedEvent } from '../netcode/core/game';
@@ -70,7 +71,7 @@ export function* exportFrames(replay: Replay): Generator<object> {
     yield {
       frame: view.frame,
       marbles: view.marbles.map(({ seat, position }) => ({ player: playerIn(seat), position: tidy(position) })),
-      balls: view.balls.map(({ id, position }) => ({ ball: id, position: tidy(position) })),
+      balls: [...view.balls, ...pitBalls(view.pit)].map(({ id, position }) => ({ ball: id, position: tidy(position) })),
       scores: Object.fromEntries(view.scores.map(({ seat, points }) => [playerIn(seat), points])),
       teamScores: view.teamScores,
       events: replay.eventsBetween(next - 1, next).map((event) => describeEvent(event, nameOf)),
@@ -93,6 +94,7 @@ function describeEvent({ kind, subject, object, value }: TimedEvent, nameOf: (se
     case EventKind.goal:
       return { type, team: subject, player: nameOf(object), points: value };
     case EventKind.hit:
+    case EventKind.plough:
       return { type, bodies: [body(subject), body(object)], speed: value };
     case EventKind.bounce:
       return { type, ...body(subject), speed: value };

@@ -9,6 +9,7 @@ import { attempt, listContents, type Contents, type ListedChunk } from './conten
 import { readChunk, type Chunk } from './format/chunk';
 import { isMark, type RecordedEvent } from './format/events';
 import { ReplayError } from './format/limits';
+import { pitAt } from './format/pit';
 import type { Header } from './format/schemas';
 import { sceneAt } from './format/tracks';
 import { findMissing, type Missing } from './missing';
@@ -90,6 +91,7 @@ export class Replay {
       const chunk = this.read(listed);
       if (!chunk) continue;
       const scene = sceneAt(chunk.tracks, frame - listed.firstFrame, this.header.vocabulary);
+      if (chunk.pit) scene.pit = pitAt(chunk.pit, frame - listed.firstFrame);
       return {
         view: { frame, setup: this.setup, phase: phaseAt(this.setup, frame), ...scene },
         players: chunk.players,

@@ -46,5 +46,5 @@ test('playback imports no rules, no physics and no arenas', () => {
   };
   for (const name of ['replay', 'playback', 'best-moment', 'export-lines']) visit(resolve(here, name));
   const ofTheGame = [...reached].map((path) => relative(resolve(here, '../game'), path)).filter((p) => p[0] !== '.');
-  expect(ofTheGame.sort()).toEqual(['events', 'setup', 'view']);
+  expect(ofTheGame.sort()).toEqual(['events', 'pit-view', 'setup', 'view']);
 });

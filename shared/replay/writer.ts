@@ -8,6 +8,7 @@ import { BlockKind, joinBytes, signature, writeBlock } from './format/blocks';
 import { writeChunk, type ChunkDraft, type Span } from './format/chunk';
 import { REPLAY_FRAMES_PER_SECOND } from './format/limits';
 import { pack, toJson } from './format/packing';
+import { PitBuilder } from './format/pit';
 import type { Header, Player } from './format/schemas';
 import type { Scene } from './format/things';
 import { TrackBuilder } from './format/tracks';
@@ -31,9 +32,18 @@ export class ReplayWriter {
   /** Frames must rise, and may skip. `players` should be the same array for as long as nobody changes. */
   add(frame: number, scene: Scene, players: readonly Player[], events: readonly TimedEvent[]): void {
     const open = this.draft;
-    if (open && (frame !== open.firstFrame + open.tracks.rows || players !== open.players)) this.flush();
-    const draft = (this.draft ??= { firstFrame: frame, players, events: [], tracks: new TrackBuilder() });
+    const { pit } = scene;
+    const takesPit = pit ? open?.pit?.hasRoomFor(pit) : !open?.pit;
+    if (open && (frame !== open.firstFrame + open.tracks.rows || players !== open.players || !takesPit)) this.flush();
+    const draft = (this.draft ??= {
+      firstFrame: frame,
+      players,
+      events: [],
+      tracks: new TrackBuilder(),
+      pit: pit && new PitBuilder(pit),
+    });
     draft.tracks.add(scene);
+    if (pit) draft.pit?.add(pit);
     for (const event of events) draft.events.push({ ...event, settledFrame: frame });
     if (draft.tracks.rows === CHUNK_FRAMES) this.flush();
   }

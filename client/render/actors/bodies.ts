@@ -1,7 +1,7 @@
 /** Marbles and balls: glossy spheres, each with a soft shadow straight below it to show where it will land. */
 import { SphereGeometry, Vector3 } from 'three';
 import type { BodyView } from '../../../shared/game/view';
-import { MAX_PIT_BALLS } from '../../../shared/game/setup';
+import { MAX_LOOSE_BALLS } from '../../../shared/game/setup';
 import { MAX_SEATS, type Seat } from '../../../shared/netcode/core/entities';
 import type { MarbleDesign } from '../../../shared/room/messages';
 import { INK, rgb, WHITE } from '../colour';
@@ -100,7 +100,7 @@ export class Bodies {
       return new Instances(studio, { varyings, vertexShader, fragmentShader, uniforms }, options);
     };
     this.marbles = spheres(MAX_SEATS + 1, roundness + 6);
-    this.balls = spheres(MAX_PIT_BALLS + 1, Math.round(0.75 * roundness));
+    this.balls = spheres(MAX_LOOSE_BALLS, Math.round(0.75 * roundness));
     this.shadowOpacity = shadowMapSize > 0 ? 0.42 : 0.55;
   }
 

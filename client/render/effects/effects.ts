@@ -1,4 +1,5 @@
 /** Everything that is left behind in the air: bursts, confetti and trails. */
+import { EventKind } from '../../../shared/game/events';
 import type { BodyView } from '../../../shared/game/view';
 import { POWER_UP_RGB } from '../actors/power-up-models';
 import { blend, CREAM, WHITE, type Rgb } from '../colour';
@@ -24,7 +25,9 @@ export class Effects {
     const { view, now, eye, reducedMotion } = moment;
     const plenty = this.plenty * (reducedMotion ? 0.35 : 1);
     this.particles.expire(now);
-    for (const event of moment.events) showEvent(event, moment, this.particles, plenty);
+    // The balls that a marble ploughs up are its spray.
+    for (const event of moment.events)
+      if (event.kind !== EventKind.plough) showEvent(event, moment, this.particles, plenty);
     if (!reducedMotion) celebrate(moment, this.before, this.particles, plenty);
     this.before = now;
 

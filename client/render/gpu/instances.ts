@@ -61,11 +61,15 @@ export class Instances {
   add(position: Vec3, scale: number, rotation: Quat, tint: Rgb, extra = 0): void {
     if (this.geometry.instanceCount === this.options.capacity) return;
     const at = FLOATS * this.geometry.instanceCount++;
-    this.values.set(position, at);
-    this.values[at + 3] = scale;
-    this.values.set(rotation, at + 4);
-    this.values.set(tint, at + 8);
-    this.values[at + 11] = extra;
+    const { values } = this;
+    for (let i = 0; i < 3; i++) {
+      values[at + i] = position[i];
+      values[at + 4 + i] = rotation[i];
+      values[at + 8 + i] = tint[i];
+    }
+    values[at + 3] = scale;
+    values[at + 7] = rotation[3];
+    values[at + 11] = extra;
     this.buffer.needsUpdate = true;
     this.mesh.visible = true;
   }

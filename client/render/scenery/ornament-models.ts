@@ -153,6 +153,33 @@ function gear(css: string, teeth: number): Ornament['model'] {
   };
 }
 
+const NURSERY = ['#ff5d73', '#ffc93c', '#2ec4b6', '#7d86f5'];
+
+function stackingRings(toy: Toy): void {
+  islet(toy, 'ballpit', '#fff1dc');
+  NURSERY.forEach((css, tier) => {
+    toy.hoop(css, 0.5 - 0.11 * tier, 0.17, { at: [0, 0.3 + 0.3 * tier, 0], turn: [PI / 2, 0, 0] });
+  });
+  toy.ball(CREAM, 0.22, { at: [0, 1.52, 0] });
+}
+
+function buildingBlocks(toy: Toy): void {
+  islet(toy, 'ballpit', '#8fe3e6');
+  for (const side of [-1, 1]) toy.rod(NURSERY[2 + side], [0.2, 0.2], 0.7, { at: [0.38 * side, 0.45, 0] });
+  toy.block(CREAM, [1.25, 0.28, 0.5], { at: [0, 0.94, 0] });
+  toy.rod(NURSERY[0], [0.46, 0], 0.6, { at: [0, 1.38, 0], turn: [0, PI / 4, 0], sides: 4, faceted: true });
+  toy.ball(NURSERY[0], 0.18, { at: [0.1, 0.3, 0.6] });
+}
+
+function partyBalloons(toy: Toy): void {
+  [-0.42, 0.03, 0.45].forEach((lean, i) => {
+    const along = (metres: number): Vec3 => [-sin(lean) * metres, cos(lean) * metres - 1.4, 0];
+    const string = 1.5 + 0.5 * (i % 2);
+    toy.rod(CREAM, [0.015, 0.015], string, { at: along(string / 2), turn: [0, 0, lean], sides: 3 });
+    toy.ball(NURSERY[i], 0.46, { at: along(string + 0.5), turn: [0, 0, lean], stretch: [1, 1.2, 1], glow: 0.15 });
+  });
+}
+
 export const ORNAMENTS: Record<ArenaId, Ornament[]> = {
   meadow: [
     { model: orchard, count: 10, metres: [3, 6] },
@@ -175,5 +202,9 @@ export const ORNAMENTS: Record<ArenaId, Ornament[]> = {
     { model: gear('#ffb43c', 10), count: 5, metres: [3, 6], spin: 0.2 },
     { model: gear('#2ec4b6', 8), count: 5, metres: [2, 3.5], spin: -0.3, airborne: true },
   ],
-  ballpit: [{ model: balloon('#ff5d73'), count: 8, metres: [2.2, 3.4], airborne: true }],
+  ballpit: [
+    { model: stackingRings, count: 7, metres: [3, 5.5] },
+    { model: buildingBlocks, count: 8, metres: [3, 6] },
+    { model: partyBalloons, count: 7, metres: [1.8, 3], airborne: true },
+  ],
 };

@@ -1,7 +1,7 @@
 /** Posed views of the game, so that drawing and sound can be tested without running any rules. */
 import { arenaFor } from '../../../shared/game/arenas';
 import type { ArenaId, Mode } from '../../../shared/game/setup';
-import { LOOSE_BALL, MARBLE_RADIUS, MATCH_BALL } from '../../../shared/game/tuning';
+import { LOOSE_BALL, MARBLE_RADIUS, MATCH_BALL, PIT_BALL } from '../../../shared/game/tuning';
 import { POWER_UPS, type MarbleView, type Vec3, type WorldView } from '../../../shared/game/view';
 import type { StageFrame } from '../stage-types';
 
@@ -12,7 +12,7 @@ export function marbleAt(position: Vec3, rest: Partial<MarbleView> = {}): Marble
   return { ...body, id: rest.seat ?? 0, seat: 0, team: 0, grounded: true, fallen: false, ...rest } as MarbleView;
 }
 
-/** Eight marbles, five of them using a power-up each, with sixteen balls and every kind of gem. */
+/** Eight marbles, five of them using a power-up each, with sixteen balls or a full pit, and every kind of gem. */
 export function busyScene(id: ArenaId = 'meadow', mode: Mode = 'hunt'): StageFrame {
   const arena = arenaFor(id, mode);
   const marbles = arena.starts.slice(0, 8).map(({ position, facing }, seat) =>
@@ -24,12 +24,14 @@ export function busyScene(id: ArenaId = 'meadow', mode: Mode = 'hunt'): StageFra
       active: seat >= 3 ? { powerUp: POWER_UPS[seat - 3], left: 0.6, aim: facing } : undefined,
     }),
   );
+  const pitRows = arena.ballSpots.map((spot, index) => [...raised(spot, PIT_BALL.radius), 1, 1000 + index]);
   const view: WorldView = {
     frame: 1000,
     setup: { round: 1, mode, arena: id, warmUp: false, startFrame: 360, endFrame: 7560, seed: 1 },
     phase: 'playing',
     marbles,
-    balls: arena.ballSpots.slice(0, 16).map((spot, index) => {
+    pit: id === 'ballpit' ? { radius: PIT_BALL.radius, rows: Float32Array.from(pitRows.flat()) } : undefined,
+    balls: arena.ballSpots.slice(0, id === 'ballpit' ? Number(mode === 'ball') : 16).map((spot, index) => {
       const matchBall = mode === 'ball' && index === 0;
       const { radius } = matchBall ? MATCH_BALL : LOOSE_BALL;
       return { ...marbleAt(raised(matchBall ? arena.centre : spot, radius)), id: 16 + index, radius, matchBall };

@@ -17,7 +17,6 @@ export const HALVES = [0, 0.5];
 export const ABYSS = -6;
 
 const PIT_BALLS = 1000;
-const HOVER = 0.55;
 /** Sixteenths of a circle, in the order that keeps any number of players evenly spread. */
 const SPREAD = [4, 12, 0, 8, 2, 10, 6, 14, 1, 9, 5, 13, 3, 11, 7, 15];
 
@@ -35,6 +34,8 @@ export class ArenaBuilder {
   readonly goals: Goal[] = [];
   looseBalls = 0;
   fallHeight = ABYSS;
+  /** How high above the ground gems and power-ups float. */
+  hover = 0.55;
   boards?: Point[];
   private readonly pads: Arena['pads'] = [];
   private readonly gemSites: Vec3[][] = [];
@@ -81,6 +82,12 @@ export class ArenaBuilder {
     });
   }
 
+  /** A fence that closes on itself. */
+  pen(corners: Point[], top: number, bottom = -0.5): void {
+    this.fence(corners, top, bottom);
+    this.beam('wall', corners[corners.length - 1], top - LAYER, corners[0], top - LAYER, 0.6, top - bottom);
+  }
+
   bumper(at: Point, radius = 0.75): Solid {
     return this.disc('bumper', at, radius, { top: this.on(at, 1)[1], thickness: 1.3 });
   }
@@ -99,14 +106,14 @@ export class ArenaBuilder {
   }
 
   pad(powerUp: PowerUp, at: Point): void {
-    this.pads.push({ position: this.on(at, HOVER), powerUp });
+    this.pads.push({ position: this.on(at, this.hover), powerUp });
   }
 
   gemSite([x, z]: Point, radius = 2.3): void {
     const ring = Array.from({ length: GEMS_PER_CLUSTER - 1 }, (_, i) =>
       polar(0.25 + i / (GEMS_PER_CLUSTER - 1), radius),
     );
-    this.gemSites.push([[0, 0], ...ring].map(([dx, dz]) => this.on([x + dx, z + dz], HOVER)));
+    this.gemSites.push([[0, 0], ...ring].map(([dx, dz]) => this.on([x + dx, z + dz], this.hover)));
   }
 
   startRing(radius: number): void {

@@ -1,4 +1,4 @@
-/** Where the balls of a pit lie as a round begins: in close rows on level floor, each just clear of the next. */
+/** Where the balls of a pit lie as a round begins: in rows on level floor. */
 import { MAX_PIT_BALLS } from '../setup';
 import { PIT_BALL } from '../tuning';
 import type { Vec3 } from '../view';
@@ -8,8 +8,8 @@ import { footprint, groundAt, isObstacle, length, type Point, polar } from './ge
 /** How early a point gets its ball: the lowest first. Infinity keeps it clear. */
 export type Turn = (x: number, z: number) => number;
 
-/** Balls that touched would be one island, and one nudge would wake them all. */
-export const PIT_SPACING = 2 * PIT_BALL.radius + 0.07;
+/** In closer rows a marble would pack them into one island, which is like pushing a wall. */
+const PIT_SPACING = 0.8;
 const ROW_SPACING = (PIT_SPACING * Math.sqrt(3)) / 2;
 const PROBE_REACH = PIT_BALL.radius + 0.08;
 const PROBES: Point[] = Array.from({ length: 8 }, (_, i) => polar(i / 8, PROBE_REACH));

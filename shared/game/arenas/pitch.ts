@@ -19,16 +19,7 @@ export function enclosePitch(arena: ArenaBuilder, boards: Point[], wingPad: Poin
   const outline: Point[] = [[back, -GOAL_HALF_WIDTH], [back, GOAL_HALF_WIDTH], ...boards];
   const ring = HALVES.flatMap((turns) => outline.map((point) => turned(point, turns)));
   arena.boards = ring;
-  arena.fence(ring, BOARD_HEIGHT);
-  arena.beam(
-    'wall',
-    ring[ring.length - 1],
-    BOARD_HEIGHT - LAYER,
-    ring[0],
-    BOARD_HEIGHT - LAYER,
-    0.6,
-    BOARD_HEIGHT + 0.5,
-  );
+  arena.pen(ring, BOARD_HEIGHT);
 
   for (const team of [0, 1] as const) {
     const side = team === 0 ? -1 : 1;

@@ -1,7 +1,7 @@
 /** Bare pits of any size, for measuring. Give one to a game as its `layoutFor`, and play `hunt` in `ballpit`. */
 import { hash } from '../../netcode/core/random';
 import type { Layout } from './arena';
-import { ArenaBuilder } from './builder';
+import { ArenaBuilder, QUARTERS } from './builder';
 import { type Point, turned } from './geometry';
 
 /** About what the `ballpit` arena has for Gem Hunt. */
@@ -18,11 +18,12 @@ export const heapOf = (balls: number): Layout => tray(balls, HEAPED_BALLS_PER_SQ
 function tray(balls: number, density: number): Layout {
   const arena = new ArenaBuilder();
   const half = Math.max(3, Math.sqrt(balls / density) / 2);
-  const corners = [0, 0.25, 0.5, 0.75, 1].map((turns): Point => turned([half + 0.3, half + 0.3], turns));
+  const corners = QUARTERS.map((turns): Point => turned([half + 0.3, half + 0.3], turns));
   arena.box('floor', [0, 0], [2 * half + 2, 2 * half + 2]);
-  arena.fence(corners, 6);
+  arena.pen(corners, 6);
   arena.startRing(2.4);
-  for (let site = 0; site < 3; site++) arena.gemSite([(site - 1) * (half - 2), 0], 1.2);
+  arena.gemSite([0, 0], 1.2);
+  for (const turns of QUARTERS) arena.gemSite(turned([half - 1.8, 0], turns), 1.2);
   arena.fillPit((x, z) => (Math.max(Math.abs(x), Math.abs(z)) < half ? hash(x * 100, z * 100) : Infinity), balls);
   return arena.finish({ id: 'ballpit', name: 'Tray', blurb: `${balls} balls between four walls.` });
 }

@@ -2,7 +2,7 @@
 import { Vec3 } from 'cannon-es';
 import type { Step } from '../../netcode/core/game';
 import { EventKind } from '../events';
-import { BUMPER_SPEED, GRAVITY, STEP_SECONDS } from '../tuning';
+import { BUMPER_SPEED, GRAVITY, PIT_BALL, STEP_SECONDS } from '../tuning';
 import { ALLOWED_OVERLAP, BOUNCE_SPEED, type Contact, MAX_PUSH_OUT } from './collider';
 import { coast, fly, isSteered, jump, steer } from './handling';
 import type { IslandSolver } from './island-solver';
@@ -16,6 +16,8 @@ const GROUND_BOUNCE_SPEED = 3.5;
 const WALL_BOUNCE = 0.55;
 
 const slip = new Vec3();
+
+const isHeard = (body: Sphere): boolean => body.build !== PIT_BALL;
 
 /** Applies gravity and the player's wishes, and gives the solver the body's contacts with the arena. */
 export function meetArena(body: Sphere, terrain: Terrain, solver: IslandSolver, step: Step): void {
@@ -36,12 +38,9 @@ export function meetArena(body: Sphere, terrain: Terrain, solver: IslandSolver, 
   else if (ground.collider.launch) {
     velocity.copy(ground.collider.launch);
     body.matchSpin();
-    step.emit({
-      kind: EventKind.launch,
-      subject: body.entity,
-      object: ground.collider.index,
-      value: velocity.length(),
-    });
+    const { index } = ground.collider;
+    if (isHeard(body))
+      step.emit({ kind: EventKind.launch, subject: body.entity, object: index, value: velocity.length() });
   } else {
     // Friction alone would leave a rider behind, spinning, whenever its platform changes speed.
     const { velocityChange } = ground.collider;
@@ -63,11 +62,12 @@ function meetSolid(body: Sphere, { normal, gap, collider }: Contact, solver: Isl
   const closing = solidSpeed - (velocity.x * x + velocity.y * y + velocity.z * z);
   let leaving = gap > 0 ? -gap / STEP_SECONDS : 0;
   if (closing > (isGround ? GROUND_BOUNCE_SPEED : BOUNCE_SPEED) && closing > -leaving) {
-    leaving = closing * (isGround ? body.build.bounce : WALL_BOUNCE);
-    if (collider.isBumper && !isGround) {
-      leaving = Math.max(BUMPER_SPEED, closing);
-      step.emit({ kind: EventKind.launch, subject: body.entity, object: collider.index, value: leaving });
-    } else step.emit({ kind: EventKind.bounce, subject: body.entity, object: 0, value: closing });
+    const isBumped = collider.isBumper && !isGround;
+    leaving = isBumped ? Math.max(BUMPER_SPEED, closing) : closing * (isGround ? body.build.bounce : WALL_BOUNCE);
+    if (isHeard(body)) {
+      if (isBumped) step.emit({ kind: EventKind.launch, subject: body.entity, object: collider.index, value: leaving });
+      else step.emit({ kind: EventKind.bounce, subject: body.entity, object: 0, value: closing });
+    }
   }
   if (gap < -ALLOWED_OVERLAP) {
     const out = Math.min(MAX_PUSH_OUT, -gap - ALLOWED_OVERLAP);

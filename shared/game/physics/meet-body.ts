@@ -9,7 +9,7 @@ import { Vec3 } from 'cannon-es';
 import { isAvatar } from '../../netcode/core/entities';
 import type { Step } from '../../netcode/core/game';
 import { EventKind } from '../events';
-import { MARBLE_RADIUS, MAX_SPEED, STEP_SECONDS } from '../tuning';
+import { MARBLE_RADIUS, MAX_SPEED, PIT_BALL, PIT_SPRAY, PIT_SPREAD_SPEED, STEP_SECONDS } from '../tuning';
 import { ALLOWED_OVERLAP, BOUNCE_SPEED, MAX_PUSH_OUT, SKIN } from './collider';
 import { settleOnHeap } from './handling';
 import type { IslandSolver } from './island-solver';
@@ -26,6 +26,9 @@ export interface Referee {
 const normal = new Vec3();
 /** How far to move the two apart, along `normal`. */
 const parting = { metres: 0.5 };
+
+const isLooseInPit = (body: Sphere): boolean => body.build === PIT_BALL && body.grounded;
+const isRolling = ({ velocity: { x, z } }: Sphere): boolean => x * x + z * z > PIT_SPREAD_SPEED * PIT_SPREAD_SPEED;
 
 export function meetBody(a: Sphere, b: Sphere, solver: IslandSolver, referee: Referee, step: Step): void {
   let x = a.position.x - b.position.x;
@@ -64,15 +67,22 @@ export function meetBody(a: Sphere, b: Sphere, solver: IslandSolver, referee: Re
     // To where they would be now, had their speeds changed at the moment of the impact.
     parting.metres = (closing + leaving) * sinceImpact;
     moveApart(a, b);
-    const lighter = a.mass < b.mass ? a : b;
-    if (a.mass !== b.mass && lighter.grounded) lighter.velocity.y += lighter.build.spray * closing;
-    const subject = Math.min(a.entity, b.entity);
-    step.emit({ kind: EventKind.hit, subject, object: Math.max(a.entity, b.entity), value: closing });
+    const light = a.build === PIT_BALL ? a : b;
+    const heavy = light === a ? b : a;
+    if (light.build !== PIT_BALL) {
+      const subject = Math.min(a.entity, b.entity);
+      step.emit({ kind: EventKind.hit, subject, object: Math.max(a.entity, b.entity), value: closing });
+    } else if (heavy.build !== PIT_BALL) {
+      if (light.grounded) light.velocity.y += PIT_SPRAY * closing;
+      step.emit({ kind: EventKind.plough, subject: heavy.entity, object: light.entity, value: closing });
+    }
   }
   if (gap < -ALLOWED_OVERLAP) {
     parting.metres = Math.min(MAX_PUSH_OUT, (-gap - ALLOWED_OVERLAP) / 2);
     moveApart(a, b);
   }
+  if (isLooseInPit(a) && isLooseInPit(b) && (isRolling(a) || isRolling(b)))
+    leaving = Math.max(leaving, PIT_SPREAD_SPEED);
   const upper = normal.y > 0 ? a : b;
   if (!upper.grounded && !isAvatar(upper.entity) && Math.abs(closing) < BOUNCE_SPEED) settleOnHeap(upper);
   solver.addContact(a, b, normal).speed = leaving;

@@ -1,6 +1,8 @@
 /** Copies the state into a WorldView. It reads only what is saved, so it needs no step after a restore. */
 import { solidPoses } from '../arenas/motion';
+import { PIT_ID, PIT_LIFE, PIT_ROW, type PitView } from '../pit-view';
 import { phaseAt } from '../setup';
+import { PIT_BALL } from '../tuning';
 import type { BodyView, MarbleView, ScoreView, WorldView } from '../view';
 import { gemViews } from './hunt';
 import type { Marble, Piece } from './pieces';
@@ -9,17 +11,20 @@ import type { GameState } from './state';
 
 export function makeView(state: GameState, frame: number): WorldView {
   const { setup } = state;
+  const isPit = state.arena.looseBall === PIT_BALL;
+  const balls = isPit ? [state.matchBall].filter(({ present }) => present) : state.balls;
   const view: WorldView = {
     frame,
     setup: { ...setup },
     phase: phaseAt(setup, frame),
     marbles: state.marbles.map((marble) => marbleView(marble, frame)),
-    balls: state.balls.map((ball) => Object.assign(bodyView(ball), { matchBall: ball === state.matchBall })),
+    balls: balls.map((ball) => Object.assign(bodyView(ball), { matchBall: ball === state.matchBall })),
     gems: gemViews(state),
     pads: padViews(state, frame),
     solids: solidPoses(state.arena, setup, frame),
     scores: scoreViews(state),
   };
+  if (isPit) view.pit = pitView(state);
   if (setup.mode === 'ball') {
     const { team0, team1 } = state.goals.read(setup.round);
     view.teamScores = [team0, team1];
@@ -29,6 +34,22 @@ export function makeView(state: GameState, frame: number): WorldView {
 
 export function scoreViews({ marbles }: GameState): ScoreView[] {
   return marbles.map(({ seat, info, points }) => ({ seat, team: info.team, points }));
+}
+
+function pitView({ balls, matchBall }: GameState): PitView {
+  const rows = new Float32Array(PIT_ROW * (balls.length - Number(matchBall.present)));
+  let at = 0;
+  for (const ball of balls) {
+    if (ball === matchBall) continue;
+    const { position, life } = ball.pose();
+    rows[at] = position.x;
+    rows[at + 1] = position.y;
+    rows[at + 2] = position.z;
+    rows[at + PIT_LIFE] = life;
+    rows[at + PIT_ID] = ball.id;
+    at += PIT_ROW;
+  }
+  return { radius: PIT_BALL.radius, rows };
 }
 
 function bodyView(piece: Piece): BodyView {

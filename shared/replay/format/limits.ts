@@ -17,6 +17,7 @@ export const MAX_CHUNK_BYTES = 8 * MEBIBYTE;
 export const MAX_CHUNKS = 100_000;
 export const MAX_CHUNK_FRAMES = 600;
 export const MAX_CHUNK_TRACKS = 4096;
+export const MAX_PIT_BALLS = 4096;
 export const MAX_CHUNK_EVENTS = 16_384;
 /** In the whole file. */
 export const MAX_MARKS = 500_000;
