@@ -9,6 +9,12 @@ import { refusals } from '../metrics/metrics';
 import { rewriteOffer } from './offer';
 import { PublicCandidates } from './public-candidates';
 
+/**
+ * SCTP acknowledges every message, even on a channel that never resends. Held for longer than a send period, the
+ * acknowledgement rides on the next packet. At the addon's 20 ms, it often costs a datagram and a wake-up of its own.
+ */
+const ACK_DELAY_MS = 100;
+
 export interface ChannelListener {
   onAnswer(sdp: string): void;
   /** The channel has opened, or is gone. */
@@ -39,7 +45,7 @@ export class DataChannels {
       await once(probe.close(), 'close');
     }
     // SCTP has a queue of its own, which `bufferedAmount` does not count. Its default of 1 MiB is a minute of play.
-    rtc.setSctpSettings({ sendBufferSize: MAX_BUFFERED_BYTES });
+    rtc.setSctpSettings({ sendBufferSize: MAX_BUFFERED_BYTES, delayedSackTime: ACK_DELAY_MS });
     return new DataChannels(rtc, address, port, publicUrl && new PublicCandidates(publicUrl, port));
   }
 
@@ -96,10 +102,13 @@ function connect(
 
   channel.onOpen(() => {
     if (isClosed) return;
+    // A message that went out at once left no queue behind it, which spares a call into the addon for each packet.
+    let wentAtOnce = true;
     listener.onPath({
-      send: (message) =>
-        typeof message === 'string' ? channel.sendMessage(message) : channel.sendMessageBinary(message),
-      bufferedBytes: () => channel.bufferedAmount(),
+      send(message) {
+        wentAtOnce = typeof message === 'string' ? channel.sendMessage(message) : channel.sendMessageBinary(message);
+      },
+      bufferedBytes: () => (wentAtOnce ? 0 : channel.bufferedAmount()),
     });
   });
   channel.onMessage((message) => {
