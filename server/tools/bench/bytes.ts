@@ -1,6 +1,7 @@
 /** The rows for bytes: the protocol's packets of the busiest client, without the transport's headers. */
 import { namedLink } from '../../../shared/netcode/core/link-conditioner';
-import { rounded, type Row } from './measure';
+import { rounded } from '../figures';
+import type { Row } from './measure';
 import { PlayedScene } from './played-scene';
 import { PIT, STANDARD } from './scenes';
 import { schemaBytesPerSecond } from './schema-bytes';

@@ -2,7 +2,8 @@
 import { isBody, type EntityId } from '../../../shared/netcode/core/entities';
 import { FRAMES_PER_SECOND } from '../../../shared/netcode/core/game';
 import { stepAlone } from '../../../shared/netcode/core/step-alone';
-import { mean, percent } from './measure';
+import { percent } from '../figures';
+import { mean } from './measure';
 import type { PlayedScene } from './played-scene';
 
 /** About as far as a rollback goes back at 150 ms. */

@@ -1,7 +1,8 @@
 /** The rows for a client's second: its netcode and the game's steps, replayed from a match. */
 import type { MarbleGame } from '../../../shared/game/marble-game';
+import { rounded } from '../figures';
 import { describeScene } from './census';
-import { cpuMsPerSlice, rounded, type Row, type Work } from './measure';
+import { cpuMsPerSlice, type Row, type Work } from './measure';
 import { PlayedScene, type Scene } from './played-scene';
 
 /** A game opts in to selective resimulation by its `locality`. Without one, every rollback is of the whole world. */

@@ -28,7 +28,7 @@ export const GROUPS: Record<string, Group> = {
   'pit-bytes': { table: 'netcode', measure: () => [pitBytes()] },
   memory: { table: 'netcode', measure: () => [memoryGrowth()] },
   // These two bring Colyseus and a browser's driver with them, which the others need not wait for.
-  relay: { table: 'host', measure: async () => [await (await import('./relay-cpu')).relayCpu()] },
+  relay: { table: 'host', measure: async () => (await import('./relay-cpu')).relayCpu() },
   'first-load': {
     table: 'host',
     measure: async () => [{ ...(await (await import('./first-load')).firstLoad()), target: 1 }],

@@ -1,7 +1,7 @@
 /** `npm run bench`: measures each figure beside its baseline, in one run, and exits non-zero if a target is missed. */
 import { Argument, Command } from 'commander';
 import { rewriteSection, rewriteTable } from '../../../shared/sim/testing/rewrite-table';
-import { MACHINE } from '../machine';
+import { MACHINE } from '../figures';
 import { GROUPS, type Group } from './groups';
 import type { Row } from './measure';
 import { isMissed, linesOf, tableOf } from './report';

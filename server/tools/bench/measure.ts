@@ -43,8 +43,3 @@ function timeRound(works: Work[]): number[][] {
 const median = (values: number[]): number => values.sort((a, b) => a - b)[(values.length - 1) >> 1];
 
 export const mean = (values: readonly number[]): number => values.reduce((sum, value) => sum + value) / values.length;
-
-/** Three digits, which is more than any of these figures repeats to. */
-export const rounded = (value: number): string => Number(value.toPrecision(3)).toLocaleString('en');
-
-export const percent = (share: number): string => `${Math.round(share * 100)}%`;

@@ -1,5 +1,6 @@
 /** How a row reads, on the terminal and in the docs. */
-import { rounded, type Row } from './measure';
+import { rounded } from '../figures';
+import type { Row } from './measure';
 
 export const isMissed = ({ value, baselineValue, target }: Row): boolean =>
   target !== undefined && !(value / baselineValue <= target);

@@ -12,8 +12,8 @@ const ROUND_SECONDS = 60;
 /** Every parrot comes from one address, which the host holds to a rate. */
 const JOIN_EVERY_MS = 1000 / MATCHMAKE_RATE.perSecond;
 
-export const TRANSPORTS = ['websocket', 'datachannel'] as const;
-export type Transport = (typeof TRANSPORTS)[number];
+export const TRANSPORT_NAMES = { websocket: 'WebSockets', datachannel: 'data channels' };
+export type Transport = keyof typeof TRANSPORT_NAMES;
 
 export interface Room {
   code: string;

@@ -1,10 +1,9 @@
 /** Keeps a number of rooms playing while people come and go, and watches for growing memory and for stuck rooms. */
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { HostProcess } from '../../testing/host-process';
 import type { Crowd, Room } from './crowd';
 import type { Player } from './player';
 import { PLAYERS_PER_ROOM } from './tape';
-import { lineOf, measureWindow, type Window } from './window';
+import { lineOf, measureWindow, type Rig, type Window } from './window';
 
 const WINDOWS = 20;
 /** In each room, on average. */
@@ -38,7 +37,8 @@ export async function changeSomebody(crowd: Crowd, luck = Math.random()): Promis
 }
 
 /** Resolves to what went wrong, in sentences. */
-export async function endure(host: HostProcess, crowd: Crowd, rooms: number, minutes: number): Promise<string[]> {
+export async function endure(rig: Rig, rooms: number, minutes: number): Promise<string[]> {
+  const { host, crowd } = rig;
   await crowd.resize(rooms);
   const stuck = new StuckRooms();
   const watch = setInterval(() => stuck.check(crowd.rooms, performance.now()), 1000).unref();
@@ -47,7 +47,7 @@ export async function endure(host: HostProcess, crowd: Crowd, rooms: number, min
   let changeAtMs = startMs;
   while (windows.length < WINDOWS) {
     const endMs = startMs + ((windows.length + 1) / WINDOWS) * minutes * 60_000;
-    const window = await measureWindow(host, crowd, async () => {
+    const window = await measureWindow(rig, async () => {
       for (; Math.max(changeAtMs, performance.now()) < endMs; changeAtMs += CHANGE_EVERY_MS / rooms) {
         await sleepUntil(changeAtMs);
         await changeSomebody(crowd);

@@ -2,12 +2,12 @@ import { expect, onTestFinished, test } from 'vitest';
 import { Relay } from '../../../shared/netcode/affection/relay/relay';
 import { connectedPair } from '../../../shared/netcode/core/connection';
 import { FRAME_MS, FRAMES_PER_SECOND } from '../../../shared/netcode/core/game';
-import { MAX_ROOMS } from '../../limits';
 import { startHost } from '../../testing/host-process';
-import { largestThatHolds } from './capacity';
+import { isWorthGoingOn, verdictOn } from './capacity';
 import { Crowd } from './crowd';
 import { changeSomebody, StuckRooms } from './endurance';
-import { p99LatenessMs, readMetrics } from './measured-host';
+import { loadAddon } from './light-channel';
+import { latenessOf, readMetrics } from './measured-host';
 import { Parrot } from './parrot';
 import { Heard, PLAYERS_PER_ROOM, recordTape } from './tape';
 
@@ -52,16 +52,35 @@ test('a crowd plays on a real host while people come and go, and a room that sto
   expect([...stuck.codes]).toEqual([crowd.rooms[0].code]);
 });
 
-test.each([0, 1, 37, MAX_ROOMS, 1000])('the search comes within 5%% of a capacity of %i', async (capacity) => {
-  const found = await largestThatHolds(async (rooms) => rooms <= capacity);
-  expect(found).toBeLessThanOrEqual(Math.min(capacity, MAX_ROOMS));
-  expect(found).toBeGreaterThanOrEqual(0.95 * Math.min(capacity, MAX_ROOMS));
+test('a crowd moves to data channels, and plays on there when somebody drops out and returns', async () => {
+  const [host, rtc] = await Promise.all([startHost(), loadAddon()]);
+  onTestFinished(() => host.stop().then(rtc.cleanup));
+  const crowd = new Crowd(host.url, tape, rtc);
+  await crowd.resize(1);
+  await changeSomebody(crowd, 0.75);
+  await expect.poll(() => host.metric('marble_arena_clients{transport="datachannel"}')).toBe(PLAYERS_PER_ROOM);
+  await expect.poll(() => crowd.players.every(({ path }) => path.transport === 'datachannel')).toBe(true);
+  const before = crowd.players.map(({ parrot }) => parrot.judged);
+  await expect.poll(() => crowd.players.every(({ parrot }, i) => parrot.judged > before[i] + 5)).toBe(true);
 });
 
-test('p99 is the least bound that 99 ticks in 100 keep to', () => {
+test('a host is blamed only for lateness beyond that of the idle process, and a short load proves nothing', () => {
+  const verdict = (late, idleLate, rest = {}) =>
+    verdictOn({ packets: 1, onTransport: 1, late: { share: late }, idleLate: { share: idleLate }, ...rest });
+  expect([verdict(0.005, 0), verdict(0.02, 0), verdict(0.055, 0.05)]).toEqual(['holds', 'late', 'holds']);
+  expect(verdict(0, 0, { packets: 0.9 })).toBe('too few packets');
+  expect(verdict(0, 0, { onTransport: 0.5 })).toBe('fell back to WebSockets');
+});
+
+test('the climb goes past one late step, but not past two or a short load', () => {
+  expect([[], ['holds', 'late'], ['late', 'holds']].map(isWorthGoingOn)).toEqual([true, true, true]);
+  expect([['late', 'late'], ['too few packets']].map(isWorthGoingOn)).toEqual([false, false]);
+});
+
+test('p99 is the least bound that 99 ticks in 100 keep to, and a tick is late after a frame', () => {
   const name = 'marble_arena_tick_lateness_seconds';
-  const p99 = (within4Ms: number, within8Ms: number) =>
-    p99LatenessMs(
+  const lateness = (within4Ms: number, within8Ms: number) =>
+    latenessOf(
       new Map([
         [`${name}_bucket{le="0.004"}`, within4Ms],
         [`${name}_bucket{le="0.008"}`, within8Ms],
@@ -69,5 +88,9 @@ test('p99 is the least bound that 99 ticks in 100 keep to', () => {
         [`${name}_count`, 1000],
       ]),
     );
-  expect([p99(990, 1000), p99(989, 990), p99(0, 989)]).toEqual([4, 8, Infinity]);
+  expect([lateness(990, 1000), lateness(989, 990), lateness(0, 750)]).toEqual([
+    { p99Ms: 4, share: 0 },
+    { p99Ms: 8, share: expect.closeTo(0.01, 6) },
+    { p99Ms: Infinity, share: 0.25 },
+  ]);
 });

@@ -1,4 +1,5 @@
 /** The built host in a process of its own, on loopback, and what its /metrics say. */
+import { FRAME_MS } from '../../../shared/netcode/core/game';
 import { build } from '../../testing/build';
 import { startHost, type HostProcess } from '../../testing/host-process';
 
@@ -6,6 +7,9 @@ export async function startBuiltHost(): Promise<HostProcess> {
   await build();
   return startHost();
 }
+
+export const startIdleProcess = (): Promise<HostProcess> =>
+  startHost({ program: ['--import', 'tsx', 'server/tools/load/idle-process.ts'] });
 
 /** Each sample by its full name and labels. */
 export type Metrics = Map<string, number>;
@@ -21,12 +25,21 @@ export function growth(before: Metrics, after: Metrics): Metrics {
 
 const LATENESS = 'marble_arena_tick_lateness_seconds';
 
-/** The least bound of the histogram that 99% of ticks kept to, in ms. */
-export function p99LatenessMs(metrics: Metrics): number {
+export interface Lateness {
+  /** The least bound of the histogram that 99% of ticks kept to. */
+  p99Ms: number;
+  /** Of the ticks, those done more than a frame after they were due. */
+  share: number;
+}
+
+export function latenessOf(metrics: Metrics): Lateness {
   const ticks = metrics.get(`${LATENESS}_count`)!;
-  for (const [name, count] of metrics) {
+  const buckets = [...metrics].flatMap(([name, count]) => {
     const bound = name.startsWith(`${LATENESS}_bucket`) && /le="([\d.]+)"/.exec(name);
-    if (bound && ticks > 0 && count >= 0.99 * ticks) return Number(bound[1]) * 1000;
-  }
-  return Infinity;
+    return bound && ticks > 0 ? [{ boundMs: Number(bound[1]) * 1000, share: count / ticks }] : [];
+  });
+  return {
+    p99Ms: buckets.find(({ share }) => share >= 0.99)?.boundMs ?? Infinity,
+    share: 1 - (buckets.findLast(({ boundMs }) => boundMs <= FRAME_MS)?.share ?? 0),
+  };
 }

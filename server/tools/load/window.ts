@@ -1,14 +1,26 @@
 /** What the host and the crowd did during a stretch of time, as one line of a table. */
-import { FRAME_MS } from '../../../shared/netcode/core/game';
 import type { HostProcess } from '../../testing/host-process';
-import type { Crowd } from './crowd';
-import { growth, p99LatenessMs, readMetrics } from './measured-host';
+import { percent } from '../figures';
+import type { Crowd, Transport } from './crowd';
+import { growth, latenessOf, readMetrics, type Lateness } from './measured-host';
 import { PLAYERS_PER_ROOM } from './tape';
 
+export interface Rig {
+  host: HostProcess;
+  /** It runs all the while, to show how late the machine makes a process that has nothing to do. */
+  idle: HostProcess;
+  crowd: Crowd;
+}
+
 export interface Window {
+  transport: Transport;
+  /** The share of the players whose packets took that transport at the end. */
+  onTransport: number;
   rooms: number;
-  p99LateMs: number;
-  isOnTime: boolean;
+  late: Lateness;
+  idleLate: Lateness;
+  /** Per second, on all of the host's threads, which include the addon's. */
+  cpuMsPerRoom: number;
   /** Shares of one core. */
   hostCpu: number;
   loadCpu: number;
@@ -20,22 +32,26 @@ export interface Window {
   heapMb: number;
 }
 
-export async function measureWindow(host: HostProcess, crowd: Crowd, wait: () => Promise<unknown>): Promise<Window> {
-  const before = await readMetrics(host);
+export async function measureWindow({ host, idle, crowd }: Rig, wait: () => Promise<unknown>): Promise<Window> {
+  const [before, idleBefore] = await Promise.all([host, idle].map(readMetrics));
   const [startMs, cpuBefore, heardBefore] = [performance.now(), process.cpuUsage(), { ...crowd.heard }];
   await wait();
-  const after = await readMetrics(host);
+  const [after, idleAfter] = await Promise.all([host, idle].map(readMetrics));
   const seconds = (performance.now() - startMs) / 1000;
   const { user, system } = process.cpuUsage(cpuBefore);
   const grown = growth(before, after);
-  const { tape, heard, rooms } = crowd;
+  const hostCpu = grown.get('process_cpu_seconds_total')! / seconds;
+  const { tape, heard, rooms, transport, players } = crowd;
   const share = (kind: 'packets' | 'bytes' | 'updates'): number =>
     (heard[kind] - heardBefore[kind]) / seconds / rooms.length / (tape.heard[kind] / tape.seconds);
   return {
+    transport,
+    onTransport: after.get(`marble_arena_clients{transport="${transport}"}`)! / players.length,
     rooms: rooms.length,
-    p99LateMs: p99LatenessMs(grown),
-    isOnTime: p99LatenessMs(grown) <= FRAME_MS,
-    hostCpu: grown.get('process_cpu_seconds_total')! / seconds,
+    late: latenessOf(grown),
+    idleLate: latenessOf(growth(idleBefore, idleAfter)),
+    cpuMsPerRoom: (1000 * hostCpu) / rooms.length,
+    hostCpu,
     loadCpu: (user + system) / 1e6 / seconds,
     packets: share('packets'),
     bytes: share('bytes'),
@@ -45,12 +61,16 @@ export async function measureWindow(host: HostProcess, crowd: Crowd, wait: () =>
   };
 }
 
-const percent = (share: number): string => `${Math.round(share * 100)}%`;
+const p99Text = ({ p99Ms }: Lateness): string => (p99Ms === Infinity ? 'off scale' : `<= ${p99Ms.toFixed(1)}`);
 
-const COLUMNS: Record<string, (window: Window) => string | number> = {
+export const COLUMNS: Record<string, (window: Window) => string | number> = {
   rooms: ({ rooms }) => rooms,
   players: ({ rooms }) => rooms * PLAYERS_PER_ROOM,
-  'p99 late ms': ({ p99LateMs }) => (p99LateMs === Infinity ? 'off scale' : `<= ${p99LateMs.toFixed(1)}`),
+  'ms/s a room': ({ cpuMsPerRoom }) => cpuMsPerRoom.toFixed(1),
+  'late ticks': ({ late }) => percent(late.share, 1),
+  'idle late': ({ idleLate }) => percent(idleLate.share, 1),
+  'p99 late ms': ({ late }) => p99Text(late),
+  'idle p99 ms': ({ idleLate }) => p99Text(idleLate),
   'host CPU': ({ hostCpu }) => percent(hostCpu),
   'load CPU': ({ loadCpu }) => percent(loadCpu),
   packets: ({ packets }) => percent(packets),
@@ -60,10 +80,12 @@ const COLUMNS: Record<string, (window: Window) => string | number> = {
   'heap MB': ({ heapMb }) => heapMb.toFixed(0),
 };
 
-export const HEADING = [
+export const LEGEND = [
+  'A tick is late if it is done over a frame after it was due. "Idle" is a process that only ticks, at the same time.',
   'Packets, bytes and updates are what each player gets, as a share of what real clients get in the simulator.',
-  Object.keys(COLUMNS).join('  '),
 ].join('\n');
+
+export const HEADING = Object.keys(COLUMNS).join('  ');
 
 export const lineOf = (window: Window): string =>
   Object.entries(COLUMNS)
