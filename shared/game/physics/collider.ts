@@ -87,6 +87,21 @@ export class Collider {
     velocityChange.z = offset[2] * change;
   }
 
+  /** Seen from above, a point is at least this far outside it, where it stands and at its full size. */
+  levelClearance(x: number, z: number): number {
+    const { size, axes, centre } = this;
+    const offset = new Vec3(x - centre.x, 0, z - centre.z);
+    if (this.kind !== 'box') return offset.length() - size.x;
+    const halves = size.toArray();
+    const clearances = axes.map((axis) => {
+      const level = new Vec3(axis.x, 0, axis.z).unit();
+      return (
+        Math.abs(offset.dot(level)) - axes.reduce((sum, each, i) => sum + halves[i] * Math.abs(each.dot(level)), 0)
+      );
+    });
+    return Math.max(...clearances);
+  }
+
   /** Fills in `contact` and returns true if the sphere is within SKIN of this solid. */
   touch({ position, radius }: { position: Vec3; radius: number }, contact: Contact): boolean {
     const x = position.x - this.centre.x;

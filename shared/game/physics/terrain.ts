@@ -1,22 +1,27 @@
 /** An arena's solids in a grid, so that a body is tested only against the few that are near it. */
 import type { Arena } from '../arenas/arena';
 import type { Setup } from '../setup';
-import { MATCH_BALL, MEGA_MARBLE } from '../tuning';
+import { LOOSE_BALL, MATCH_BALL, MEGA_MARBLE } from '../tuning';
 import { Collider, Contact, SKIN } from './collider';
 import type { Sphere } from './sphere';
 
-const CELL_SIZE = 2;
+const CELL_SIZE = 1;
+/** From the middle of a cell, no point of it is farther than this. */
+const CELL_REACH = 0.71 * CELL_SIZE;
 const REACH = Math.max(MATCH_BALL.radius, MEGA_MARBLE.radius) + SKIN;
 /** A marble rolls over an edge this low as if it were not there. */
 const SMOOTH_STEP = 0.045;
 
 interface Cell {
+  /** Those that any body in it may touch, and those that one no larger than a loose ball may. */
   colliders: Collider[];
+  closeColliders: Collider[];
   /** Whether any of them moves or crumbles. */
   changes: boolean;
 }
 
-const OUTSIDE: Cell = { colliders: [], changes: false };
+const emptyCell = (): Cell => ({ colliders: [], closeColliders: [], changes: false });
+const OUTSIDE = emptyCell();
 const terrains = new WeakMap<Arena, Terrain>();
 
 /** Games share a terrain. That is safe because each step begins by posing it. */
@@ -35,9 +40,9 @@ export class Terrain {
   private readonly columns: number;
 
   constructor(arena: Arena) {
-    this.halfWidth = arena.radius + CELL_SIZE;
+    this.halfWidth = arena.radius + 2 * CELL_SIZE;
     this.columns = Math.ceil((2 * this.halfWidth) / CELL_SIZE);
-    this.cells = Array.from({ length: this.columns * this.columns }, () => ({ colliders: [], changes: false }));
+    this.cells = Array.from({ length: this.columns * this.columns }, emptyCell);
     const colliders = arena.solids.map((solid, index) => new Collider(solid, index));
     for (const collider of colliders) this.insert(collider);
     this.contacts = colliders.map((collider) => new Contact(collider));
@@ -53,7 +58,8 @@ export class Terrain {
 
   /** Fills the start of `contacts`, and returns how many there are. */
   findContacts(body: Sphere): number {
-    const { colliders } = this.cellOf(body);
+    const cell = this.cellOf(body);
+    const colliders = body.radius > LOOSE_BALL.radius ? cell.colliders : cell.closeColliders;
     let count = 0;
     for (let i = 0; i < colliders.length; i++) {
       if (colliders[i].touch(body, this.contacts[count])) count++;
@@ -88,7 +94,11 @@ export class Terrain {
     for (let row = near; row <= far; row++) {
       for (let column = left; column <= right; column++) {
         const cell = this.cells[row * this.columns + column];
+        const [x, z] = [column, row].map((index) => (index + 0.5) * CELL_SIZE - this.halfWidth);
+        const clearance = motion ? 0 : collider.levelClearance(x, z) - CELL_REACH;
+        if (clearance > REACH) continue;
         cell.colliders.push(collider);
+        if (clearance <= LOOSE_BALL.radius + SKIN) cell.closeColliders.push(collider);
         cell.changes ||= changes;
       }
     }
