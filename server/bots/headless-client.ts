@@ -1,18 +1,17 @@
 /** A whole client with no page: the same play session as in a browser, over a WebSocket, steered by a bot. */
-import { WebSocket } from 'ws';
+import { Room } from 'colyseus.js';
 import { MarbleGame } from '../../shared/game/marble-game';
 import type { BotLevel, Phase } from '../../shared/game/setup';
 import { PROTOCOL_VERSION } from '../../shared/netcode/core/version';
 import type { Model } from '../../shared/netcode/model-names';
-import { DualPath } from '../../shared/netcode/transport/dual-path';
 import { PlaySession, type SessionOptions } from '../../shared/play/session';
 import type { Recorder } from '../../shared/replay/recorder';
-import { ColyseusSocket } from '../../shared/room/colyseus-socket';
+import { DualPath } from '../../shared/netcode/transport/dual-path';
+import { ROOM_LIMITS } from '../../shared/room/path-limits';
 import { ending } from '../../shared/room/endings';
 import { inEpoch } from '../../shared/room/epoch';
 import type { Command, Ending, RoomState } from '../../shared/room/messages';
-import { ROOM_LIMITS } from '../../shared/room/path-limits';
-import { MATCHMAKE_PATH, socketUrl } from '../../shared/room/wire';
+import { decodeJson, encodeJson, JSON_FRAME, MATCHMAKE_PATH, PACKET_FRAME, socketUrl } from '../../shared/room/wire';
 import type { FromHost, MatchReply, MatchRequest } from '../../shared/room/wire';
 import { PATIENCE_SECONDS } from '../limits';
 
@@ -44,7 +43,7 @@ export class HeadlessClient {
   room?: RoomState;
   phase?: Phase;
   ended?: Ending;
-  private readonly socket: ColyseusSocket;
+  private readonly socket = new Room('marbles');
   private readonly packets: DualPath;
 
   constructor(
@@ -52,12 +51,20 @@ export class HeadlessClient {
     private readonly autopilot: BotLevel,
     private readonly recorder?: Recorder,
   ) {
-    this.socket = new ColyseusSocket(new WebSocket(url), {
-      onPacket: (packet) => this.packets.fromSocket(packet),
-      onMessage: (message) => this.hear(message),
-      onGone: () => (this.ended ??= ending('unreachable', 'the connection to the host was lost')),
-    });
-    this.packets = new DualPath(this.socket, ROOM_LIMITS);
+    const { socket } = this;
+    this.packets = new DualPath(
+      {
+        send: (packet) => socket.sendBytes(PACKET_FRAME, packet),
+        bufferedBytes: () => (socket.connection.transport as unknown as { ws: WebSocket }).ws.bufferedAmount,
+      },
+      ROOM_LIMITS,
+    );
+    socket.onMessage(PACKET_FRAME, (packet: Uint8Array) => this.packets.fromSocket(packet));
+    socket.onMessage(JSON_FRAME, (bytes: Uint8Array) => this.hear(decodeJson(bytes) as FromHost));
+    const lose = (): Ending => (this.ended ??= ending('unreachable', 'the connection to the host was lost'));
+    socket.onError(lose);
+    socket.onLeave(lose);
+    socket.connect(url, undefined, socket, { protocol: 'ws' });
   }
 
   /** As the room shows it, which may have numbered it. */
@@ -70,7 +77,7 @@ export class HeadlessClient {
   }
 
   command(command: Command): void {
-    this.socket.tell(command);
+    this.socket.sendBytes(JSON_FRAME, encodeJson(command));
   }
 
   /** Points by name, as the host has confirmed them. An older host does not number namesakes, so their seats do. */
@@ -87,7 +94,8 @@ export class HeadlessClient {
   }
 
   leave(): void {
-    this.socket.close({ leaving: true });
+    if (this.socket.connection.isOpen) void this.socket.leave();
+    else this.socket.connection.close();
   }
 
   private startSession({ model, epoch }: Extract<FromHost, { type: 'netcode' }>): void {

@@ -24,9 +24,11 @@ let socket: FakeSocket;
 let told: FromWorker[];
 
 /** The worker's WebSocket, and the room's guest at its other end. One that was open during a cut stays silent. */
-class FakeSocket extends EventTarget implements Guest {
-  readonly readyState = 1;
+class FakeSocket implements Guest {
+  static readonly OPEN = 1;
+  readonly readyState = FakeSocket.OPEN;
   readonly bufferedAmount = 0;
+  onmessage?: (event: { data: Uint8Array }) => void;
   isDead = false;
   private readonly inbox: Uint8Array[] = [];
   readonly connection = {
@@ -35,7 +37,6 @@ class FakeSocket extends EventTarget implements Guest {
   };
 
   constructor() {
-    super();
     // eslint-disable-next-line @typescript-eslint/no-this-alias
     socket = this;
     setTimeout(() => {
@@ -59,7 +60,7 @@ class FakeSocket extends EventTarget implements Guest {
   }
 
   private deliver(...frame: number[]) {
-    if (!this.isDead) this.dispatchEvent(new MessageEvent('message', { data: Uint8Array.from(frame).buffer }));
+    if (!this.isDead) this.onmessage?.({ data: Uint8Array.from(frame) });
   }
 }
 

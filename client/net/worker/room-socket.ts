@@ -1,8 +1,9 @@
 /** One attempt to be in a room on a host: reserve a place over HTTP, then hold a WebSocket until it breaks. */
+import { Room } from 'colyseus.js';
 import { DualPath } from '../../../shared/netcode/transport/dual-path';
-import { ColyseusSocket } from '../../../shared/room/colyseus-socket';
 import { ROOM_LIMITS } from '../../../shared/room/path-limits';
-import { HEARTBEAT_MS, MATCHMAKE_PATH, socketUrl } from '../../../shared/room/wire';
+import { decodeJson, encodeJson, HEARTBEAT_MS, JSON_FRAME, MATCHMAKE_PATH } from '../../../shared/room/wire';
+import { PACKET_FRAME, socketUrl } from '../../../shared/room/wire';
 import type { FromHost, MatchReply, MatchRequest, ToHost } from '../../../shared/room/wire';
 
 /**
@@ -19,14 +20,15 @@ export interface SocketListener {
 }
 
 export class RoomSocket {
-  private socket?: ColyseusSocket;
+  // Colyseus's Client is passed over: it opens browser storage, which may be blocked, and cannot cancel a join.
+  private readonly room = new Room('marbles');
   private readonly closed = new AbortController();
   private readonly watchdog = setInterval(() => this.missHeartbeat(), HEARTBEAT_MS);
   private missedHeartbeats = 0;
   readonly packets = new DualPath(
     {
-      send: (packet) => this.socket?.send(packet),
-      bufferedBytes: () => this.socket?.bufferedBytes() ?? 0,
+      send: (packet) => this.sendFrame(PACKET_FRAME, packet),
+      bufferedBytes: () => (this.room.connection.transport as unknown as { ws: WebSocket }).ws.bufferedAmount,
     },
     ROOM_LIMITS,
   );
@@ -45,14 +47,15 @@ export class RoomSocket {
   }
 
   send(message: ToHost): void {
-    this.socket?.tell(message);
+    this.sendFrame(JSON_FRAME, encodeJson(message));
   }
 
   /** Unless `leaving`, the host takes this for a drop and keeps the seat. */
   close({ leaving }: { leaving: boolean }): void {
     this.closed.abort();
     clearInterval(this.watchdog);
-    this.socket?.close({ leaving });
+    if (leaving && this.room.connection?.isOpen) void this.room.leave();
+    else this.room.connection?.close();
   }
 
   private async connect(baseUrl: string, request: MatchRequest): Promise<void> {
@@ -68,12 +71,17 @@ export class RoomSocket {
     if ('refusal' in reply) return this.hear({ type: 'ended', ...reply.refusal });
     if (this.closed.signal.aborted) return;
 
+    const { room } = this;
     this.missedHeartbeats = 0;
-    this.socket = new ColyseusSocket(new WebSocket(socketUrl(baseUrl, reply.socketPath)), {
-      onPacket: (packet) => this.packets.fromSocket(packet),
-      onMessage: (message) => this.hear(message),
-      onGone: () => this.break(),
-    });
+    room.onMessage(PACKET_FRAME, (packet: Uint8Array) => this.packets.fromSocket(packet));
+    room.onMessage(JSON_FRAME, (bytes: Uint8Array) => this.hear(decodeJson(bytes) as FromHost));
+    room.onError(() => this.break());
+    room.onLeave(() => this.break());
+    room.connect(socketUrl(baseUrl, reply.socketPath), undefined, room, { protocol: 'ws' });
+  }
+
+  private sendFrame(type: number, bytes: Uint8Array): void {
+    if (this.room.connection?.isOpen) this.room.sendBytes(type, bytes);
   }
 
   private hear(message: FromHost): void {

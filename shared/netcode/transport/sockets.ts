@@ -11,7 +11,7 @@ interface Carrier {
   send(data: Uint8Array<ArrayBuffer>): void;
   close(): void;
   addEventListener(type: 'message', listener: (event: object) => void): void;
-  addEventListener(type: 'error' | 'close', listener: () => void): void;
+  addEventListener(type: 'error', listener: () => void): void;
 }
 
 /** A browser's WebSocket, Node's, or one from the `ws` package. */
