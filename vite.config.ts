@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { defineConfig, type ViteUserConfig } from 'vitest/config';
-import { guardStart, precompress, runWorkersOnce } from './.config/vite-plugins.js';
+import { guardStart, precompress, runWorkersOnce, trimColyseus } from './.config/vite-plugins.js';
 
 /** The oldest browsers that have all that the page uses. docs/development.md says what sets each. */
 const LEAST = { safari: '16.4', chrome: '111', firefox: '121' };
@@ -17,7 +17,7 @@ const page: ViteUserConfig = {
     guardStart(`Safari ${LEAST.safari}, Chrome or Edge ${LEAST.chrome} and Firefox ${LEAST.firefox}`),
     precompress(),
   ],
-  worker: { format: 'es', plugins: () => [runWorkersOnce()] },
+  worker: { format: 'es', plugins: () => [runWorkersOnce(), trimColyseus()] },
   // A package that is found late reloads the page, and the scan does not follow workers. Only index.html is built.
   optimizeDeps: { entries: ['index.html', 'client/net/worker/main.ts', 'docs/**/index.html'] },
   server: { watch: { ignored: ['**/.scratch/**'] } },

@@ -1,8 +1,9 @@
 /** What the build of the page does beyond bundling. */
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { brotliCompressSync, constants, gzipSync } from 'node:zlib';
-import type { Plugin } from 'vite';
+import { normalizePath, type Plugin } from 'vite';
 
 /** Compresses once, at build time, so that serving a page takes no time from the relay. */
 export function precompress(): Plugin {
@@ -35,6 +36,25 @@ export function runWorkersOnce(): Plugin {
         const importer = chunks.find((chunk) => [...chunk.imports, ...chunk.dynamicImports].includes(entry.fileName));
         if (importer) this.error(`${importer.fileName} imports its worker's entry, which WebKit would run twice.`);
       }
+    },
+  };
+}
+
+/**
+ * Leaves out what colyseus.js brings and a room of bytes never runs. Its entry for browsers is CommonJS, which is kept
+ * whole, so this takes its entry for `import`, which sheds the HTTP client and auth. The Schema decoder gets a stand-in.
+ */
+export function trimColyseus(): Plugin {
+  const files = new Map([
+    ['colyseus.js', import.meta.resolve('colyseus.js')],
+    ['@colyseus/schema', new URL('../client/net/worker/without-schema.ts', import.meta.url).href],
+  ]);
+  return {
+    name: 'trim-colyseus',
+    enforce: 'pre',
+    resolveId(name) {
+      const file = files.get(name);
+      return file && normalizePath(fileURLToPath(file));
     },
   };
 }
