@@ -175,3 +175,13 @@ test('a channel that does not open is asked for again, and a late answer is not 
   socket.tell({ type: 'answer', sdp: 'for the first', attempt: first });
   expect(last('answer')!.sdp).toBe('for the second');
 });
+
+test('a model that loads only after the room has left it again does not take the session over', async () => {
+  post({ type: 'want-reports', wanted: true });
+  for (const model of ['rollback', 'affection']) room.host.command(socket, { type: 'settings', settings: { model } });
+  await vi.dynamicImportSettled();
+  told = [];
+  post({ type: 'read', count: Infinity });
+  await run(2);
+  expect([last('state'), last('report')!.report.model]).toEqual([undefined, 'affection']);
+});

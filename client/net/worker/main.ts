@@ -2,11 +2,13 @@
 import { NEUTRAL_INPUT } from '../../../shared/game/input';
 import type { Connection } from '../../../shared/netcode/core/connection';
 import type { Model } from '../../../shared/netcode/model-names';
+import { BareSession } from '../../../shared/play/bare-session';
 import { evenUpdates, UPDATE_EVERY_MS } from '../../../shared/play/even-updates';
-import { PlaySession } from '../../../shared/play/session';
+import { ending } from '../../../shared/room/endings';
 import type { FromWorker, ToWorker } from '../worker-messages';
 import { FrameOutbox } from './frame-outbox';
 import { GameClock } from './game-clock';
+import { createClient, loadModel } from './models';
 import { NetcodeReporter } from './netcode-report';
 import { OnlineRoom } from './online-room';
 import { ReplayTap } from './replay-tap';
@@ -21,7 +23,8 @@ const outbox = new FrameOutbox();
 const reporter = new NetcodeReporter();
 const timer = setInterval(tick, UPDATE_EVERY_MS);
 let room: RoomAccess | undefined;
-let session: PlaySession | undefined;
+let connection: Connection | undefined;
+let session: BareSession | undefined;
 let model: Model = 'affection';
 let replays: ReplayTap | undefined;
 let input = NEUTRAL_INPUT;
@@ -40,19 +43,27 @@ function stop(): void {
   replays?.recorder?.close();
 }
 
-function onConnection(connection: Connection | undefined, newModel = model): void {
-  model = newModel;
-  session =
-    connection &&
-    new PlaySession({
-      connection,
-      model,
-      seed: Math.floor(Math.random() * 2 ** 32),
-      onFrame: (view, dueMs) => outbox.addFrame({ view, dueMs: clock.toRealMs(dueMs) }),
-      onEvent: (event) => outbox.addEvent(event),
-      watch: replays?.watch(model),
-    });
-  session?.setInput(input);
+function onConnection(newConnection: Connection | undefined, newModel = model): void {
+  [connection, model, session] = [newConnection, newModel, undefined];
+  if (!newConnection) return;
+  // While a model loads, the room may change to another, or the socket may break.
+  loadModel(
+    model,
+    () => connection === newConnection && startSession(newConnection),
+    (message) => connection === newConnection && tellPage({ type: 'ended', ...ending('unreachable', message) }),
+  );
+}
+
+function startSession(connection: Connection): void {
+  session = new BareSession(createClient, {
+    connection,
+    model,
+    seed: Math.floor(Math.random() * 2 ** 32),
+    onFrame: (view, dueMs) => outbox.addFrame({ view, dueMs: clock.toRealMs(dueMs) }),
+    onEvent: (event) => outbox.addEvent(event),
+    watch: replays?.watch(model),
+  });
+  session.setInput(input);
 }
 
 const update = evenUpdates((nowMs) => {
@@ -72,7 +83,7 @@ function tick(): void {
   if (session?.live) {
     liveAtMs = nowMs;
     if (state !== 'playing') tellPage({ type: 'state', state: (state = 'playing') });
-  } else if (state === 'playing' && (!session || nowMs - liveAtMs > QUIET_RESYNC_MS)) {
+  } else if (state === 'playing' && (!connection || nowMs - liveAtMs > QUIET_RESYNC_MS)) {
     tellPage({ type: 'state', state: (state = 'reconnecting') });
     replays?.recorder?.flush();
   }
@@ -86,7 +97,7 @@ onmessage = ({ data: message }: MessageEvent<ToWorker>) => {
       const listener: AccessListener = { onConnection, tellPage };
       room =
         destination.kind === 'solo'
-          ? openSoloRoom(destination, listener)
+          ? openSoloRoom(destination, listener, () => clock.nowMs)
           : new OnlineRoom(destination, baseUrl, token, listener);
       return;
     }

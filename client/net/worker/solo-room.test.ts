@@ -57,3 +57,19 @@ test('while paused, the worker shows each change made in a menu, and says that i
   post({ type: 'ping' });
   expect(told.at(-1)).toEqual({ type: 'alive' });
 });
+
+test('commands that follow a change of model wait for it to load, and keep their order', async () => {
+  await start();
+  post({ type: 'pause', paused: true });
+  told = [];
+  post({ type: 'command', command: { type: 'settings', settings: { model: 'rollback', bots: 2 } } });
+  post({ type: 'command', command: { type: 'settings', settings: { bots: 3 } } });
+  post({ type: 'command', command: { type: 'start' } });
+  await vi.dynamicImportSettled();
+  post({ type: 'pause', paused: false });
+  post({ type: 'want-reports', wanted: true });
+  await run(1);
+  expect(told.findLast(({ type }) => type === 'room')).toMatchObject({ room: { settings: { bots: 3 } } });
+  expect(told.findLast(({ type }) => type === 'report')).toMatchObject({ report: { model: 'rollback' } });
+  expect(frames().at(-1)!.view.marbles).toHaveLength(4);
+});

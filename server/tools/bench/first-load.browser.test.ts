@@ -10,6 +10,8 @@ test('a first visit loads at most 400 kB, worker and fonts included, and neither
   expect(sources).toContainEqual(expect.stringContaining('client/main.tsx'));
   expect(sources).toContainEqual(expect.stringContaining('client/net/worker/main.ts'));
   expect(downloads.map(({ path }) => path)).toContainEqual(expect.stringMatching(/\.woff2$/));
+  expect(sources).toContainEqual(expect.stringContaining('node_modules/colyseus.js/'));
+  expect(sources.filter((source) => /@colyseus\/(schema|httpie)|netcode\/authority\//.test(source))).toEqual([]);
   expect((await firstLoad(downloads)).value).toBeLessThanOrEqual(400);
 
   for (const source of ['../client/lab/index.ts', '../client/replay/viewer/deck.tsx']) {
