@@ -13,11 +13,16 @@ function twoEnds() {
     (i) => new DualPath({ send: (packet) => ends[1 - i].fromSocket(packet), bufferedBytes: () => 0 }, LIMITS),
   );
   let nowMs = 0;
+  const probes: string[] = [];
   return {
     delivers,
+    probes,
     openChannel() {
       ends.forEach((end, i) => {
-        const send = (message: ChannelMessage) => delivers[i] && ends[1 - i].fromChannel(message);
+        const send = (message: ChannelMessage) => {
+          if (typeof message === 'string') probes.push(message);
+          if (delivers[i]) ends[1 - i].fromChannel(message);
+        };
         end.channel = { send, bufferedBytes: () => 0 };
       });
     },
@@ -51,6 +56,24 @@ test.each([
   expect(link.after(CHANNEL_TIMEOUT_MS + 250)).toEqual(['websocket', 'websocket']);
   link.delivers.fill(true);
   expect(link.after(500)).toEqual(['datachannel', 'datachannel']);
+});
+
+test.each([
+  [false, false],
+  [true, false],
+  [false, true],
+])('steady play needs no probes, and leaves a dead channel as soon (out: %s, back: %s)', (out, back) => {
+  const link = twoEnds();
+  const play = (timeMs: number) => Array.from({ length: timeMs / 50 }, () => link.after(50)).at(-1);
+  link.openChannel();
+  play(1000);
+  link.probes.length = 0;
+  expect(play(5000)).toEqual(['datachannel', 'datachannel']);
+  expect(link.probes).toEqual([]);
+  link.delivers.splice(0, 2, out, back);
+  expect(play(CHANNEL_TIMEOUT_MS + 250)).toEqual(['websocket', 'websocket']);
+  link.delivers.fill(true);
+  expect(play(500)).toEqual(['datachannel', 'datachannel']);
 });
 
 test.each(['websocket', 'datachannel'])('a slow reader builds no queue on the %s', (transport) => {

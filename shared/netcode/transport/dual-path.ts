@@ -4,7 +4,8 @@
  *
  * So each end keeps telling the other, over the channel, whether it hears it. Packets take the channel only while
  * the other end has lately said yes. They are accepted from both paths at all times, so a switch needs no agreement.
- * Both ends run this same class.
+ * A packet on the channel says yes too, as its sender must lately have heard a yes there. So steady play needs no
+ * probes, which with their acknowledgements would be a quarter of all datagrams. Both ends run this same class.
  */
 import { Inbox, type Connection } from '../core/connection';
 import { sendOrDrop, type ChannelMessage, type Path, type PathLimits } from './path';
@@ -37,7 +38,9 @@ export class DualPath implements Connection {
   }
 
   send(packet: Uint8Array): void {
-    sendOrDrop(this.transport === 'datachannel' ? this.channel! : this.socket, packet, this.limits.bufferedBytes);
+    const takesChannel = this.transport === 'datachannel';
+    if (takesChannel) this.probedAtMs = this.nowMs;
+    sendOrDrop(takesChannel ? this.channel! : this.socket, packet, this.limits.bufferedBytes);
   }
 
   receive(): Uint8Array | undefined {
@@ -50,8 +53,9 @@ export class DualPath implements Connection {
 
   fromChannel(message: ChannelMessage): void {
     this.heardAtMs = this.nowMs;
-    if (typeof message !== 'string') this.fromSocket(message);
-    else this.confirmedAtMs = message === I_HEAR_YOU ? this.nowMs : -Infinity;
+    const isPacket = typeof message !== 'string';
+    this.confirmedAtMs = isPacket || message === I_HEAR_YOU ? this.nowMs : -Infinity;
+    if (isPacket) this.fromSocket(message);
   }
 
   /** Call about every frame. */
