@@ -5,6 +5,7 @@
  */
 import { encodeInput, NEUTRAL_INPUT, type MarbleInput } from '../game/input';
 import { MarbleGame } from '../game/marble-game';
+import { offsetPit } from '../game/pit-view';
 import type { BotLevel } from '../game/setup';
 import type { ScoreView, WorldView } from '../game/view';
 import type { Connection } from '../netcode/core/connection';
@@ -102,6 +103,7 @@ export class BareSession {
     const view = this.game.view(this.client.frame);
     for (const body of [...view.marbles, ...view.balls])
       body.position = this.easing.drawnPosition(body.id) ?? body.position;
+    if (view.pit) offsetPit(view.pit, (id) => this.easing.offset(id));
     return view;
   }
 
