@@ -9,7 +9,7 @@ import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import * as netcode from '../shared/netcode';
 import { copyCheckout, env, shell } from './testing/checkout';
 import { ROOT } from './testing/host-process';
-import { exportsOf, gameOn, node } from './testing/installed-library';
+import { exportsOf, gameOn, node, strictOptions } from './testing/installed-library';
 
 const sandbox = mkdtempSync(join(tmpdir(), 'marble-arena-'));
 const repository = join(sandbox, 'repository');
@@ -78,14 +78,7 @@ function checkInstalled(name: string, source: () => Promise<string>) {
   });
 
   test.for(['nodenext', 'bundler'])('a game compiles against the types under %s, and runs', async (resolution) => {
-    const compilerOptions = {
-      module: resolution === 'bundler' ? 'esnext' : resolution,
-      moduleResolution: resolution,
-      lib: ['es2022'],
-      types: [],
-      strict: true,
-      skipLibCheck: false,
-    };
+    const compilerOptions = strictOptions(resolution);
     writeFileSync(join(app, `${resolution}.ts`), GAME);
     writeFileSync(join(app, `${resolution}.json`), JSON.stringify({ compilerOptions, files: [`${resolution}.ts`] }));
     expect(await node([join(ROOT, 'node_modules/typescript/bin/tsc'), '-p', `${resolution}.json`], app)).toBe('');

@@ -7,7 +7,7 @@ import { version } from '../package.json';
 import * as netcode from '../shared/netcode';
 import { copyCheckout, shell } from './testing/checkout';
 import { ROOT } from './testing/host-process';
-import { exportsOf, gameOn, node } from './testing/installed-library';
+import { exportsOf, gameOn, node, strictOptions } from './testing/installed-library';
 
 const sandbox = mkdtempSync(join(tmpdir(), 'marble-netcode-'));
 const repository = join(sandbox, 'repository');
@@ -39,15 +39,7 @@ let programs = 0;
 /** Gives the name of the script that it writes. */
 async function compile(folder: string, source: string, resolution: string, more = {}) {
   const name = `program-${++programs}`;
-  const compilerOptions = {
-    module: resolution === 'bundler' ? 'esnext' : resolution,
-    moduleResolution: resolution,
-    lib: ['es2022'],
-    types: [],
-    strict: true,
-    skipLibCheck: false,
-    ...more,
-  };
+  const compilerOptions = { ...strictOptions(resolution), ...more };
   writeFileSync(join(folder, `${name}.ts`), source);
   writeFileSync(join(folder, `${name}.json`), JSON.stringify({ compilerOptions, files: [`${name}.ts`] }));
   expect(await node([join(ROOT, 'node_modules/typescript/bin/tsc'), '-p', `${name}.json`], folder)).toBe('');

@@ -47,3 +47,13 @@ export const gameOn = (library: string) => `
 
   await meet(connectedPair());
 `;
+
+/** A user's compiler at its most demanding: neither DOM nor Node types, and the library's own types checked too. */
+export const strictOptions = (resolution: string) => ({
+  module: resolution === 'bundler' ? 'esnext' : resolution,
+  moduleResolution: resolution,
+  lib: ['es2022'],
+  types: [],
+  strict: true,
+  skipLibCheck: false,
+});
