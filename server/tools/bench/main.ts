@@ -12,17 +12,32 @@ const { args: names } = new Command('npm run bench --')
   .parse();
 
 console.log(MACHINE);
-const tables: Record<Group['table'], Row[]> = { physics: [], netcode: [], host: [] };
+const tables = new Map<Group['table'], Row[]>();
+const incomplete = new Set<Group['table']>();
 for (const name of names.length > 0 ? names : Object.keys(GROUPS)) {
+  const { table, measure } = GROUPS[name];
   const startMs = performance.now();
-  const rows = await GROUPS[name].measure();
-  console.log(`\n[${name}, ${Math.round((performance.now() - startMs) / 1000)} s]\n${rows.map(linesOf).join('\n')}`);
-  tables[GROUPS[name].table].push(...rows);
-  if (rows.some(isMissed)) process.exitCode = 1;
+  console.log(`\n[${name}]`);
+  try {
+    const rows = await measure();
+    console.log(`${rows.map(linesOf).join('\n')}\n  (${Math.round((performance.now() - startMs) / 1000)} s)`);
+    tables.set(table, [...(tables.get(table) ?? []), ...rows]);
+    if (rows.some(isMissed)) process.exitCode = 1;
+  } catch (error) {
+    // The other groups' figures are still worth having.
+    console.error('It could not be measured.', error);
+    incomplete.add(table);
+    process.exitCode = 1;
+  }
 }
 
 if (names.length === 0) {
-  for (const [name, rows] of Object.entries(tables)) await rewriteTable('performance.md', name, tableOf(rows));
+  console.log();
+  for (const [table, rows] of tables) {
+    if (!incomplete.has(table)) await rewriteTable('performance.md', table, tableOf(rows));
+    console.log(
+      `The ${table} table of docs/performance.md was ${incomplete.has(table) ? 'left as it is' : 'rewritten'}.`,
+    );
+  }
   await rewriteSection('performance.md', 'machine', `Times were taken with ${MACHINE}.`);
-  console.log('\nThe tables of docs/performance.md were rewritten.');
 }

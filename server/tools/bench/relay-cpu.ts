@@ -13,7 +13,7 @@ import { PLAYERS_PER_ROOM, recordTape } from '../load/tape';
 import { startHost, type HostProcess } from '../../testing/host-process';
 import type { Row } from './measure';
 
-const ROOMS = 8;
+const ROOMS = 6;
 /** The hosts' code is still being compiled until about then. */
 const WARM_UP_MS = 15_000;
 const MEASURED_MS = 10_000;
