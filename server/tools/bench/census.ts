@@ -1,7 +1,6 @@
 /** Shows that a scene is what its row says: that its bodies move, or that they touch. */
 import { isBody, type EntityId } from '../../../shared/netcode/core/entities';
 import { FRAMES_PER_SECOND } from '../../../shared/netcode/core/game';
-import { stepAlone } from '../../../shared/netcode/core/step-alone';
 import { percent } from '../figures';
 import { mean } from './measure';
 import type { PlayedScene } from './played-scene';
@@ -28,12 +27,11 @@ export function censusOf(played: PlayedScene): Census {
     large.push(...small);
     for (const body of [large[0], ...small]) groups.set(body, large);
   };
-  const step = game.step.bind(game);
-  game.step = (given) => step({ ...given, affect, moved: (body) => moved.add(body) });
+  const step = Object.assign(played.stepAtStart(), { affect, moved: (body: EntityId) => moved.add(body) });
 
   for (let count = 1; count <= frames; count++) {
-    const frame = played.startFrame + count;
-    stepAlone(game, frame, (seat) => played.inputOf(seat, frame));
+    step.frame++;
+    game.step(step);
     moving.push(moved.size / game.bodies.length);
     moved.clear();
     if (count % SPAN_FRAMES !== 0) continue;

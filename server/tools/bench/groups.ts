@@ -1,15 +1,10 @@
-/** Every row of the benchmark, in groups that can be run by name, and the table of the docs that each goes in. */
+/** The groups of rows that are measured on virtual time, in this process. */
 import { pitBytes, standardBytes } from './bytes';
 import { clientSecond } from './client-cpu';
-import type { Row } from './measure';
+import type { Group } from './measure';
 import { memoryGrowth } from './memory';
 import { stepAgainstEngines, stepGrowth } from './physics';
 import { CROWDED, HEAP, PIT, STANDARD } from './scenes';
-
-export interface Group {
-  table: 'physics' | 'netcode' | 'host';
-  measure(): Row[] | Promise<Row[]>;
-}
 
 export const GROUPS: Record<string, Group> = {
   step: { table: 'physics', measure: stepAgainstEngines },
@@ -27,10 +22,4 @@ export const GROUPS: Record<string, Group> = {
   bytes: { table: 'netcode', measure: standardBytes },
   'pit-bytes': { table: 'netcode', measure: () => [pitBytes()] },
   memory: { table: 'netcode', measure: () => [memoryGrowth()] },
-  // These two bring Colyseus and a browser's driver with them, which the others need not wait for.
-  relay: { table: 'host', measure: async () => (await import('./relay-cpu')).relayCpu() },
-  'first-load': {
-    table: 'host',
-    measure: async () => [{ ...(await (await import('./first-load')).firstLoad()), target: 1 }],
-  },
 };

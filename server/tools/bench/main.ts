@@ -2,9 +2,20 @@
 import { Argument, Command } from 'commander';
 import { rewriteSection, rewriteTable } from '../../../shared/sim/testing/rewrite-table';
 import { MACHINE } from '../figures';
-import { GROUPS, type Group } from './groups';
-import type { Row } from './measure';
+import { importBundled } from './bundled';
+import type * as Groups from './groups';
+import type { Group, Row } from './measure';
 import { isMissed, linesOf, tableOf } from './report';
+
+const GROUPS: Record<string, Group> = {
+  ...(await importBundled<typeof Groups>(new URL('groups.ts', import.meta.url))).GROUPS,
+  // These two run the built host. They bring Colyseus and a browser's driver, which the others need not wait for.
+  relay: { table: 'host', measure: async () => (await import('./relay-cpu')).relayCpu() },
+  'first-load': {
+    table: 'host',
+    measure: async () => [{ ...(await (await import('./first-load')).firstLoad()), target: 1 }],
+  },
+};
 
 const { args: names } = new Command('npm run bench --')
   .description('Measures each figure beside its baseline. A whole run rewrites the tables of docs/performance.md.')

@@ -12,6 +12,12 @@ export interface Row {
   note?: string;
 }
 
+/** Rows that can be run by name, and the table of the docs that they go in. */
+export interface Group {
+  table: 'physics' | 'netcode' | 'host';
+  measure(): Row[] | Promise<Row[]>;
+}
+
 /** Some work, in slices. The slices are timed, and whatever the generator does between them is not. */
 export type Work = () => Iterator<() => void>;
 

@@ -6,12 +6,11 @@ import type { MarbleGame } from '../../../shared/game/marble-game';
 import { encodeSeat, encodeSetup, type ArenaId } from '../../../shared/game/setup';
 import { NO_BYTES } from '../../../shared/netcode/core/bytes';
 import { seatRecordId, SETUP_RECORD, type Seat } from '../../../shared/netcode/core/entities';
-import { FRAMES_PER_SECOND } from '../../../shared/netcode/core/game';
+import { FRAMES_PER_SECOND, type Step } from '../../../shared/netcode/core/game';
 import { restoreState, saveAll, type InitialStates } from '../../../shared/netcode/core/history';
 import { ConditionedLink, type LinkConditions } from '../../../shared/netcode/core/link-conditioner';
 import type { NetServer } from '../../../shared/netcode/core/net-server';
 import { hash, seededRandom } from '../../../shared/netcode/core/random';
-import { stepAlone } from '../../../shared/netcode/core/step-alone';
 import { Stepper } from '../../../shared/netcode/core/stepper';
 import type { Model } from '../../../shared/netcode/model-names';
 import { createMarbleServer } from '../../../shared/play/server';
@@ -36,6 +35,8 @@ export interface Scene {
 
 interface Player extends Recorded {
   link: ConditionedLink;
+  /** By frame. */
+  pressed: (Uint8Array | undefined)[];
 }
 
 export class PlayedScene {
@@ -69,7 +70,7 @@ export class PlayedScene {
   }
 
   inputOf(seat: Seat, frame: number): Uint8Array {
-    return this.players[seat]?.pressedOn(frame) ?? NO_BYTES;
+    return this.players[seat].pressed[frame] ?? NO_BYTES;
   }
 
   /** A new game, as the match settled on `startFrame`. */
@@ -82,33 +83,49 @@ export class PlayedScene {
 
   /** The same match with no network: one machine steps each frame once. It yields the work of each second. */
   *alone(game = this.gameAtStart()): Generator<() => void> {
-    let frame = this.startFrame;
-    const input = (seat: Seat): Uint8Array => this.inputOf(seat, frame);
+    const step = this.stepAtStart();
     for (let second = 0; second < this.scene.seconds; second++) {
       yield () => {
-        for (let count = 0; count < FRAMES_PER_SECOND; count++) stepAlone(game, ++frame, input);
+        for (let count = 0; count < FRAMES_PER_SECOND; count++) {
+          step.frame++;
+          game.step(step);
+        }
       };
     }
+  }
+
+  /** One machine's Step, with the match's inputs. It serves for every frame, as the netcode's does, and keeps nothing. */
+  stepAtStart(): Step & { frame: number } {
+    const step: Step & { frame: number } = {
+      frame: this.startFrame,
+      input: (seat) => this.inputOf(seat, step.frame),
+      moved() {},
+      affect() {},
+      claim: (_by, _records, _event, change) => change(),
+      asSeenBy: (_seat, look) => look(),
+      emit() {},
+    };
+    return step;
   }
 
   private join(seat: Seat, model: Model): Player {
     const { stepper, server, scene } = this;
     const seed = hash(SEED, seat);
     const link = new ConditionedLink(scene.link, seededRandom(seed), () => stepper.nowMs);
-    const pressed = new Map<number, Uint8Array>();
+    const pressed = [] as Player['pressed'];
     const session = new PlaySession({
       model,
       seed,
       game: scene.createGame(),
       connection: link.client,
       autopilot: 'normal',
-      onInput: (_seat, frame, input) => pressed.set(frame, input),
+      onInput: (_seat, frame, input) => (pressed[frame] = input),
       watch: seat === 0 ? { settled: this.watchForStart() } : {},
     });
     server.publish(seatRecordId(seat), encodeSeat({ occupant: seat + 1, team: seat % 2 === 0 ? 0 : 1 }));
     server.assign(seat, server.join(link.server));
     stepper.add((nowMs) => session.update(nowMs), (seat + 0.5) / scene.players);
-    return { seat, session, link, pressedOn: (frame) => pressed.get(frame) };
+    return { seat, session, link, pressed, pressedOn: (frame) => pressed[frame] };
   }
 
   private watchForStart(): { game: MarbleGame; onFrame(frame: number): void } {

@@ -18,9 +18,7 @@ export const CROWDED: Scene = { ...STANDARD, players: 16, props: 100, warmUpSeco
 
 export const PIT: Scene = { ...STANDARD, arena: 'ballpit', props: 1000, warmUpSeconds: 2, seconds: 3 };
 
-function bare(few: Layout, players: number, props: number): Scene {
-  // The rules need four sites for gems.
-  const layout = { ...few, gemSites: [...few.gemSites, few.gemSites[0]] };
+function bare(layout: Layout, players: number, props: number): Scene {
   return { ...PIT, players, props, createGame: () => new RestlessGame(() => layout) };
 }
 
