@@ -64,7 +64,7 @@ export const SCENARIO_WORDS: Record<ScenarioId, { name: string; story: string; v
       name: 'Ball pit',
       story:
         'Both of you plough through 300 balls. If only your marble is predicted, the balls are where they were a moment ago and part too late, while predicted ones spray off your bow.',
-      verdict: (findings) => `${correctionText(findings)} ${costText(findings)}`,
+      verdict: correctionText,
     },
     free: {
       name: 'Free play',

@@ -138,8 +138,8 @@ export const THEMES: Record<ArenaId, Theme> = {
     },
     sights: { stars: false, planet: false, aurora: false, lowSun: false, highClouds: 0.9 },
     paint: {
-      floor: '#4f5fd0',
-      accent: '#3d47ad',
+      floor: '#5d4bb8',
+      accent: '#473897',
       ramp: '#ffc93c',
       wall: '#ffc93c',
       ice: '#b8f0ff',

@@ -77,7 +77,7 @@ export const SCENARIOS: Record<ScenarioId, Scenario> = {
     ...PITCH,
     // Enough to bury the midfield. The page runs two whole matches, so the full thousand would slow a phone.
     pitBalls: 300,
-    script: { seconds: 4, you: [[0, 0.8, 0.35], [1.5, 0]], rival: [[0, -0.8, -0.35], [1.5, 0]] },
+    script: { seconds: 3, you: [[0, 0.55, 0.26], [1.5, 0]], rival: [[0, -0.55, -0.26], [1.5, 0]] },
     suggested: { left: 'predict', right: 'affection', rttMs: 200, rivalRttMs: 60 },
   },
   free: { ...PITCH, suggested: { left: 'naive', right: 'affection', rttMs: 150, rivalRttMs: 60 } },

@@ -11,10 +11,11 @@ import { Instances } from '../gpu/instances';
 import { ORDER, type Studio } from '../gpu/studio';
 import type { Moment } from '../moment';
 
-/** Pale, so that marbles and gems, which are strong, stand out among them. */
-const COLOURS = ['#fff1dc', '#ffd98a', '#ffa9bd', '#c3adff', '#8fe3e6'].map(rgb);
-/** An arena lays its balls out in order, so each colour starts as a ring or a stripe. */
-const BALLS_PER_COLOUR = 200;
+/**
+ * Pale, and neither team's red nor blue, so that marbles and gems stand out among them. An arena lays its balls out in
+ * order, and each colour takes a run of them, so it starts as a ring or a stripe.
+ */
+const COLOURS = ['#fff1dc', '#ffd98a', '#b5eea2', '#8fe3e6', '#d3b4ff'].map(rgb);
 const UNTURNED: Quat = [0, 0, 0, 1];
 
 const varyings = 'varying vec3 vAcross; flat varying vec3 vToEye, vTint; flat varying vec4 vPlace;';
@@ -65,7 +66,7 @@ export class PitBalls {
       // One that flies at the camera shrinks before it can fill the picture.
       const share = Math.min(sizeAt?.(centre, radius) ?? 1, centre.distanceTo(eye) - 1);
       if (share <= 0) continue;
-      const colour = COLOURS[Math.floor(at / PIT_ROW / BALLS_PER_COLOUR) % COLOURS.length];
+      const colour = COLOURS[Math.floor((COLOURS.length * at) / rows.length)];
       this.discs.add(centre.toArray(position), share * radius, UNTURNED, colour);
     }
   }
