@@ -45,6 +45,7 @@ export class Terrain {
     this.cells = Array.from({ length: this.columns * this.columns }, emptyCell);
     const colliders = arena.solids.map((solid, index) => new Collider(solid, index));
     for (const collider of colliders) this.insert(collider);
+    shareEqual(this.cells);
     this.contacts = colliders.map((collider) => new Contact(collider));
   }
 
@@ -112,6 +113,16 @@ export class Terrain {
   private column(coordinate: number): number {
     return ((coordinate + this.halfWidth) / CELL_SIZE) | 0;
   }
+}
+
+/** Most cells hold only the floor. As one object, they stay in the processor's cache while a thousand bodies ask. */
+function shareEqual(cells: Cell[]): void {
+  const known = new Map<string, Cell>();
+  cells.forEach((cell, at) => {
+    const key = [cell.colliders, cell.closeColliders].map((list) => list.map(({ index }) => index)).join(' ');
+    cells[at] = known.get(key) ?? cell;
+    known.set(key, cells[at]);
+  });
 }
 
 const outranks = (a: Contact, b: Contact): boolean => (a.onFace === b.onFace ? a.gap < b.gap : a.onFace);
