@@ -68,11 +68,11 @@ export function sumo(arena: ArenaBuilder): void {
     arena.pad('shove', turned([2.6, 2.6], turns));
     arena.pad(turns ? 'super-jump' : 'glider', turned([2.6, -2.6], turns));
   }
-  // The stage fills from the middle, but for the ring of starts, and then the pit from its wall.
+  // The colours repeat in rings, over the stage and the pit alike. The ring of starts fills last.
   arena.fillPit((x, z) => {
     const out = length(x, z);
-    if (out > STAGE_RADIUS) return out < radius ? 2 * radius - out : Infinity;
-    return out > 3.4 && out < 5.4 ? 2 * radius : out;
+    if (out >= radius) return Infinity;
+    return out > 3.4 && out < 5.4 ? radius : (out + 3) % 4.2;
   });
 }
 
