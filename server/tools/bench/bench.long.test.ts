@@ -50,7 +50,7 @@ test.each([stockRapier, stockCannon])('on %o the bodies keep moving, on the aren
   expect(rolling.length).toBeGreaterThan(0.75 * bodies.length);
 });
 
-test('works take turns, only their slices are timed, and a disturbed round does not count', ({ onTestFinished }) => {
+test('works take turns, only their slices are timed, and the first round does not count', ({ onTestFinished }) => {
   let clockMs = 0;
   const cpuUsage = vi.spyOn(process, 'cpuUsage');
   cpuUsage.mockImplementation((since) => ({ user: clockMs * 1000 - (since?.user ?? 0), system: 0 }));

@@ -17,7 +17,7 @@ export const GROUPS: Record<string, Group> = {
     table: 'netcode',
     measure: () => clientSecond('16 marbles and 100 balls', CROWDED, { againstWhole: 1 / 4 }, 3),
   },
-  pit: { table: 'netcode', measure: () => clientSecond('8 marbles and 1,000 balls', PIT, { againstAlone: 2 }, 3) },
+  pit: { table: 'netcode', measure: () => clientSecond('8 marbles and 1,000 balls', PIT, { againstAlone: 2 }, 2) },
   heap: { table: 'netcode', measure: () => clientSecond('4 marbles in a heap of 400 balls', HEAP, {}, 2) },
   bytes: { table: 'netcode', measure: standardBytes },
   'pit-bytes': { table: 'netcode', measure: () => [pitBytes()] },

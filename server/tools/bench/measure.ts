@@ -23,11 +23,12 @@ export type Work = () => Iterator<() => void>;
 
 /**
  * The mean CPU time of a slice of each work, in ms. The works take turns slice by slice, so that all meet the same
- * machine. A slice counts with the median of its times, which leaves out the rounds that compiling disturbed.
+ * machine. The first round, in which code is compiled, does not count. All later slices do, so that whichever collect
+ * garbage are among them.
  */
 export function cpuMsPerSlice(works: Work[], rounds = 5): number[] {
-  const results = Array.from({ length: rounds }, () => timeRound(works));
-  return works.map((_, work) => mean(results[0][work].map((_, slice) => median(results.map((ms) => ms[work][slice])))));
+  const [, ...results] = Array.from({ length: rounds }, () => timeRound(works));
+  return works.map((_, work) => mean(results.flatMap((timesMs) => timesMs[work])));
 }
 
 function timeRound(works: Work[]): number[][] {
@@ -44,8 +45,5 @@ function timeRound(works: Work[]): number[][] {
   }
   return runs.map(({ timesMs }) => timesMs);
 }
-
-/** Of two in the middle, the lesser. */
-const median = (values: number[]): number => values.sort((a, b) => a - b)[(values.length - 1) >> 1];
 
 export const mean = (values: readonly number[]): number => values.reduce((sum, value) => sum + value) / values.length;

@@ -81,12 +81,12 @@ export class PlayedScene {
     return game;
   }
 
-  /** The same match with no network: one machine steps each frame once. It yields the work of each second. */
-  *alone(game = this.gameAtStart()): Generator<() => void> {
+  /** The same match with no network: one machine steps each frame once. It yields the work in slices. */
+  *alone(game = this.gameAtStart(), sliceFrames = FRAMES_PER_SECOND): Generator<() => void> {
     const step = this.stepAtStart();
-    for (let second = 0; second < this.scene.seconds; second++) {
+    for (let frames = 0; frames < this.scene.seconds * FRAMES_PER_SECOND; frames += sliceFrames) {
       yield () => {
-        for (let count = 0; count < FRAMES_PER_SECOND; count++) {
+        for (let count = 0; count < sliceFrames; count++) {
           step.frame++;
           game.step(step);
         }

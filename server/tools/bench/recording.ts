@@ -44,10 +44,10 @@ export class Recording {
   }
 
   /**
-   * Plays it to a new client with this game, and yields the work of each of the last `seconds`. No bot thinks and
+   * Plays it to a new client with this game, and yields the work of the last `seconds` in slices. No bot thinks and
    * nothing is observed. It throws if the client ends anywhere but where the recorded one did, as it then did other work.
    */
-  *replay(game: Game, seconds: number): Generator<() => void, NetClient> {
+  *replay(game: Game, seconds: number, sliceFrames = FRAMES_PER_SECOND): Generator<() => void, NetClient> {
     let packets: Uint8Array[] = [];
     let [played, read] = [0, 0];
     const client = createClient({
@@ -65,7 +65,7 @@ export class Recording {
       }
     };
     play(this.updates.length - seconds * FRAMES_PER_SECOND);
-    while (played < this.updates.length) yield () => play(FRAMES_PER_SECOND);
+    while (played < this.updates.length) yield () => play(sliceFrames);
 
     const wanted = saveAll(this.player.session.game);
     for (const [entity, state] of saveAll(game)) {

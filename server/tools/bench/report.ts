@@ -8,7 +8,7 @@ export const isMissed = ({ value, baselineValue, target }: Row): boolean =>
 const isLimit = ({ baseline }: Row): boolean => baseline === 'the limit';
 const amount = (value: number, { unit }: Row): string => `${rounded(value)} ${unit}`;
 const times = (factor: number): string => `${Number(factor.toFixed(factor < 3 ? 2 : 1))}x`;
-const ratioText = (ratio: number): string => (ratio < 1 ? `${times(1 / ratio)} less` : times(ratio));
+const ratioText = (ratio: number): string => (ratio < 0.995 ? `${times(1 / ratio)} less` : times(ratio));
 
 function targetText(row: Row): string {
   const { target, baselineValue } = row;
