@@ -1,6 +1,8 @@
 import { expect, test, vi } from 'vitest';
 import { MarbleGame } from '../../../shared/game/marble-game';
 import { FRAMES_PER_SECOND } from '../../../shared/netcode/core/game';
+import { namedLink } from '../../../shared/netcode/core/link-conditioner';
+import { MODELS } from '../../../shared/netcode/model-names';
 import { censusOf } from './census';
 import { cpuMsPerSlice } from './measure';
 import { PlayedScene } from './played-scene';
@@ -23,6 +25,13 @@ test('a replayed client must end where the recorded one did', () => {
   playAll(played.recordings[1].replay(game, 1));
   expect(game.pose(1).position).toEqual(played.recordings[1].player.session.game.pose(1).position);
   expect(() => playAll(played.recordings[1].replay(new MarbleGame(), 1))).toThrow(/ends otherwise/);
+});
+
+test.each(MODELS)('a client of %s can be replayed, on a link that loses packets', (model) => {
+  const game = scene.createGame();
+  const [, recording] = new PlayedScene({ ...scene, model, link: namedLink('internet', 0) }).recordings;
+  playAll(recording.replay(game, 1));
+  expect(game.view(0)).toEqual(recording.player.session.game.view(0));
 });
 
 test('the match with no network is the match that was played', () => {

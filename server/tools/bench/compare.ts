@@ -2,13 +2,15 @@
 import { writeFileSync } from 'node:fs';
 import { MarbleGame } from '../../../shared/game/marble-game';
 import { FRAME_MS, FRAMES_PER_SECOND } from '../../../shared/netcode/core/game';
+import type { LinkConditions } from '../../../shared/netcode/core/link-conditioner';
 import { MODELS, type Model } from '../../../shared/netcode/model-names';
 import { measureInputLatencies } from '../../../shared/sim/input-latency';
 import { Match } from '../../../shared/sim/match';
 import { rewriteTable } from '../../../shared/sim/testing/rewrite-table';
 import { lineCharts } from './charts';
 import { cpuMsPerSlice, mean } from './measure';
-import { Recording } from './recording';
+import { PlayedScene } from './played-scene';
+import { STANDARD } from './scenes';
 
 const RTTS_MS = [0, 50, 100, 200, 300];
 const PLAYER_COUNTS = [2, 4, 8, 16];
@@ -43,12 +45,18 @@ function runTimingServer(match: Match): number {
   return tickingMs / SECONDS;
 }
 
+/** A client's netcode and steps, in ms per second. It is timed on a match of its own, which has no observers. */
+function clientMs(model: Model, players: number, link: LinkConditions): number {
+  const scene = { ...STANDARD, model, players, link, createGame: () => new MarbleGame() };
+  const recording = new PlayedScene(scene).recordings[players - 1];
+  return cpuMsPerSlice([() => recording.replay(scene.createGame(), scene.seconds)], 3)[0];
+}
+
 /** One value for each of FIGURES, as the mean over the players. Jitter is a fifth of the round trip, and loss 2%. */
 function measure(model: Model, { rttMs, players }: typeof USUAL): number[] {
   const link = { rttMs, jitterMs: rttMs / 5, loss: 0.02 };
   const match = new Match({ model, mode: 'hunt', arena: 'meadow', seed: 1, withoutOneHistory: true });
   const all = Array.from({ length: players }, () => match.join(link));
-  const recording = new Recording(all[players - 1], model);
   match.startRound(3600);
   match.stepper.step(WARM_UP_FRAMES);
   for (const { link, ownCorrections } of all) {
@@ -61,7 +69,7 @@ function measure(model: Model, { rttMs, players }: typeof USUAL): number[] {
     100 * mean(match.players.map(({ ownCorrections }) => ownCorrections.percentile(0.99))),
     mean(match.players.map(({ displayLagFrames }) => displayLagFrames)) * FRAME_MS,
     100 * mean(match.players.map((player) => match.feel.shownErrorsOf(player).percentile(0.5))),
-    cpuMsPerSlice([() => recording.replay(new MarbleGame(), SECONDS)], 2)[0],
+    clientMs(model, players, link),
     serverMs,
     mean(all.map(({ link }) => link.down.bytes)) / SECONDS / 1000,
     mean(all.map(({ link }) => link.up.bytes)) / SECONDS / 1000,

@@ -112,20 +112,24 @@ export class PlayedScene {
     const { stepper, server, scene } = this;
     const seed = hash(SEED, seat);
     const link = new ConditionedLink(scene.link, seededRandom(seed), () => stepper.nowMs);
-    const pressed = [] as Player['pressed'];
+    const pressed: Player['pressed'] = [];
+    const inputs: Uint8Array[] = [];
     const session = new PlaySession({
       model,
       seed,
       game: scene.createGame(),
       connection: link.client,
       autopilot: 'normal',
-      onInput: (_seat, frame, input) => (pressed[frame] = input),
+      onInput: (_seat, frame, input) => {
+        pressed[frame] = input;
+        inputs.push(input);
+      },
       watch: seat === 0 ? { settled: this.watchForStart() } : {},
     });
     server.publish(seatRecordId(seat), encodeSeat({ occupant: seat + 1, team: seat % 2 === 0 ? 0 : 1 }));
     server.assign(seat, server.join(link.server));
     stepper.add((nowMs) => session.update(nowMs), (seat + 0.5) / scene.players);
-    return { seat, session, link, pressed, pressedOn: (frame) => pressed[frame] };
+    return { seat, session, link, pressed, inputs };
   }
 
   private watchForStart(): { game: MarbleGame; onFrame(frame: number): void } {

@@ -13,12 +13,12 @@ export interface Recorded {
   seat: Seat;
   session: PlaySession;
   link: { down: Lane };
-  pressedOn(frame: number): Uint8Array | undefined;
+  /** In the order in which the netcode asked for them. */
+  inputs: Uint8Array[];
 }
 
 export class Recording {
   private readonly updates: { nowMs: number; packets: Uint8Array[] }[] = [];
-  private readonly inputs = new Map<number, Uint8Array>();
 
   /** Listens from now on, which must be before the player's first update. */
   constructor(
@@ -29,12 +29,7 @@ export class Recording {
     const [update, receive] = [session.update.bind(session), link.down.receive.bind(link.down)];
     session.update = (nowMs) => {
       this.updates.push({ nowMs, packets: [] });
-      const before = session.client.inputFrame;
       update(nowMs);
-      for (let frame = before; frame <= session.client.inputFrame + 1; frame++) {
-        const input = player.pressedOn(frame);
-        if (input) this.inputs.set(frame, input);
-      }
     };
     link.down.receive = () => {
       const packet = receive();
@@ -49,12 +44,12 @@ export class Recording {
    */
   *replay(game: Game, seconds: number, sliceFrames = FRAMES_PER_SECOND): Generator<() => void, NetClient> {
     let packets: Uint8Array[] = [];
-    let [played, read] = [0, 0];
+    let [played, read, asked] = [0, 0, 0];
     const client = createClient({
       model: this.model,
       game,
       connection: { send: () => {}, receive: () => (read < packets.length ? packets[read++] : undefined) },
-      input: (_seat, frame) => this.inputs.get(frame)!,
+      input: () => this.player.inputs[asked++],
       onEvent: () => {},
     });
     const play = (count: number): void => {
