@@ -6,6 +6,13 @@ import { MAX_BUFFERED_BYTES, type ChannelMessage } from './path';
 const LIMITS = { packetBytes: MAX_PACKET_BYTES, bufferedBytes: MAX_BUFFERED_BYTES, inboxPackets: 64 };
 const PACKET = Uint8Array.of(1, 2, 3);
 
+/** Whether the channel still delivers, out and back. */
+const FAILURES = [
+  [false, false],
+  [true, false],
+  [false, true],
+];
+
 /** Two ends with a sound socket. The channel from end `i` delivers while `delivers[i]`. */
 function twoEnds() {
   const delivers = [true, true];
@@ -44,37 +51,35 @@ test('packets start on the socket, and move to a channel only once it is known t
   expect(link.after(500)).toEqual(['datachannel', 'datachannel']);
 });
 
-test.each([
-  [false, false],
-  [true, false],
-  [false, true],
-])('a channel that dies in silence (out: %s, back: %s) is given up by both ends, until it recovers', (out, back) => {
-  const link = twoEnds();
-  link.openChannel();
-  expect(link.after(1000)).toEqual(['datachannel', 'datachannel']);
-  link.delivers.splice(0, 2, out, back);
-  expect(link.after(CHANNEL_TIMEOUT_MS + 250)).toEqual(['websocket', 'websocket']);
-  link.delivers.fill(true);
-  expect(link.after(500)).toEqual(['datachannel', 'datachannel']);
-});
+test.each(FAILURES)(
+  'a channel that dies in silence (out: %s, back: %s) is given up by both ends, until it recovers',
+  (out, back) => {
+    const link = twoEnds();
+    link.openChannel();
+    expect(link.after(1000)).toEqual(['datachannel', 'datachannel']);
+    link.delivers.splice(0, 2, out, back);
+    expect(link.after(CHANNEL_TIMEOUT_MS + 250)).toEqual(['websocket', 'websocket']);
+    link.delivers.fill(true);
+    expect(link.after(500)).toEqual(['datachannel', 'datachannel']);
+  },
+);
 
-test.each([
-  [false, false],
-  [true, false],
-  [false, true],
-])('steady play needs no probes, and leaves a dead channel as soon (out: %s, back: %s)', (out, back) => {
-  const link = twoEnds();
-  const play = (timeMs: number) => Array.from({ length: timeMs / 50 }, () => link.after(50)).at(-1);
-  link.openChannel();
-  play(1000);
-  link.probes.length = 0;
-  expect(play(5000)).toEqual(['datachannel', 'datachannel']);
-  expect(link.probes).toEqual([]);
-  link.delivers.splice(0, 2, out, back);
-  expect(play(CHANNEL_TIMEOUT_MS + 250)).toEqual(['websocket', 'websocket']);
-  link.delivers.fill(true);
-  expect(play(500)).toEqual(['datachannel', 'datachannel']);
-});
+test.each(FAILURES)(
+  'steady play needs no probes, and leaves a dead channel as soon (out: %s, back: %s)',
+  (out, back) => {
+    const link = twoEnds();
+    const play = (timeMs: number) => Array.from({ length: timeMs / 50 }, () => link.after(50)).at(-1);
+    link.openChannel();
+    play(1000);
+    link.probes.length = 0;
+    expect(play(5000)).toEqual(['datachannel', 'datachannel']);
+    expect(link.probes).toEqual([]);
+    link.delivers.splice(0, 2, out, back);
+    expect(play(CHANNEL_TIMEOUT_MS + 250)).toEqual(['websocket', 'websocket']);
+    link.delivers.fill(true);
+    expect(play(500)).toEqual(['datachannel', 'datachannel']);
+  },
+);
 
 test.each(['websocket', 'datachannel'])('a slow reader builds no queue on the %s', (transport) => {
   let buffered = 0;
