@@ -7,7 +7,7 @@ import type {
   Statement,
 } from '../../../shared/netcode/affection/messages';
 import { decodeBundle, decodeRelayPacket } from '../../../shared/netcode/affection/wire';
-import { PROPS_VOICE } from '../../../shared/netcode/affection/voices';
+import { PROPS_VOICE } from '../../../shared/netcode/core/voices';
 import { FRAMES_PER_SECOND } from '../../../shared/netcode/core/game';
 import { namedLink, type Lane } from '../../../shared/netcode/core/link-conditioner';
 import { SEND_PERIOD_FRAMES } from '../../../shared/netcode/core/timing';

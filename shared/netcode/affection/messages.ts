@@ -3,14 +3,10 @@ import type { Acks } from '../core/acks';
 import type { EntityId, Seat, SeatMask } from '../core/entities';
 import type { Edge, GameEvent } from '../core/game';
 import type { Arrival } from '../core/link-timer';
+import type { Modifier } from '../core/modifiers';
 import type { Commit } from '../core/net-server';
-import type { Voice, VoiceMask } from './voices';
-
-/** An item of a stream, with its place in it. */
-export interface Numbered<T> {
-  number: number;
-  item: T;
-}
+import type { Numbered } from '../link/packing';
+import type { Voice, VoiceMask } from '../core/voices';
 
 /** "From this frame on, this seat's input is this." It replaces whatever was said of that frame and later ones. */
 export interface SeatInput {
@@ -26,6 +22,8 @@ export interface ClaimPart {
   base: number;
   /** Empty if the claim only relies on the record. */
   state: Uint8Array;
+  /** With these, the claim takes the record as it comes. `state` is then the initial one, which the relay may lack. */
+  modifiers?: readonly Modifier[];
 }
 
 /** "If these records still are as I saw them, change them all." */
@@ -36,6 +34,8 @@ export interface Claim {
   order: number;
   voice: Voice;
   parts: ClaimPart[];
+  /** The next statement has more of its parts. */
+  goesOn?: boolean;
   event?: GameEvent;
 }
 
@@ -110,7 +110,7 @@ export type Notice =
   | SeatInput
   | CheckpointPart
   /** An accepted claim, or a write by the host, which comes after the claims of its frame. */
-  | { type: 'commit' | 'host'; commit: Commit }
+  | { type: 'commit' | 'host'; commit: Commit; goesOn?: boolean }
   | { type: 'duties'; duties: Duties };
 
 /** How far the history is final. It holds once the client has read `count` notices. */

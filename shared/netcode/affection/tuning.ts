@@ -29,9 +29,6 @@ export const REPORT_PERIOD_FRAMES = 24;
 /** How often any other body is reported. It is under a second, so that everybody agrees within a second of rest. */
 export const CARETAKING_PERIOD_FRAMES = 84;
 
-/** States fill at most this much of one packet, so that a crowd's are spread out and no input queues behind them. */
-export const MAX_STATE_BYTES_PER_PACKET = 320;
-
 /** How often the steward saves the whole world. More often costs it bytes; less makes a joiner simulate further. */
 export const CHECKPOINT_PERIOD_FRAMES = 360;
 

@@ -7,9 +7,10 @@ import { seededRandom } from '../core/random';
 import { damage } from '../testing/damage';
 import { steer } from '../testing/rail-game';
 import { RailMatch, START } from '../testing/rail-match';
-import { Budget } from './link/budget';
-import { StreamOut } from './link/stream';
-import { decodeBundle, decodeRelayPacket, encodeBundle, encodeRelayPacket, HEADER_BYTES, noticeCodec } from './wire';
+import { Budget } from '../link/budget';
+import { StreamOut } from '../link/stream';
+import { decodeBundle, decodeRelayPacket, encodeBundle, encodeRelayPacket, noticeCodec } from './wire';
+import { HEADER_BYTES } from '../link/packing';
 
 /** A match with every kind of message in it. */
 function busyMatch() {

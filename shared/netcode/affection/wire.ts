@@ -1,6 +1,5 @@
 /** The binary form of each message; docs/protocol.md lays it out. */
-import type { Acks } from '../core/acks';
-import { ByteWriter, DecodeError, type ByteReader } from '../core/bytes';
+import { DecodeError, type ByteReader, type ByteWriter } from '../core/bytes';
 import {
   arrivalCodec,
   closePacket,
@@ -16,22 +15,24 @@ import {
   writeOptional,
   type Codec,
 } from '../core/codecs';
-import { MAX_PACKET_BYTES } from '../core/connection';
 import { ENTITY_COUNT, MAX_INPUT_BYTES, MAX_SEATS, MAX_STATE_BYTES, isBody } from '../core/entities';
 import type { Edge } from '../core/game';
+import type { Write } from '../core/net-server';
+import { MAX_MODIFIERS, readModifier, writeModifier } from '../core/modifiers';
+import { beginPacket, readHeader, readRuns, writeRuns } from '../link/packing';
 import type {
   BodyUpdate,
   Bundle,
   CheckpointPart,
   Claim,
   Notice,
-  Numbered,
+  ClaimPart,
   RelayPacket,
   Statement,
   TrueUpdate,
 } from './messages';
 import { MAX_RECORDS_PER_CLAIM } from './tuning';
-import { VOICE_COUNT } from './voices';
+import { VOICE_COUNT } from '../core/voices';
 
 const BUNDLE = 1;
 const RELAY_PACKET = 2;
@@ -40,10 +41,8 @@ const ITEM_TYPES = ['claim', 'state', 'checkpoint', 'commit', 'host', 'duties'] 
 const ALL_SEATS = 2 ** MAX_SEATS - 1;
 const ALL_VOICES = 2 ** VOICE_COUNT - 1;
 
-/** No header, with the counts of its lists, is longer than this. */
-export const HEADER_BYTES = 96;
-/** Nor is what a run of a stream's items needs besides them. */
-export const RUN_HEADER_BYTES = 6;
+/** Added to the count of a claim's or a commit's parts when the next item has more. */
+const GOES_ON = 16;
 
 type Item = Statement | Notice;
 
@@ -53,9 +52,8 @@ function readBody(from: ByteReader): number {
   return body;
 }
 
-function readRecord(from: ByteReader): number {
-  const record = from.varint(ENTITY_COUNT - 1);
-  if (isBody(record)) throw new DecodeError(`entity ${record} is not a record`);
+function asRecord(record: number): number {
+  if (isBody(record) || record >= ENTITY_COUNT) throw new DecodeError(`entity ${record} is not a record`);
   return record;
 }
 
@@ -77,12 +75,9 @@ function writeItem(item: Item, out: ByteWriter, now: number): void {
       writeNearFrame(item.frame, out, now);
       return out.blob(item.input);
     case 'claim':
-      for (const number of [now - item.frame, item.order, item.voice, item.parts.length]) out.varint(number);
-      for (const { record, base, state } of item.parts) {
-        out.varint(record);
-        out.u32(base);
-        out.blob(state);
-      }
+      for (const number of [now - item.frame, item.order, item.voice]) out.varint(number);
+      out.u8(item.parts.length + (item.goesOn ? GOES_ON : 0));
+      for (const part of item.parts) writePart(part, out);
       return writeEvent(item.event, out);
     case 'state':
       out.varint(item.entity);
@@ -92,7 +87,7 @@ function writeItem(item: Item, out: ByteWriter, now: number): void {
     case 'commit':
     case 'host':
       writeNearFrame(item.commit.frame, out, now);
-      out.u8(item.commit.writes.length);
+      out.u8(item.commit.writes.length + (item.goesOn ? GOES_ON : 0));
       for (const { record, state } of item.commit.writes) {
         out.varint(record);
         out.blob(state);
@@ -105,15 +100,31 @@ function writeItem(item: Item, out: ByteWriter, now: number): void {
   }
 }
 
+function writePart({ record, base, state, modifiers }: ClaimPart, out: ByteWriter): void {
+  out.varint(2 * record + Number(modifiers !== undefined));
+  if (modifiers) writeList(modifiers, { write: writeModifier, read: readModifier }, out, 0);
+  else out.u32(base);
+  out.blob(state);
+}
+
+function readPart(from: ByteReader): ClaimPart {
+  const flagged = from.varint();
+  const record = asRecord(flagged >>> 1);
+  if (flagged % 2 === 0) return { record, base: from.u32(), state: from.blob(MAX_STATE_BYTES) };
+  const modifiers = readList(from, MAX_MODIFIERS, readModifier, 0);
+  return { record, base: 0, modifiers, state: from.blob(MAX_STATE_BYTES) };
+}
+
+function readParts<Part>(from: ByteReader, read: (from: ByteReader) => Part): { parts: Part[]; goesOn?: true } {
+  const flagged = from.varint(GOES_ON + MAX_RECORDS_PER_CLAIM);
+  if (flagged % GOES_ON > MAX_RECORDS_PER_CLAIM) throw new DecodeError('a claim lists too many records');
+  const parts = Array.from({ length: flagged % GOES_ON }, () => read(from));
+  return flagged < GOES_ON ? { parts } : { parts, goesOn: true };
+}
+
 function readClaim(from: ByteReader, now: number): Claim {
   const [frame, order, voice] = [readFrame(from, now), from.varint(), from.varint(VOICE_COUNT - 1)];
-  const readPart = (): Claim['parts'][number] => ({
-    record: readRecord(from),
-    base: from.u32(),
-    state: from.blob(MAX_STATE_BYTES),
-  });
-  const parts = readList(from, MAX_RECORDS_PER_CLAIM, readPart, now);
-  return { type: 'claim', frame, order, voice, parts, event: readEvent(from) };
+  return { type: 'claim', frame, order, voice, ...readParts(from, readPart), event: readEvent(from) };
 }
 
 function readItem(from: ByteReader, now: number): Item {
@@ -131,13 +142,9 @@ function readItem(from: ByteReader, now: number): Item {
     case 'commit':
     case 'host': {
       const frame = readNearFrame(from, now);
-      const writes = readList(
-        from,
-        MAX_RECORDS_PER_CLAIM,
-        () => ({ record: readRecord(from), state: from.blob(MAX_STATE_BYTES) }),
-        now,
-      );
-      return { type, commit: { frame, writes, event: readEvent(from) } };
+      const readWrite = (): Write => ({ record: asRecord(from.varint()), state: from.blob(MAX_STATE_BYTES) });
+      const { parts: writes, ...rest } = readParts(from, readWrite);
+      return { type, commit: { frame, writes, event: readEvent(from) }, ...rest };
     }
     case 'duties': {
       const [flagged, voices, unattended] = [2 * ALL_SEATS + 1, ALL_VOICES, ALL_SEATS].map((max) => from.varint(max));
@@ -200,64 +207,15 @@ export const trueUpdateCodec: Codec<TrueUpdate> = {
   },
 };
 
-/** Nothing here is re-entrant, so one buffer serves every packet. */
-const out = new ByteWriter(MAX_PACKET_BYTES);
-
-export function sizeOf<T>(value: T, codec: Codec<T>, now: number): number {
-  out.offset = 0;
-  codec.write(value, out, now);
-  return out.offset;
-}
-
-/** A stream's items travel as runs of neighbours: the length of each, the number of its first, and at the end a zero. */
-function writeRuns<T>(items: readonly Numbered<T>[], codec: Codec<T>, now: number): void {
-  let lengthAt = 0;
-  items.forEach(({ number, item }, i) => {
-    if (i === 0 || number !== items[i - 1].number + 1) {
-      lengthAt = out.offset;
-      out.u8(0);
-      out.varint(number);
-    }
-    out.buffer[lengthAt]++;
-    codec.write(item, out, now);
-  });
-  out.u8(0);
-}
-
-function readRuns<T>(from: ByteReader, codec: Codec<T>, now: number): Numbered<T>[] {
-  const items: Numbered<T>[] = [];
-  for (let length; (length = from.u8()) > 0;) {
-    if (items.length + length > MAX_LIST_LENGTH) throw new DecodeError("a packet has too many of a stream's items");
-    const first = from.varint(2 ** 32 - 1 - length);
-    for (let i = 0; i < length; i++) items.push({ number: first + i, item: codec.read(from, now) });
-  }
-  return items;
-}
-
-/** The bits of `acks` travel inverted, so that no loss is one byte. */
-function writeHeader(type: number, sync: number, sequence: number, { highest, earlier }: Acks, frame: number): void {
-  out.offset = 0;
-  out.u8(type);
-  out.varint(sync);
-  out.varint(sequence);
-  out.varint(highest);
-  out.varint(~earlier >>> 0);
-  out.varint(frame);
-}
-
-function readHeader(from: ByteReader): Pick<RelayPacket, 'sync' | 'sequence' | 'acks' | 'frame'> {
-  const [sync, sequence] = [from.varint(), from.varint()];
-  return { sync, sequence, acks: { highest: from.varint(), earlier: ~from.varint() >>> 0 }, frame: from.varint() };
-}
-
 export function encodeBundle(bundle: Bundle): Uint8Array {
   const { count, frame, spokenThrough, voices } = bundle.progress;
-  writeHeader(BUNDLE, bundle.sync, bundle.sequence, bundle.acks, frame);
+  const out = beginPacket(BUNDLE, bundle);
+  out.varint(frame);
   out.varint(count);
   out.varint(frame - spokenThrough);
   out.varint(voices);
-  writeRuns(bundle.statements, statementCodec, frame);
-  writeRuns(bundle.checkpoint, checkpointCodec, frame);
+  writeRuns(bundle.statements, statementCodec, out, frame);
+  writeRuns(bundle.checkpoint, checkpointCodec, out, frame);
   writeList(bundle.updates, updateCodec, out, frame);
   writeList(bundle.edges, edgeCodec, out, frame);
   return out.take();
@@ -265,7 +223,7 @@ export function encodeBundle(bundle: Bundle): Uint8Array {
 
 export function decodeBundle(packet: Uint8Array): Bundle {
   const from = openPacket(packet, BUNDLE);
-  const { sync, sequence, acks, frame } = readHeader(from);
+  const [{ sync, sequence, acks }, frame] = [readHeader(from), from.varint()];
   const progress = {
     frame,
     count: from.varint(),
@@ -283,12 +241,13 @@ export function decodeBundle(packet: Uint8Array): Bundle {
 
 export function encodeRelayPacket(packet: RelayPacket): Uint8Array {
   const { frame, horizon } = packet;
-  writeHeader(RELAY_PACKET, packet.sync, packet.sequence, packet.acks, frame);
+  const out = beginPacket(RELAY_PACKET, packet);
+  out.varint(frame);
   out.varint(horizon.count);
   out.varint(frame - horizon.closed);
   out.varint(horizon.closed - horizon.decided);
   writeList(packet.arrivals, arrivalCodec, out, frame);
-  writeRuns(packet.notices, noticeCodec, frame);
+  writeRuns(packet.notices, noticeCodec, out, frame);
   writeList(packet.updates, trueUpdateCodec, out, frame);
   return out.take();
 }
@@ -304,7 +263,7 @@ export function encodeUnknownSync(sync: number): Uint8Array {
 
 export function decodeRelayPacket(packet: Uint8Array): RelayPacket {
   const from = openPacket(packet, RELAY_PACKET);
-  const { sync, sequence, acks, frame } = readHeader(from);
+  const [{ sync, sequence, acks }, frame] = [readHeader(from), from.varint()];
   const [count, closed] = [from.varint(), readFrame(from, frame)];
   const horizon = { count, closed, decided: readFrame(from, closed) };
   const arrivals = readList(from, MAX_ARRIVALS, arrivalCodec.read, frame);

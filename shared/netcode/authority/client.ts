@@ -11,13 +11,16 @@ import { nearlyAlwaysInTime } from '../core/frame-clock';
 import { FRAME_MS, type TimedEvent } from '../core/game';
 import { InputTrack } from '../core/input-track';
 import { LinkTimer } from '../core/link-timer';
-import { askForInput, newStats, type ClientOptions, type NetClient } from '../core/net-client';
+import { reporter } from '../core/mistakes';
+import { askForInput, inputDelayOf, newStats, type ClientOptions, type NetClient } from '../core/net-client';
+import { OtherModelWatch } from '../core/other-model';
 import { SEND_PERIOD_FRAMES } from '../core/timing';
+import { MODELS } from '../model-names';
 import { shareUnchanged } from './deltas';
 import { Reassembly } from './fragments';
 import { Interpolator } from './interpolator';
 import type { AuthorityModel, ClientContext, ClientRule } from './model';
-import { KEPT_SNAPSHOTS } from './server-peer';
+import { KEPT_SNAPSHOTS, NEW_PEER_GAP } from './server-peer';
 import { SettledMirror } from './settled-mirror';
 import { Simulation, type States } from './simulation';
 import type { ClientTuning } from './tuning';
@@ -32,6 +35,8 @@ export class AuthorityClient implements NetClient, ClientContext {
   interpolator: Interpolator;
   inputs = new InputTrack();
   inputNumber = 0;
+  readonly delayFrames: number;
+  filter = new EventFilter();
 
   /** Undefined until there is a snapshot and a clock. */
   private rule?: ClientRule;
@@ -42,16 +47,22 @@ export class AuthorityClient implements NetClient, ClientContext {
   private readonly baselines = new Map<number, States>();
   private readonly reassembly: Reassembly;
   private readonly mirror?: SettledMirror;
-  private readonly filter = new EventFilter();
+  private readonly otherModel: OtherModelWatch;
+  /** Snapshots that the model has not been given. */
+  private news: SnapshotMessage[] = [];
   /** The server's events that the playhead has not reached. */
   private upcoming: TimedEvent[] = [];
   private sequence = 0;
+  /** The server's frame less the number of the input that it applied on it, when last heard. */
+  private offset?: number;
 
   constructor(
     private readonly model: AuthorityModel,
     readonly tuning: ClientOptions & ClientTuning,
   ) {
-    this.simulation = new Simulation(tuning.game);
+    this.delayFrames = model.predicts === 'nothing' ? 0 : inputDelayOf(tuning);
+    this.otherModel = new OtherModelWatch(MODELS[model.id + 1], tuning.onError);
+    this.simulation = new Simulation(tuning.game, reporter(tuning.onError));
     this.interpolator = new Interpolator(this.simulation, tuning);
     this.reassembly = new Reassembly(snapshotType(model.id));
     this.mirror = tuning.settled && new SettledMirror(tuning.settled);
@@ -92,10 +103,12 @@ export class AuthorityClient implements NetClient, ClientContext {
   }
 
   update(nowMs: number): void {
-    const timer = !this.timer || this.timer.hasLostTouch(nowMs) ? this.startOver(nowMs) : this.timer;
-    const news = this.receive(timer, nowMs);
+    if (!this.timer || this.timer.hasLostTouch(nowMs)) this.startOver(nowMs);
+    this.receive(nowMs);
+    const timer = this.timer!;
     const period = this.tuning.sendPeriodFrames ?? SEND_PERIOD_FRAMES;
     const dueFrame = timer.clock.isSet ? timer.clock.advance(nowMs) : undefined;
+    const news = this.takeNews();
     if (dueFrame !== undefined && news.length > 0) this.learn(news, dueFrame);
 
     if (this.rule && dueFrame !== undefined) {
@@ -114,48 +127,78 @@ export class AuthorityClient implements NetClient, ClientContext {
   }
 
   announce(event: TimedEvent): void {
-    if (this.tuning.onEvent && this.filter.isNew(event)) this.tuning.onEvent(event);
+    if (this.tuning.onEvent && this.filter.simulate(event)) this.tuning.onEvent(event);
   }
 
-  private startOver(nowMs: number): LinkTimer {
+  private confirm(event: TimedEvent): void {
+    if (this.tuning.onEvent && this.filter.confirm(event)) this.tuning.onEvent(event);
+  }
+
+  private startOver(nowMs: number): void {
     this.rule = undefined;
     this.interpolator = new Interpolator(this.simulation, this.tuning);
     this.inputs = new InputTrack();
     this.upcoming = [];
-    return (this.timer = new LinkTimer(nowMs, nearlyAlwaysInTime, this.model.predicts !== 'everything'));
+    this.news = [];
+    this.filter = new EventFilter();
+    this.timer = new LinkTimer(nowMs, nearlyAlwaysInTime, this.model.predicts !== 'everything');
   }
 
-  private receive(timer: LinkTimer, nowMs: number): SnapshotMessage[] {
-    const news: SnapshotMessage[] = [];
+  private receive(nowMs: number): void {
     const baselineOf = (sequence: number): States | undefined =>
       sequence === 0 ? this.simulation.initial : this.baselines.get(sequence);
     for (let bytes; (bytes = this.tuning.connection.receive());) {
       const whole = tryDecode((packet) => this.reassembly.add(packet), bytes);
       const message = whole && tryDecode((each) => decodeSnapshot(each, baselineOf), whole.message);
-      if (!whole || !message || !noteArrival(this.acks, whole.sequence)) continue;
-      timer.noteArrivals(message.arrivals, message.tick, nowMs);
-      Object.assign(this.stats, { rttMs: timer.rttMs, loss: recentLoss(this.acks) });
+      if (!this.live) this.otherModel.hear(bytes);
+      if (!whole || !message) continue;
+      // The server has taken us in anew, and may even be another one, with another clock.
+      if (this.newest && whole.sequence - this.acks.highest > NEW_PEER_GAP) this.startOver(nowMs);
+      if (!noteArrival(this.acks, whole.sequence)) continue;
+      this.timer!.noteArrivals(message.arrivals, message.tick, nowMs);
+      Object.assign(this.stats, { rttMs: this.timer!.rttMs, loss: recentLoss(this.acks) });
       if (whole.sequence < this.acks.highest) continue;
 
       if (this.newest) message.states = shareUnchanged(message.states, this.newest.states);
       this.baselines.set(whole.sequence, message.states);
       for (const old of this.baselines.keys()) if (old <= whole.sequence - KEPT_SNAPSHOTS) this.baselines.delete(old);
       this.takeEvents(message);
-      news.push((this.newest = message));
+      this.news.push((this.newest = message));
     }
-    return news;
   }
 
+  /** With an input delay, a snapshot may answer an input that has not been predicted yet. Then it waits for that. */
+  private takeNews(): SnapshotMessage[] {
+    const isEarly = ({ inputsApplied }: SnapshotMessage): boolean =>
+      this.live && inputsApplied > this.inputNumber - this.delayFrames && inputsApplied <= this.inputNumber;
+    const firstEarly = this.news.findIndex(isEarly);
+    return this.news.splice(0, firstEarly < 0 ? Infinity : firstEarly);
+  }
+
+  /** Leaves in the message only the events that no earlier one had. */
   private takeEvents(message: SnapshotMessage): void {
     const isNew = ({ frame }: TimedEvent): boolean => frame > (this.newest?.frame ?? message.frame);
-    const claimed = message.claimed.filter(isNew);
-    for (const event of claimed) this.tuning.onConfirmed?.(event);
-    this.mirror?.add(message, [...message.events, ...claimed]);
-    if (!this.rule) return;
-    this.upcoming.push(...message.events);
-    // A client that predicts shows the newest records, so their events are due at once.
-    if (this.model.predicts === 'nothing') this.upcoming.push(...claimed);
-    else for (const event of claimed) this.announce(event);
+    [message.claimed, message.events] = [message.claimed.filter(isNew), message.events.filter(isNew)];
+    for (const event of message.claimed) this.tuning.onConfirmed?.(event);
+    this.mirror?.add(message, [...message.events, ...message.claimed]);
+  }
+
+  /** What the client shows in the present is due at once, and the rest when the playhead gets there. */
+  private scheduleEvents({ events, claimed, seat, frame, inputsApplied }: SnapshotMessage): void {
+    const { predicts } = this.model;
+    if (predicts === 'own avatar' && inputsApplied > 0) {
+      // Inputs that the server had to wait for, or skipped, have moved their events by as much.
+      this.filter.loosen(Math.abs(frame - inputsApplied - (this.offset ?? frame - inputsApplied)));
+      this.offset = frame - inputsApplied;
+    }
+    const isOwn = (body: EntityId): boolean =>
+      seat !== undefined && (body === seat || (this.simulation.game.propsOf?.(seat).includes(body) ?? false));
+    for (const event of events) {
+      if (predicts === 'everything' || (predicts === 'own avatar' && isOwn(event.subject))) this.confirm(event);
+      else this.upcoming.push(event);
+    }
+    if (predicts === 'nothing') this.upcoming.push(...claimed);
+    else for (const event of claimed) this.confirm(event);
   }
 
   private learn(news: readonly SnapshotMessage[], dueFrame: number): void {
@@ -170,7 +213,10 @@ export class AuthorityClient implements NetClient, ClientContext {
       this.stats.syncs++;
       return;
     }
-    for (const message of news) this.interpolator.add(message, dueFrame);
+    for (const message of news) {
+      this.interpolator.add(message, dueFrame);
+      this.scheduleEvents(message);
+    }
     this.tuning.beforeCorrection?.();
     this.rule.learn(newest);
     this.tuning.afterCorrection?.();
@@ -179,9 +225,9 @@ export class AuthorityClient implements NetClient, ClientContext {
   private advance(rule: ClientRule, timer: LinkTimer): void {
     this.interpolator.advance(++this.clockFrame);
     rule.advance(this.clockFrame);
-    const shown = this.model.predicts === 'everything' ? Infinity : this.interpolator.playhead;
+    const shown = this.interpolator.playhead;
     if (this.upcoming.length > 0) {
-      for (const event of this.upcoming) if (event.frame <= shown) this.announce(event);
+      for (const event of this.upcoming) if (event.frame <= shown) this.confirm(event);
       this.upcoming = this.upcoming.filter(({ frame }) => frame > shown);
     }
     this.tuning.onFrame?.(rule.frame, timer.clock.dueMs(this.clockFrame));
@@ -201,6 +247,6 @@ export class AuthorityClient implements NetClient, ClientContext {
     });
     this.tuning.connection.send(packet);
     timer.noteSent(this.sequence, nowMs);
-    this.filter.settle(Math.min(this.interpolator.playhead, this.newest?.frame ?? 0));
+    this.filter.settle((this.news[0] ?? this.newest)?.frame ?? 0);
   }
 }

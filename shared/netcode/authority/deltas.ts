@@ -6,6 +6,13 @@ import { DecodeError, sameBytes, type ByteReader, type ByteWriter } from '../cor
 import { MAX_STATE_BYTES } from '../core/entities';
 import type { States } from './simulation';
 
+export function mostDeltaBytes(baseline: States, states: States): number {
+  return states.reduce(
+    (bytes, state, entity) => (state === baseline[entity] ? bytes : bytes + 5 + 2 * state.length),
+    1,
+  );
+}
+
 export function writeDelta(baseline: States, states: States, out: ByteWriter): void {
   for (let entity = 0; entity < states.length; entity++) {
     const [before, state] = [baseline[entity], states[entity]];

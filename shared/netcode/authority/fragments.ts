@@ -1,13 +1,17 @@
-/** A snapshot is all or nothing, so one that is too long for a packet travels in pieces and is dropped if one is lost. */
+/**
+ * A snapshot is all or nothing, so one that is too long for a packet travels in pieces, and is dropped if one is lost.
+ * One of very many pieces would never arrive that way. It is sent a burst at a time, round and round, until it has.
+ */
 import { ByteWriter, DecodeError } from '../core/bytes';
 import { openPacket } from '../core/codecs';
 import { MAX_PACKET_BYTES, TRANSPORT_HEADER_BYTES } from '../core/connection';
 
-const HEADER_BYTES = 8;
+const HEADER_BYTES = 10;
 const PIECE_BYTES = MAX_PACKET_BYTES - HEADER_BYTES;
 /** Enough for every entity at its largest, with the events of a few seconds. */
-const MAX_PIECES = 64;
-export const MAX_MESSAGE_BYTES = MAX_PIECES * PIECE_BYTES;
+const MAX_PIECES = 2400;
+/** These fit a connection's inbox together. */
+const MAX_BURST = 48;
 /** Messages being put together at once. More than one, since packets overtake each other. */
 const MAX_OPEN = 8;
 
@@ -19,12 +23,32 @@ export function split(type: number, sequence: number, message: Uint8Array): Uint
     const piece = message.subarray(index * PIECE_BYTES, (index + 1) * PIECE_BYTES);
     out.u8(type);
     out.varint(sequence);
-    out.u8(index);
-    out.u8(count);
+    out.varint(index);
+    out.varint(count);
     out.buffer.set(piece, out.offset);
     out.offset += piece.length;
     return out.take();
   });
+}
+
+export class PieceSender {
+  private sequence = 0;
+  private pieces: Uint8Array[] = [];
+  private sent = 0;
+
+  begin(type: number, sequence: number, message: Uint8Array): void {
+    [this.sequence, this.pieces, this.sent] = [sequence, split(type, sequence, message), 0];
+  }
+
+  /** Whether the message must go on being sent, to a client whose newest whole one is this. */
+  isAwaited(acknowledged: number): boolean {
+    return this.pieces.length > MAX_BURST && acknowledged < this.sequence;
+  }
+
+  next(): Uint8Array[] {
+    const { pieces } = this;
+    return Array.from({ length: Math.min(MAX_BURST, pieces.length) }, () => pieces[this.sent++ % pieces.length]);
+  }
 }
 
 export class Reassembly {
@@ -38,7 +62,7 @@ export class Reassembly {
   /** Returns the whole message when this piece completes it. */
   add(packet: Uint8Array): { sequence: number; message: Uint8Array } | undefined {
     const from = openPacket(packet, this.type);
-    const [sequence, index, count] = [from.varint(), from.u8(), from.varint(MAX_PIECES)];
+    const [sequence, index, count] = [from.varint(), from.varint(), from.varint(MAX_PIECES)];
     const pieces = this.open.get(sequence) ?? new Array<Uint8Array | undefined>(count).fill(undefined);
     if (index >= count || pieces.length !== count) throw new DecodeError('a piece does not fit its message');
     this.heardSequence = Math.max(this.heardSequence, sequence);

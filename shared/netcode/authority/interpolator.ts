@@ -34,7 +34,8 @@ export class Interpolator {
     private readonly tuning: ClientTuning,
   ) {}
 
-  add(snapshot: Snapshot, clockFrame: number): void {
+  add({ frame, states }: Snapshot, clockFrame: number): void {
+    const snapshot = { frame: this.simulation.game.lastStepAt?.(frame) ?? frame, states };
     const before = this.snapshots.at(-1);
     if (before?.frame === snapshot.frame) return;
     this.snapshots.push(snapshot);

@@ -3,6 +3,7 @@
  * show between snapshots. All else is shared: server.ts and client.ts carry inputs one way and snapshots the other.
  */
 import type { Seat } from '../core/entities';
+import type { EventFilter } from '../core/event-filter';
 import type { TimedEvent } from '../core/game';
 import type { InputTrack } from '../core/input-track';
 import type { ClientStats } from '../core/net-client';
@@ -52,8 +53,12 @@ export interface ClientContext {
   /** The player's own inputs, and the number of the last one. */
   readonly inputs: InputTrack;
   readonly inputNumber: number;
+  /** How far its predictions stay behind that. */
+  readonly delayFrames: number;
   /** Asks the player for an input, under this number, and queues it for the server. */
   takeInput(frame: number): void;
-  /** Shows an event, unless it has been shown. */
+  /** Shows an event that was predicted, unless it has been shown. */
   announce(event: TimedEvent): void;
+  /** To be told of each rollback. */
+  readonly filter: Pick<EventFilter, 'rewind'>;
 }

@@ -126,7 +126,7 @@ describe('interpolation', () => {
   });
 });
 
-test("a claim's event survives the loss of its snapshot, and a cosmetic one does not", () => {
+test("a claim's event survives the loss of its snapshot, and so does a cosmetic one", () => {
   const match = authorityMatch({
     model: 'naive',
     links: [2, 2].map(oneWay),
@@ -138,7 +138,7 @@ test("a claim's event survives the loss of its snapshot, and a cosmetic one does
   match.runTo(START + 100, (tick) => (match.players[1].link.down.cut = tick > START && tick < START + 50));
   expect(match.players.map(({ events }) => events.map(({ kind }) => kind).sort())).toEqual([
     [Kind.gem, Kind.kick],
-    [Kind.gem],
+    [Kind.gem, Kind.kick],
   ]);
 });
 

@@ -5,8 +5,9 @@
 import { NO_BYTES } from '../core/bytes';
 import type { SeatInputs } from '../core/codecs';
 import type { Connection } from '../core/connection';
-import { MAX_SEATS, privateRecordsOf, type EntityId, type Seat } from '../core/entities';
+import { checkSeat, MAX_SEATS, privateRecordsOf, type EntityId, type Seat } from '../core/entities';
 import { FRAME_MS } from '../core/game';
+import { checkPublished } from '../core/mistakes';
 import { BOT, type NetServer, type PeerId } from '../core/net-server';
 import { SEND_PERIOD_FRAMES } from '../core/timing';
 import type { AuthorityModel, ServerRule } from './model';
@@ -28,6 +29,7 @@ export class AuthorityServer implements NetServer {
   private readonly seats = Array.from({ length: MAX_SEATS }, (_, seat) => new ServerSeat(seat));
   private readonly peers = new Map<PeerId, ServerPeer>();
   private nextPeerId = 0;
+  private lastSequenceOfLeavers = 0;
   private ticks = 0;
   private startMs?: number;
 
@@ -45,18 +47,19 @@ export class AuthorityServer implements NetServer {
   }
 
   join(connection: Connection): PeerId {
-    this.peers.set(this.nextPeerId, new ServerPeer(connection, this.model.id));
+    this.peers.set(this.nextPeerId, new ServerPeer(connection, this.model, this.lastSequenceOfLeavers));
     return this.nextPeerId++;
   }
 
   leave(peer: PeerId): void {
-    const seat = this.peers.get(peer)?.seat;
+    const { seat, sequence = 0 } = this.peers.get(peer) ?? {};
     if (seat) this.free(seat);
+    this.lastSequenceOfLeavers = Math.max(this.lastSequenceOfLeavers, sequence);
     this.peers.delete(peer);
   }
 
   assign(number: Seat, player: PeerId | typeof BOT): void {
-    const seat = this.seats[number];
+    const seat = this.seats[checkSeat(number)];
     const peer = player === BOT ? undefined : this.peers.get(player);
     if (peer?.seat === seat) return;
     if (peer?.seat) this.free(peer.seat);
@@ -66,11 +69,12 @@ export class AuthorityServer implements NetServer {
   }
 
   vacate(seat: Seat): void {
-    this.free(this.seats[seat]);
+    this.free(this.seats[checkSeat(seat)]);
     this.world.write(privateRecordsOf(seat));
   }
 
   publish(record: EntityId, state: Uint8Array): void {
+    checkPublished(record, state);
     this.world.write([record], state);
   }
 

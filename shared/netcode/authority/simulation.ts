@@ -4,9 +4,12 @@
  */
 import { ByteReader, NO_BYTES, sameBytes } from '../core/bytes';
 import { isBody, type EntityId, type Seat } from '../core/entities';
-import type { Game, Step, TimedEvent } from '../core/game';
+import type { Motion, Step, TimedEvent } from '../core/game';
 import { restoreState, saveState } from '../core/history';
+import type { InnerGame } from '../core/inner';
+import { reporter, type Report } from '../core/mistakes';
 import type { Commit } from '../core/net-server';
+import { Umpire } from '../core/umpire';
 
 /** Indexed by entity id, up to the game's highest. Empty for an id that the game does not use. */
 export type States = readonly Uint8Array[];
@@ -32,7 +35,13 @@ export class Simulation {
   readonly records: readonly EntityId[];
   private readonly current: Uint8Array[];
 
-  constructor(readonly game: Game) {
+  private readonly umpire: Umpire;
+
+  constructor(
+    readonly game: InnerGame,
+    report: Report = reporter(),
+  ) {
+    this.umpire = new Umpire(game, { report, stateBefore: (body) => this.current[body] });
     this.current = new Array(Math.max(-1, ...game.entities) + 1).fill(NO_BYTES);
     for (const entity of game.entities) this.current[entity] = saveState(game, entity);
     this.initial = this.snapshot();
@@ -62,7 +71,8 @@ export class Simulation {
   step(frame: number, { input, claims, asSeenBy = (_seat, look) => look() }: StepRules): Outcome {
     const moved: EntityId[] = [];
     const outcome: Outcome = { events: [], commits: [] };
-    this.game.step({
+    // Where claims are left to the server, so are the mistakes.
+    (claims ? this.umpire : this.game).step({
       frame,
       input,
       asSeenBy,
@@ -91,7 +101,9 @@ export class Simulation {
     if (motion.blend) {
       motion.blend(body, from, to, share);
     } else {
-      const [start, end] = [this.motionIn(body, from), this.motionIn(body, to)];
+      const [start, life, end] = [this.motionIn(body, from), motion.life?.(body), this.motionIn(body, to)];
+      // There is no way between the two ends of a teleport.
+      if (motion.life?.(body) !== life) return this.set(body, share < 1 ? from : to);
       motion.write(
         body,
         start.map((value, i) => value + (end[i] - value) * share),
@@ -104,6 +116,16 @@ export class Simulation {
   motionIn(body: EntityId, state: Uint8Array): number[] {
     this.set(body, state);
     return this.game.motion?.read(body) ?? [];
+  }
+
+  /** Whether two states of a body differ in nothing but their motion. It leaves the body as it was. */
+  agreeButForMotion(body: EntityId, a: Uint8Array, b: Uint8Array): boolean {
+    const { motion } = this.game;
+    if (!motion || sameBytes(a, b)) return sameBytes(a, b);
+    const present = saveState(this.game, body);
+    const agree = motion.agrees?.(body, a, b) ?? agreeWithOneMotion(this.game, motion, body, [a, b]);
+    restoreState(this.game, body, present);
+    return agree;
   }
 
   setMotion(body: EntityId, values: readonly number[]): void {
@@ -126,4 +148,14 @@ export class Simulation {
     this.current[entity] = state;
     return true;
   }
+}
+
+function agreeWithOneMotion(game: InnerGame, motion: Motion, body: EntityId, states: Uint8Array[]): boolean {
+  const values = motion.read(body);
+  const [a, b] = states.map((state) => {
+    restoreState(game, body, state);
+    motion.write(body, values);
+    return saveState(game, body);
+  });
+  return sameBytes(a, b);
 }

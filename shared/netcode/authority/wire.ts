@@ -18,8 +18,7 @@ import {
 import { MAX_SEATS, type Seat } from '../core/entities';
 import type { TimedEvent } from '../core/game';
 import type { Arrival } from '../core/link-timer';
-import { readDelta, writeDelta } from './deltas';
-import { MAX_MESSAGE_BYTES } from './fragments';
+import { mostDeltaBytes, readDelta, writeDelta } from './deltas';
 import type { States } from './simulation';
 
 export const MAX_EVENTS = 1024;
@@ -61,13 +60,17 @@ export interface SnapshotMessage extends Snapshot {
   windowFrames: number;
   /** Claims' events are reliable: every one since the baseline is here. */
   claimed: TimedEvent[];
-  /** The others are sent once. */
+  /** Of the others, those since the last snapshot, and perhaps some earlier ones again. */
   events: TimedEvent[];
   /** What the players are doing, for a client that predicts them. */
   inputs: SeatInputs[];
 }
 
-const out = new ByteWriter(MAX_MESSAGE_BYTES);
+/** Enough for all of a snapshot but its states. */
+const OTHER_BYTES = 64 * 1024;
+
+/** It grows to what the largest game needs. */
+let out = new ByteWriter(2 * OTHER_BYTES);
 
 export function encodeInputPacket(
   model: number,
@@ -94,6 +97,8 @@ export function decodeInputPacket(model: number, packet: Uint8Array): InputPacke
 export function encodeSnapshot(message: SnapshotMessage, baseline: { sequence: number; states: States }): Uint8Array {
   const { tick, frame, inputsReceived, inputsApplied, windowFrames } = message;
   const newestInput = Math.max(frame, ...message.inputs.map(({ changes }) => changes[changes.length - 1].frame));
+  const mostBytes = OTHER_BYTES + mostDeltaBytes(baseline.states, message.states);
+  if (mostBytes > out.buffer.length) out = new ByteWriter(2 * mostBytes);
   out.offset = 0;
   for (const value of [baseline.sequence, tick, tick - frame, inputsReceived, inputsApplied, windowFrames])
     out.varint(value);

@@ -1,6 +1,7 @@
 /** The one true game on an authoritative server, with enough of its past to take a late input or to aim in it. */
 import type { EntityId, Seat } from '../core/entities';
 import type { Game, TimedEvent } from '../core/game';
+import { reporter } from '../core/mistakes';
 import type { Commit } from '../core/net-server';
 import type { ServerTuning } from './tuning';
 import { createPast, type Past } from './past';
@@ -18,7 +19,9 @@ export interface WorldOptions extends ServerTuning {
   /** Asked once for each new frame and each bot's seat, with the game on the frame before. */
   botInput?(seat: Seat, frame: number): Uint8Array;
   /** Hears of each claim and each write by the host, in order, once it is final. */
-  onCommit?(commit: Commit): void;
+  onCommit?(commit: Commit, isHosts: boolean): void;
+  /** Hears, once each, of the mistakes that the game makes. The default prints them. */
+  onError?(error: Error): void;
   /** Hears of each frame's other events once they are final. */
   onEvents?(events: readonly TimedEvent[]): void;
 }
@@ -49,7 +52,7 @@ export class World {
     readonly options: WorldOptions,
     private readonly aim: Aim,
   ) {
-    this.simulation = new Simulation(options.game);
+    this.simulation = new Simulation(options.game, reporter(options.onError));
     this.settled = { frame: 0, states: this.simulation.initial };
     this.rewindFrames = options.lagCompensationFrames ?? DEFAULT_LAG_COMPENSATION_FRAMES;
     this.past = createPast(options.rewind);
@@ -62,7 +65,7 @@ export class World {
     const frame = this.frame + 1;
     const writes = records
       .filter((record) => initial[record]?.length > 0)
-      .map((record) => ({ record, state: state ?? initial[record] }));
+      .map((record) => ({ record, state: state?.length ? state : initial[record] }));
     this.hostWrites.set(frame, [...(this.hostWrites.get(frame) ?? []), { frame, writes }]);
   }
 
@@ -96,7 +99,7 @@ export class World {
     for (const [frame, { events, commits }] of this.outcomes) {
       if (frame > through) break;
       for (const commit of commits) {
-        this.options.onCommit?.(commit);
+        this.options.onCommit?.(commit, this.hostWrites.get(frame)?.includes(commit) ?? false);
         if (commit.event) this.claimed.push({ ...commit.event, frame });
       }
       this.options.onEvents?.(events);

@@ -24,7 +24,7 @@ export const MAX_SHARED_RECORDS = 256;
 /** The most bytes that one entity's state may take. */
 export const MAX_STATE_BYTES = 512;
 /** The most bytes that one seat's input may take. */
-export const MAX_INPUT_BYTES = 8;
+export const MAX_INPUT_BYTES = 16;
 
 /** The first props have ids of one byte. The rest come after the records, so a small game has only small ids. */
 const NEAR_PROPS = 112;

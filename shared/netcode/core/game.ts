@@ -45,6 +45,13 @@ export interface Motion {
   write(body: EntityId, values: readonly number[]): void;
   /** Sets a body `share` of the way between two states, or beyond. The default is a straight line through `read`. */
   blend?(body: EntityId, from: Uint8Array, to: Uint8Array, share: number): void;
+  /** A saved number that changes whenever the body is teleported, so that the default `blend` makes it jump. */
+  life?(body: EntityId): number;
+  /**
+   * Whether two states agree in all that is not motion, and that is worth a resimulation. The default is that every
+   * such byte counts. It may leave the body in any state.
+   */
+  agrees?(body: EntityId, predicted: Uint8Array, actual: Uint8Array): boolean;
 }
 
 /** `from` influenced `to`. */
@@ -70,7 +77,8 @@ export interface Step {
    * records in later steps.
    *
    * `records` lists what is written and also what the decision relied on: the claim stands or falls as a whole,
-   * and falls if somebody else changed any of them first. It puts them all in one cycle of the affection graph.
+   * and falls if somebody else changed any of them first. If that was on the same frame, the step is run once more to
+   * see whether the rules still make the claim.
    */
   claim(by: EntityId, records: readonly EntityId[], event: GameEvent | undefined, change: () => void): void;
   /**

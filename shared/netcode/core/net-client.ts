@@ -9,6 +9,13 @@ export interface ClientOptions {
   connection: Connection;
   /** Asked once for each new frame and each seat that this machine plays. Never asked during resimulation. */
   input(seat: Seat, frame: number): Uint8Array;
+  /**
+   * An input acts this many frames after it is asked for, up to 30, and the client predicts that much less. The
+   * default is 0. `naive`, `fair` and `lockstep` predict nothing, and ignore it.
+   */
+  inputDelayFrames?: number;
+  /** Hears, once each, of the mistakes that the game or the program has made. The default prints them. */
+  onError?(error: Error): void;
   /** The game has just reached a new frame, which was due at `dueMs`. */
   onFrame?(frame: number, dueMs: number): void;
   /** Something to show or play now. It may be a prediction, of anybody's claim too. */
@@ -22,9 +29,17 @@ export interface ClientOptions {
   settled?: { game: Game; onFrame(frame: number, events: readonly TimedEvent[]): void };
 }
 
+export const MAX_INPUT_DELAY_FRAMES = 30;
+
+export function inputDelayOf({ inputDelayFrames: frames = 0 }: ClientOptions): number {
+  if (Number.isInteger(frames) && frames >= 0 && frames <= MAX_INPUT_DELAY_FRAMES) return frames;
+  throw new RangeError(`inputDelayFrames is ${frames}, and must be a whole number from 0 to ${MAX_INPUT_DELAY_FRAMES}`);
+}
+
 export function askForInput(options: ClientOptions, seat: Seat, frame: number): Uint8Array {
   const input = options.input(seat, frame);
-  if (input.length > MAX_INPUT_BYTES) throw new RangeError(`an input is longer than ${MAX_INPUT_BYTES} bytes`);
+  if (input.length > MAX_INPUT_BYTES)
+    throw new RangeError(`seat ${seat}'s input is longer than ${MAX_INPUT_BYTES} bytes`);
   // The caller may use the same array for the next frame.
   return input.length > 0 ? Uint8Array.from(input) : input;
 }

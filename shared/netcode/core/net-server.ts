@@ -7,11 +7,16 @@ export type PeerId = number;
 /** In place of a peer: a bot. On a relay one of the clients plays it, and otherwise the server does. */
 export const BOT = 'bot';
 
+export interface Write {
+  record: EntityId;
+  /** Empty means as at the beginning. */
+  state: Uint8Array;
+}
+
 /** A change of records that has become final. */
 export interface Commit {
   frame: number;
-  /** An empty state means as at the beginning. */
-  writes: { record: EntityId; state: Uint8Array }[];
+  writes: Write[];
   event?: GameEvent;
 }
 

@@ -9,7 +9,7 @@ export interface StepWatcher {
 
 /** Computes one frame on one machine, where every claim succeeds. Returns the frame's events. */
 export function stepAlone(
-  game: Game,
+  game: Pick<Game, 'step'>,
   frame: number,
   input: (seat: Seat) => Uint8Array | undefined,
   watcher: StepWatcher = {},

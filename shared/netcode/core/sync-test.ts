@@ -9,6 +9,7 @@ import { isBody, MAX_SEATS, type EntityId, type Seat } from './entities';
 import type { Game } from './game';
 import { History, restoreState, saveAll, saveState } from './history';
 import { stepAlone } from './step-alone';
+import { Umpire } from './umpire';
 
 export interface SyncTestOptions {
   game: Game;
@@ -26,15 +27,22 @@ interface Played {
   recordsBefore: Map<EntityId, Uint8Array>;
 }
 
-/** Throws an error that names the first frame and entity to differ. */
+/** Throws an error that names the first frame and entity to differ, or the first mistake that the game makes. */
 export function syncTest({ game, input, frames, rewindFrames = 8 }: SyncTestOptions): void {
   const history = new History(game, saveAll(game));
   const played = new Map<number, Played>();
+  let [mistake, playing] = ['', 0];
+  const umpire = new Umpire(game, {
+    report: (message) => (mistake ||= `on frame ${playing}, ${message}`),
+    stateBefore: (body) => history.stateAt(body, playing - 1),
+    hasVoices: true,
+    isStrict: true,
+  });
 
   const play = (frame: number, inputs: Played['inputs']): Played => {
     const moved: EntityId[] = [];
     const recordsBefore = new Map<EntityId, Uint8Array>();
-    stepAlone(game, frame, (seat) => inputs[seat], {
+    stepAlone(umpire, (playing = frame), (seat) => inputs[seat], {
       moved: (body) => moved.push(body),
       beforeClaim: (records) => {
         for (const record of records)
@@ -59,7 +67,11 @@ export function syncTest({ game, input, frames, rewindFrames = 8 }: SyncTestOpti
       const { checksums } = play(again, first.inputs);
       const entity = game.entities.find((_, i) => checksums[i] !== first.checksums[i]);
       if (entity === undefined) continue;
-      throw new Error(`${isBody(entity) ? 'body' : 'record'} ${entity} differs when frame ${again} is resimulated`);
+      const cause = mistake || 'a step must depend on nothing but its frame, the inputs and the saved states';
+      throw new Error(
+        `${isBody(entity) ? 'body' : 'record'} ${entity} differs when frame ${again} is resimulated: ${cause}`,
+      );
     }
+    if (mistake) throw new Error(mistake);
   }
 }

@@ -13,9 +13,11 @@ import { usuallyInTime } from '../../core/frame-clock';
 import { FRAME_MS } from '../../core/game';
 import { saveAll, type InitialStates } from '../../core/history';
 import { LinkTimer } from '../../core/link-timer';
-import { newStats, type ClientOptions, type NetClient } from '../../core/net-client';
+import { checkEntities, reporter, type Report } from '../../core/mistakes';
+import { inputDelayOf, newStats, type ClientOptions, type NetClient } from '../../core/net-client';
+import { OtherModelWatch } from '../../core/other-model';
 import { SEND_PERIOD_FRAMES } from '../../core/timing';
-import { Flow } from '../link/flow';
+import { Flow } from '../../link/flow';
 import { Throttle } from '../../core/throttle';
 import { SEND_RATE } from '../tuning';
 import { decodeRelayPacket, encodeBundle } from '../wire';
@@ -48,9 +50,16 @@ export class AffectionClient implements NetClient {
   private readonly initial: InitialStates;
   private readonly throttle = new Throttle(SEND_RATE);
   private readonly told: Told = { settled: Infinity, confirmed: Infinity };
+  private readonly delayFrames: number;
+  private readonly report: Report;
+  private readonly otherModel: OtherModelWatch;
   private sync?: Sync;
 
   constructor(private readonly options: ClientOptions) {
+    checkEntities(options.game);
+    this.delayFrames = inputDelayOf(options);
+    this.report = reporter(options.onError);
+    this.otherModel = new OtherModelWatch('affection', options.onError);
     this.initial = saveAll(options.game);
   }
 
@@ -63,7 +72,7 @@ export class AffectionClient implements NetClient {
   }
 
   get inputFrame(): number {
-    return this.frame;
+    return this.replica?.inputFrame ?? 0;
   }
 
   get seats(): SeatMask {
@@ -94,7 +103,7 @@ export class AffectionClient implements NetClient {
     const { replica } = this;
 
     if (replica?.ready && sync.timer.clock.isSet) {
-      const dueFrame = sync.timer.clock.advance(nowMs);
+      const dueFrame = sync.timer.clock.advance(nowMs) - this.delayFrames;
       if (!replica.canReach(dueFrame)) return void this.startOver(nowMs);
       if (!replica.live) replica.goLive(dueFrame - 1);
       else if (hasNews) this.correct(replica);
@@ -105,11 +114,11 @@ export class AffectionClient implements NetClient {
   }
 
   private startOver(nowMs: number): Sync {
-    const { options, initial, stats, told } = this;
+    const { options, initial, stats, told, report } = this;
     return (this.sync = {
       number: (this.sync?.number ?? 0) + 1,
       timer: new LinkTimer(nowMs, usuallyInTime),
-      reader: new Reader((checkpoint) => new Replica(options, initial, stats, told, checkpoint)),
+      reader: new Reader((checkpoint) => new Replica(options, { initial, stats, told, report }, checkpoint)),
       flow: new Flow(this.throttle, (cargo, hasArrived) => this.replica?.outbox.noteFate(cargo, hasArrived)),
     });
   }
@@ -119,6 +128,7 @@ export class AffectionClient implements NetClient {
     let hasNews = false;
     for (let bytes; (bytes = this.options.connection.receive());) {
       const packet = tryDecode(decodeRelayPacket, bytes);
+      if (!packet && !this.live) this.otherModel.hear(bytes);
       if (packet?.sync !== number) continue;
       sync.isUnknown ||= packet.sequence === 0;
       if (sync.isUnknown) continue;
@@ -147,10 +157,10 @@ export class AffectionClient implements NetClient {
     let hasNewInput = false;
     while (this.frame < dueFrame) {
       hasNewInput = replica.advance() || hasNewInput;
-      this.options.onFrame?.(this.frame, sync.timer.clock.dueMs(this.frame));
+      this.options.onFrame?.(this.frame, sync.timer.clock.dueMs(this.inputFrame));
     }
-    if (!sync.flow.takeTurn(this.frame, hasNewInput)) return;
-    this.send(replica.outbox.fill(this.throttle.credit, sync.flow.copies), sync, nowMs);
+    if (!sync.flow.takeTurn(this.inputFrame, hasNewInput)) return;
+    this.send(replica.outbox.fill(this.inputFrame, this.throttle.credit, sync.flow.copies), sync, nowMs);
   }
 
   private send(cargo: Cargo, { number, timer, reader, flow }: Sync, nowMs: number): void {

@@ -9,7 +9,7 @@ import type { InitialStates } from '../../core/history';
 import type { Commit } from '../../core/net-server';
 import { fingerprint } from '../fingerprint';
 import type { Claim } from '../messages';
-import { PROPS_VOICE } from '../voices';
+import { PROPS_VOICE } from '../../core/voices';
 
 export class ConfirmedRecords {
   /** `turn` orders the writes, since the host's are told before the claims that precede them. */

@@ -7,20 +7,21 @@
  * Where the physics is exact, each stage only confirms the one before, and none costs a rollback.
  */
 import { NO_BYTES, sameBytes } from '../../core/bytes';
-import type { EntityId } from '../../core/entities';
+import { nameOf, type EntityId } from '../../core/entities';
 import type { Game, GameEvent, TimedEvent } from '../../core/game';
 import { restoreState, saveState, type History, type InitialStates } from '../../core/history';
-import type { Commit } from '../../core/net-server';
+import { modified, type Modifier } from '../../core/modifiers';
+import type { Commit, Write } from '../../core/net-server';
 import type { Claim, ClaimPart } from '../messages';
 import { MAX_RECORDS_PER_CLAIM } from '../tuning';
-import { hasVoice, VOICE_COUNT, voiceOf, type VoiceMask } from '../voices';
+import { hasVoice, VOICE_COUNT, voiceOf, type VoiceMask } from '../../core/voices';
 import { Bases } from './bases';
 import type { AffectionGraph } from './graph';
 
 /** One frame's entries. */
 class Page {
-  /** What the game was given when the frame was last simulated, and which body made each. */
-  carriedOut: { claim: Claim; by?: EntityId }[] = [];
+  /** What the game was given when the frame was last simulated. */
+  carriedOut: { claim: Claim; writes: Write[] }[] = [];
   readonly stated: Claim[] = [];
   readonly commits: Commit[] = [];
   readonly hostWrites: Commit[] = [];
@@ -36,11 +37,16 @@ export interface Verdict {
 
 const writesOf = (claim: Claim): ClaimPart[] => claim.parts.filter(({ state }) => state.length > 0);
 
-function cameTrue(claim: Claim, { writes }: Commit): boolean {
-  const claimed = writesOf(claim);
-  const isSame = ({ record, state }: ClaimPart, i: number): boolean =>
+function cameTrue(expected: readonly Write[], { writes }: Commit): boolean {
+  const isSame = ({ record, state }: Write, i: number): boolean =>
     record === writes[i].record && sameBytes(state, writes[i].state);
-  return claimed.length === writes.length && claimed.every(isSame);
+  return expected.length === writes.length && expected.every(isSame);
+}
+
+/** What a modifier comes to depends on the others', so any write of its record will do. */
+function wasAccepted(claim: Claim, commit: Commit): boolean {
+  const modifying = claim.parts.find(({ modifiers }) => modifiers);
+  return modifying ? commit.writes[0]?.record === modifying.record : cameTrue(writesOf(claim), commit);
 }
 
 export class Ledger {
@@ -50,7 +56,7 @@ export class Ledger {
 
   constructor(
     private readonly game: Game,
-    initial: InitialStates,
+    private readonly initial: InitialStates,
     private readonly history: History,
     private readonly graph: AffectionGraph,
     public decided: number,
@@ -65,30 +71,30 @@ export class Ledger {
     records: readonly EntityId[],
     event: GameEvent | undefined,
     change: () => void,
+    modifiers?: readonly Modifier[],
   ): boolean {
     if (records.length > MAX_RECORDS_PER_CLAIM) {
-      throw new RangeError(`a claim lists ${records.length} records, and the limit is ${MAX_RECORDS_PER_CLAIM}`);
+      throw new RangeError(
+        `${nameOf(by)} made a claim that lists ${records.length} records, and the limit is ${MAX_RECORDS_PER_CLAIM}`,
+      );
     }
     const voice = voiceOf(by, records);
     if (frame <= Math.max(this.decided, this.spokenThrough[voice])) return false;
     const { carriedOut } = this.page(frame);
-    // The rules may have tested its condition before the other body's claim of this frame changed the record.
-    const isBeaten = carriedOut.some(
-      (other) => other.by !== by && writesOf(other.claim).some(({ record }) => records.includes(record)),
-    );
-    if (isBeaten) return false;
-
     const listed = [...new Set([...records, ...this.undecidedCausesOf(by)])].slice(0, MAX_RECORDS_PER_CLAIM);
     const before = listed.map((record) => saveState(this.game, record));
     change();
-    const parts = listed.map((record, i) => {
+    const writes: Write[] = [];
+    const parts = listed.map((record, i): ClaimPart => {
       const state = saveState(this.game, record);
-      const base = this.bases.of(record, before[i]);
-      return { record, base, state: sameBytes(state, before[i]) ? NO_BYTES : state };
+      const isModified = modifiers !== undefined && i === 0;
+      const isWritten = isModified || !sameBytes(state, before[i]);
+      if (isWritten) writes.push({ record, state });
+      if (isModified) return { record, base: 0, state: this.initial.get(record)!, modifiers };
+      return { record, base: this.bases.of(record, before[i]), state: isWritten ? state : NO_BYTES };
     });
-    const claim: Claim = { type: 'claim', frame, order: carriedOut.length, voice, parts, event };
-    for (const { record } of writesOf(claim)) this.history.record(record, frame);
-    carriedOut.push({ claim, by });
+    for (const { record } of writes) this.history.record(record, frame);
+    carriedOut.push({ claim: { type: 'claim', frame, order: carriedOut.length, voice, parts, event }, writes });
     return true;
   }
 
@@ -138,9 +144,9 @@ export class Ledger {
     const verdict: Verdict = { changedFrom: Infinity, events: [], refused: 0 };
     for (const [frame, { carriedOut, stated, commits }] of this.pagesWithin(this.decided, through)) {
       const wasRight =
-        carriedOut.length === commits.length && carriedOut.every(({ claim }, i) => cameTrue(claim, commits[i]));
+        carriedOut.length === commits.length && carriedOut.every(({ writes }, i) => cameTrue(writes, commits[i]));
       if (!wasRight) verdict.changedFrom = Math.min(verdict.changedFrom, frame);
-      verdict.refused += stated.filter((claim) => !commits.some((commit) => cameTrue(claim, commit))).length;
+      verdict.refused += stated.filter((claim) => !commits.some((commit) => wasAccepted(claim, commit))).length;
       verdict.events.push(...this.eventsOf(frame));
     }
     this.decided = through;
@@ -166,9 +172,13 @@ export class Ledger {
 
   /** A stated claim that no longer fits is left out, as the relay will leave it out. */
   private replay(claim: Claim, page: Page): void {
-    if (!claim.parts.every(({ record, base }) => base === this.bases.of(record))) return;
-    this.write(writesOf(claim), claim.frame);
-    page.carriedOut.push({ claim });
+    if (!claim.parts.every(({ record, base, modifiers }) => modifiers || base === this.bases.of(record))) return;
+    const writes = writesOf(claim).map(({ record, state, modifiers }) => ({
+      record,
+      state: modifiers ? modified(saveState(this.game, record), modifiers) : state,
+    }));
+    this.write(writes, claim.frame);
+    page.carriedOut.push({ claim, writes });
   }
 
   private pagesWithin(after: number, through: number): [number, Page][] {

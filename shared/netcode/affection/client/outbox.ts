@@ -6,11 +6,12 @@ import { sameBytes } from '../../core/bytes';
 import { hasSeat, isBody } from '../../core/entities';
 import type { Edge } from '../../core/game';
 import type { InitialStates } from '../../core/history';
-import { Budget, OVERDRAFT } from '../link/budget';
-import { StreamOut, type Parcel } from '../link/stream';
+import { Budget, OVERDRAFT } from '../../link/budget';
+import { StreamOut, type Parcel } from '../../link/stream';
+import { inItems } from '../long-items';
 import type { BodyUpdate, Bundle, CheckpointPart, Statement } from '../messages';
 import { CHECKPOINT_PERIOD_FRAMES, OWN_AFTER_TOUCH_FRAMES, UP_WINDOW } from '../tuning';
-import { hasVoice, PROPS_VOICE } from '../voices';
+import { hasVoice, PROPS_VOICE } from '../../core/voices';
 import { checkpointCodec, edgeCodec, statementCodec, updateCodec } from '../wire';
 import type { ConfirmedRecords } from './confirmed';
 import type { Ownership } from './ownership';
@@ -43,13 +44,14 @@ export class Outbox {
   }
 
   state(statement: Statement): void {
-    this.statements.push(statement);
+    if (statement.type === 'input') return this.statements.push(statement);
+    for (const item of inItems(statement.parts, (parts, goesOn) => ({ ...statement, parts, goesOn })))
+      this.statements.push(item);
   }
 
-  /** `credit` is the throttle's, and `copies` is how often to send each statement if there is room. */
-  fill(credit: number, copies: number): Cargo {
+  /** Inputs have been stated up to `frame`. `copies` is how often to send each statement if there is room. */
+  fill(frame: number, credit: number, copies: number): Cargo {
     const { statements, checkpoint, ownership } = this;
-    const { frame } = this.timeline;
     const { voices, steward } = ownership.duties;
     this.stateClaims();
     if (steward) this.saveCheckpoint();

@@ -5,7 +5,8 @@
 import { NO_BYTES } from '../../core/bytes';
 import { hasSeat, isBody, MAX_SEATS, type EntityId, type SeatMask } from '../../core/entities';
 import type { InitialStates } from '../../core/history';
-import { askForInput, type ClientOptions, type ClientStats } from '../../core/net-client';
+import type { Report } from '../../core/mistakes';
+import { askForInput, inputDelayOf, type ClientOptions, type ClientStats } from '../../core/net-client';
 import type { Horizon, Notice, TrueUpdate } from '../messages';
 import { MAX_STATE_GRACE_FRAMES, MAX_UNSETTLED_FRAMES, STATE_GRACE_FRAMES } from '../tuning';
 import { ConfirmedRecords } from './confirmed';
@@ -22,6 +23,14 @@ export interface Told {
   confirmed: number;
 }
 
+/** What a client keeps from one replica to the next. */
+export interface Lasting {
+  initial: InitialStates;
+  stats: ClientStats;
+  told: Told;
+  report: Report;
+}
+
 export class Replica {
   readonly timeline: Timeline;
   readonly ownership: Ownership;
@@ -33,19 +42,22 @@ export class Replica {
   live = false;
 
   private readonly otherOwners = new Map<EntityId, SeatMask>();
+  private readonly initial: InitialStates;
+  private readonly stats: ClientStats;
+  private readonly told: Told;
 
   constructor(
     private readonly options: ClientOptions,
-    private readonly initial: InitialStates,
-    private readonly stats: ClientStats,
-    private readonly told: Told,
+    { initial, stats, told, report }: Lasting,
     checkpoint: Origin,
   ) {
     const { game, settled, onEvent } = options;
+    [this.initial, this.stats, this.told] = [initial, stats, told];
     this.confirmed = new ConfirmedRecords(game, initial);
     this.timeline = new Timeline(
       {
         game,
+        report,
         onEvent: onEvent && ((event) => this.live && onEvent(event)),
         settled: settled && {
           game: settled.game,
@@ -57,6 +69,11 @@ export class Replica {
     );
     this.ownership = new Ownership(this.timeline, game);
     this.outbox = new Outbox(this.timeline, this.ownership, this.confirmed, initial);
+  }
+
+  /** The last frame whose input has been asked for. */
+  get inputFrame(): number {
+    return this.timeline.frame + inputDelayOf(this.options);
   }
 
   /**
@@ -94,7 +111,7 @@ export class Replica {
     timeline.invalidate(changedFrom);
     this.stats.rejectedClaims += refused;
     for (const event of events) {
-      timeline.announce(event);
+      timeline.confirm(event);
       if (event.frame > told.confirmed) this.options.onConfirmed?.(event);
     }
     told.confirmed = Math.max(told.confirmed, decided);
@@ -137,7 +154,7 @@ export class Replica {
 
   /** Simulates one new frame, with this moment's input. Returns whether that has changed. */
   advance(): boolean {
-    const frame = this.timeline.frame + 1;
+    const frame = this.inputFrame + 1;
     let hasChanged = false;
     for (let seat = 0; seat < MAX_SEATS; seat++) {
       const input = hasSeat(this.ownership.duties.seats, seat) ? askForInput(this.options, seat, frame) : NO_BYTES;

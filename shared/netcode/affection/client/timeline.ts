@@ -6,11 +6,14 @@
  * on top, then the pins.
  */
 import { sameBytes } from '../../core/bytes';
-import { isBody, type EntityId } from '../../core/entities';
+import { isBody, nameOf, type EntityId } from '../../core/entities';
 import { EventFilter } from '../../core/event-filter';
-import type { Game, GameEvent, Step, TimedEvent } from '../../core/game';
+import type { Game, GameEvent, TimedEvent } from '../../core/game';
 import { History, restoreState, type InitialStates } from '../../core/history';
+import type { InnerStep } from '../../core/inner';
+import type { Report } from '../../core/mistakes';
 import type { ClientOptions } from '../../core/net-client';
+import { Umpire } from '../../core/umpire';
 import { AffectionGraph } from './graph';
 import { Inputs } from './inputs';
 import { Ledger } from './ledger';
@@ -40,20 +43,23 @@ export class Timeline {
   private readonly pins = new Pins();
   private readonly filter = new EventFilter();
   private readonly game: Game;
-  private readonly step: Step & { frame: number };
+  private readonly umpire: Umpire;
+  private readonly step: InnerStep & { frame: number };
   private readonly moved: EntityId[] = [];
   /** Those from `emit`, of the frames that have not settled, in order. */
   private readonly events: TimedEvent[] = [];
   private changedFrom = Infinity;
 
   constructor(
-    private readonly options: Pick<ClientOptions, 'game' | 'onEvent' | 'settled'>,
+    private readonly options: Pick<ClientOptions, 'game' | 'onEvent' | 'settled'> & { report: Report },
     initial: InitialStates,
     origin: Origin,
   ) {
     this.game = options.game;
     this.history = new History(this.game, initial);
     this.ledger = new Ledger(this.game, initial, this.history, this.graph, origin.frame);
+    const stateBefore = (body: EntityId): Uint8Array => this.history.stateAt(body, this.frame - 1);
+    this.umpire = new Umpire(this.game, { report: options.report, stateBefore, hasVoices: true });
     this.inputs = new Inputs(origin.frame);
     this.frame = this.settledFrame = origin.frame;
     for (const [entity, state] of new Map([...initial, ...origin.states])) {
@@ -69,12 +75,13 @@ export class Timeline {
       input: (seat) => this.inputs.at(seat, this.frame),
       moved: (body) => void this.moved.push(body),
       affect: (from, to) => {
-        if (!isBody(to)) throw new RangeError(`entity ${to} is a record, and only a claim can affect it`);
+        if (!isBody(to)) throw new RangeError(`${nameOf(to)} is a record, and only a claim can affect it`);
         this.graph.add(this.frame, from, to);
       },
-      claim: (by, records, event, change) => {
+      claim: (by, records, event, change, modifiers) => {
         const { frame } = this;
-        if (this.ledger.predict(frame, by, records, event, change) && event) this.announce({ ...event, frame });
+        if (this.ledger.predict(frame, by, records, event, change, modifiers) && event)
+          this.announce({ ...event, frame });
       },
       asSeenBy: (_seat, look) => look(),
       emit: (event) => this.emit(event),
@@ -84,7 +91,7 @@ export class Timeline {
   advance(): void {
     const frame = (this.step.frame = ++this.frame);
     this.moved.length = 0;
-    this.game.step(this.step);
+    this.umpire.step(this.step);
     for (const body of this.moved) this.history.record(body, frame);
     this.ledger.apply(frame);
     for (const pin of this.pins.at(frame)) this.applyPin(pin);
@@ -112,6 +119,7 @@ export class Timeline {
     this.history.rewind(lastGood);
     this.ledger.rewind(lastGood);
     this.graph.rewind(lastGood);
+    this.filter.rewind(lastGood);
     this.events.length = this.events.findLastIndex(({ frame }) => frame <= lastGood) + 1;
     this.frame = lastGood;
     while (this.frame < present) this.advance();
@@ -139,9 +147,14 @@ export class Timeline {
     this.graph.forgetThrough(through - GRAPH_MEMORY_FRAMES);
   }
 
+  /** Shows a commit's event to the player, unless it was predicted. */
+  confirm(event: TimedEvent): void {
+    if (this.options.onEvent && this.filter.confirm(event)) this.options.onEvent(event);
+  }
+
   /** Shows an event to the player, unless an earlier pass over these frames did. */
-  announce(event: TimedEvent): void {
-    if (this.options.onEvent && this.filter.isNew(event)) this.options.onEvent(event);
+  private announce(event: TimedEvent): void {
+    if (this.options.onEvent && this.filter.simulate(event)) this.options.onEvent(event);
   }
 
   private emit(event: GameEvent): void {

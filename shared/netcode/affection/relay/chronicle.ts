@@ -26,7 +26,7 @@ export interface ChronicleListener {
   /** Something that every client must be told. */
   onNotice(notice: Notice): void;
   /** A write has become final. These come in the history's order. */
-  onCommit(commit: Commit): void;
+  onCommit(commit: Commit, isHosts: boolean): void;
 }
 
 /** The earlier frame wins, then the rules' own order. Clients whose physics differ may still tie, and draw lots. */
@@ -153,6 +153,6 @@ export class Chronicle {
 
   private keep(notice: CommitNotice): void {
     this.commits.push(notice);
-    this.listener.onCommit(notice.commit);
+    this.listener.onCommit(notice.commit, notice.type === 'host');
   }
 }

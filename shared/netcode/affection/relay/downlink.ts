@@ -8,10 +8,11 @@ import type { Connection } from '../../core/connection';
 import type { EntityId } from '../../core/entities';
 import { FRAME_MS } from '../../core/game';
 import type { Arrival } from '../../core/link-timer';
-import { Budget, OVERDRAFT } from '../link/budget';
-import { Flow } from '../link/flow';
-import { StreamOut, type Parcel } from '../link/stream';
+import { Budget, OVERDRAFT } from '../../link/budget';
+import { Flow } from '../../link/flow';
+import { StreamOut, type Parcel } from '../../link/stream';
 import type { Throttle } from '../../core/throttle';
+import { inItems } from '../long-items';
 import type { Bundle, Duties, Horizon, Notice, RelayPacket, TrueUpdate } from '../messages';
 import { DOWN_WINDOW, MAX_PACKETS_PER_SEND, MAX_QUEUED_NOTICES } from '../tuning';
 import { encodeRelayPacket, noticeCodec, trueUpdateCodec } from '../wire';
@@ -52,7 +53,14 @@ export class Downlink {
   }
 
   notify(notice: Notice, isUrgent = false): void {
-    this.notices.push(notice);
+    const items = !('commit' in notice)
+      ? [notice]
+      : inItems(notice.commit.writes, (writes, goesOn) => ({
+          ...notice,
+          commit: { ...notice.commit, writes },
+          goesOn,
+        }));
+    for (const item of items) this.notices.push(item);
     this.isUrgent ||= isUrgent;
   }
 

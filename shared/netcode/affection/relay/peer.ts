@@ -3,6 +3,7 @@ import { noteArrival, type Acks } from '../../core/acks';
 import { tryDecode } from '../../core/codecs';
 import type { Connection } from '../../core/connection';
 import type { EntityId, SeatMask } from '../../core/entities';
+import { answerOtherModel } from '../../core/other-model';
 import { SEND_PERIOD_FRAMES, SILENCE_FRAMES } from '../../core/timing';
 import { Throttle } from '../../core/throttle';
 import type { Bundle, Notice, TrueUpdate } from '../messages';
@@ -79,6 +80,7 @@ export class RelayPeer {
     for (let count = 0, bytes; count < MAX_BUNDLES_PER_FRAME && (bytes = this.connection.receive()); count++) {
       const bundle = tryDecode(decodeBundle, bytes);
       if (bundle) this.accept(bundle, frame);
+      else answerOtherModel(bytes, 'affection', this.connection);
     }
     const isOverrun = this.sync?.downlink.isOverrun || this.sync?.testimony.isOverrun;
     if (frame - this.lastHeardFrame > RELAY_PATIENCE_FRAMES || isOverrun) this.sync = undefined;

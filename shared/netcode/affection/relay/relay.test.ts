@@ -15,7 +15,7 @@ import {
   REWIND_CAP_FRAMES,
   STALLED_FRAMES,
 } from '../tuning';
-import { hasVoice, PROPS_VOICE } from '../voices';
+import { hasVoice, PROPS_VOICE } from '../../core/voices';
 
 const [BALL, GEM] = [propId(0), sharedRecordId(0)];
 const inputsHeardBy = ({ notices }) => notices.filter(({ type }) => type === 'input');

@@ -6,19 +6,22 @@ import { NO_BYTES } from '../../core/bytes';
 import type { Connection } from '../../core/connection';
 import {
   avatarId,
+  checkSeat,
   hasSeat,
   isAvatar,
   isBody,
   MAX_SEATS,
+  nameOf,
   privateRecordsOf,
   type EntityId,
   type Seat,
 } from '../../core/entities';
 import { FRAME_MS } from '../../core/game';
+import { checkPublished } from '../../core/mistakes';
 import { BOT, type Commit, type NetServer, type PeerId } from '../../core/net-server';
 import { SEND_PERIOD_FRAMES } from '../../core/timing';
 import type { Bundle, Claim, Notice } from '../messages';
-import { hasVoice, PROPS_VOICE, VOICE_COUNT } from '../voices';
+import { hasVoice, PROPS_VOICE, VOICE_COUNT } from '../../core/voices';
 import { RelayBody } from './body';
 import { Chronicle } from './chronicle';
 import { groupOf } from './groups';
@@ -27,14 +30,14 @@ import { Roster } from './roster';
 
 export interface RelayOptions {
   /** Hears of each accepted claim and each write by the host, in order, once its frame is decided. */
-  onCommit?(commit: Commit): void;
+  onCommit?(commit: Commit, isHosts: boolean): void;
 }
 
 export class Relay implements NetServer {
   frame = 0;
   readonly chronicle = new Chronicle({
     onNotice: (notice) => this.broadcast(notice),
-    onCommit: (commit) => this.options.onCommit?.(commit),
+    onCommit: (commit, isHosts) => this.options.onCommit?.(commit, isHosts),
   });
 
   private readonly roster = new Roster();
@@ -67,12 +70,12 @@ export class Relay implements NetServer {
   }
 
   assign(seat: Seat, player: PeerId | typeof BOT): void {
-    this.roster.holders[seat] = player === BOT ? BOT : (this.peersById.get(player) ?? 'away');
+    this.roster.holders[checkSeat(seat)] = player === BOT ? BOT : (this.peersById.get(player) ?? 'away');
     this.roster.update(this.frame);
   }
 
   vacate(seat: Seat): void {
-    this.roster.holders[seat] = 'vacant';
+    this.roster.holders[checkSeat(seat)] = 'vacant';
     this.roster.update(this.frame);
     this.bodies.get(avatarId(seat))?.clear();
     const writes = privateRecordsOf(seat).map((record) => ({ record, state: NO_BYTES }));
@@ -80,6 +83,8 @@ export class Relay implements NetServer {
   }
 
   publish(record: EntityId, state: Uint8Array): void {
+    if (isBody(record)) throw new RangeError(`${nameOf(record)} is a body, and a relay can publish only records`);
+    checkPublished(record, state);
     this.chronicle.writeAsHost([{ record, state }], this.frame);
   }
 

@@ -3,7 +3,7 @@ import { MAX_SEATS, type Seat } from '../../core/entities';
 import { BOT } from '../../core/net-server';
 import { SILENCE_FRAMES } from '../../core/timing';
 import { MAX_AWAITED_RTT_FRAMES, REWIND_CAP_FRAMES, STALLED_FRAMES } from '../tuning';
-import { PROPS_VOICE, VOICE_COUNT, type Voice, type VoiceMask } from '../voices';
+import { PROPS_VOICE, VOICE_COUNT, type Voice, type VoiceMask } from '../../core/voices';
 import type { RelayPeer } from './peer';
 import type { Testimony } from './testimony';
 

@@ -1,10 +1,11 @@
 /** What one client has stated since it last fetched the state: its inputs, its claims, and how far each is complete. */
 import { isBody, MAX_SEATS, type EntityId } from '../../core/entities';
 import { InputTrack } from '../../core/input-track';
-import { StreamIn } from '../link/stream';
-import type { Bundle, CheckpointPart, Claim, Progress, Statement } from '../messages';
+import { StreamIn } from '../../link/stream';
+import { PartJoiner } from '../long-items';
+import type { Bundle, CheckpointPart, Claim, ClaimPart, Progress, Statement } from '../messages';
 import { MAX_WAITING_CLAIMS, UP_WINDOW } from '../tuning';
-import { hasVoice, VOICE_COUNT, type VoiceMask } from '../voices';
+import { hasVoice, VOICE_COUNT, type VoiceMask } from '../../core/voices';
 import type { Checkpoint } from './chronicle';
 
 export class Testimony {
@@ -20,6 +21,7 @@ export class Testimony {
   askedVoices: VoiceMask = 0;
 
   private readonly statements = new StreamIn<Statement, Progress>(UP_WINDOW);
+  private readonly claimParts = new PartJoiner<ClaimPart>();
   private readonly checkpointParts = new StreamIn<CheckpointPart>(UP_WINDOW);
   private checkpointStates = new Map<EntityId, Uint8Array>();
 
@@ -31,7 +33,8 @@ export class Testimony {
   hear({ statements, progress }: Bundle, isNewest: boolean, closed: number): boolean {
     for (const statement of this.statements.receive(statements)) {
       if (statement.type === 'claim') {
-        this.claims.push(statement);
+        const parts = this.claimParts.add(statement.parts, statement.goesOn);
+        if (parts) this.claims.push({ ...statement, parts });
       } else {
         this.pressed[statement.seat].set(statement.frame, statement.input);
         this.pressed[statement.seat].forgetBefore(closed);

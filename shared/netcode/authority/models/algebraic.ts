@@ -8,7 +8,7 @@
  * this: the deltas made since a wrong guess are wrong too, each needs its own correction, and over a floor those
  * can feed each other for ever. So when corrections are large or do not die down, it resimulates once.
  *
- * Only the game's Motion is in the group. The rest of the state, such as rotation, is replaced by the server's.
+ * Only the game's Motion is in the group. The rest of the state stays as it was predicted.
  */
 import type { EntityId } from '../../core/entities';
 import { add, fromFixed, sizeOf, subtract, toFixed, type Delta } from '../group';
@@ -67,8 +67,9 @@ class AddCorrections extends OwnAvatar {
     if (size > 0) this.lastCorrected = message.frame;
     const patience = tuning.fallbackFrames ?? DEFAULT_FALLBACK_FRAMES;
     const isOutOfHand = size > MAX_CORRECTION || message.frame - this.correctingSince >= patience;
-    if (size === 0) simulation.set(avatar, shown);
-    else if (isOutOfHand && patience < Infinity) this.replay(avatar, message);
+    simulation.set(avatar, shown);
+    if (size === 0) return;
+    if (isOutOfHand && patience < Infinity) this.replay(avatar, message);
     else simulation.setMotion(avatar, fromFixed(this.present));
   }
 

@@ -14,7 +14,7 @@ const DEFAULT_TOLERANCE = 0.005;
 class ReplayOnDrift extends OwnAvatar {
   protected reconcile(avatar: EntityId, message: SnapshotMessage): void {
     const tolerance = this.context.tuning.tolerance ?? DEFAULT_TOLERANCE;
-    if (!this.errors(avatar, message)?.every((error) => error <= tolerance)) this.replay(avatar, message);
+    if (!this.errors(avatar, message).every((error) => error <= tolerance)) this.replay(avatar, message);
   }
 }
 

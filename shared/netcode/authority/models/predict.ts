@@ -17,24 +17,25 @@ class ReplaceDivergingParts extends OwnAvatar {
   private lastVerified?: Uint8Array;
 
   protected reconcile(avatar: EntityId, message: SnapshotMessage): void {
-    const { simulation, tuning, inputNumber } = this.context;
-    const verified = message.states[avatar];
-    const isAtRest = verified === this.lastVerified;
+    const { simulation, tuning } = this.context;
+    const [shown, verified] = [simulation.states[avatar], message.states[avatar]];
+    // At rest, old is as good as new, so the whole state is taken for even the smallest difference.
+    const isAtRest = verified === this.lastVerified && shown === this.predictionFor(message);
     this.lastVerified = verified;
     if (message.inputsApplied <= this.staleThrough) return;
 
-    // At rest, old is as good as new, so the whole state is taken for even the smallest difference.
     const tolerance = isAtRest ? 0 : (tuning.tolerance ?? DEFAULT_TOLERANCE);
     const errors = this.errors(avatar, message);
-    if (errors?.every((error) => error <= tolerance)) return;
-    const present = simulation.motionIn(avatar, simulation.states[avatar]);
+    if (errors.every((error) => error <= tolerance)) return;
     const old = simulation.motionIn(avatar, verified);
-    if (errors && !isAtRest)
+    if (!isAtRest) {
+      const present = simulation.motionIn(avatar, shown);
       simulation.setMotion(
         avatar,
         old.map((value, i) => (errors[i] > tolerance ? value : present[i])),
       );
-    this.staleThrough = inputNumber;
+    }
+    this.staleThrough = this.predictedThrough;
   }
 }
 

@@ -80,6 +80,7 @@ class PredictEverybody implements ClientRule {
     const start = isRight ? lastGood < present && this.past.statesAfter(lastGood) : states;
     if (start) {
       simulation.load(start);
+      this.context.filter.rewind(lastGood);
       this.past.remember((this.frame = lastGood), start);
       while (this.frame < present) this.step();
       if (present > lastGood) stats.rollbacks++;
@@ -89,7 +90,7 @@ class PredictEverybody implements ClientRule {
   }
 
   advance(clockFrame: number): void {
-    this.context.takeInput(clockFrame);
+    this.context.takeInput(clockFrame + this.context.delayFrames);
     while (this.frame < clockFrame) this.step();
   }
 

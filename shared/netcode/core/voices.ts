@@ -2,7 +2,7 @@
  * Every client predicts every claim, but for each claim only one client's word counts. Claims are sorted into voices
  * for that: one for each seat, which its player speaks, and one for the props, which the steward speaks.
  */
-import { isAvatar, isPrivateRecord, MAX_SEATS, seatOfPrivateRecord, type EntityId } from '../core/entities';
+import { isAvatar, isPrivateRecord, MAX_SEATS, seatOfPrivateRecord, type EntityId } from './entities';
 
 /** A seat's number, or PROPS_VOICE. */
 export type Voice = number;

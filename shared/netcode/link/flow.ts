@@ -1,9 +1,9 @@
 /** The packets that one end has sent: it numbers them, learns the fate of each, and says when the next may go. */
-import { hasArrived, type Acks } from '../../core/acks';
-import { TRANSPORT_HEADER_BYTES } from '../../core/connection';
-import { SEND_PERIOD_FRAMES, smoothRtt } from '../../core/timing';
+import { hasArrived, type Acks } from '../core/acks';
+import { TRANSPORT_HEADER_BYTES } from '../core/connection';
+import { SEND_PERIOD_FRAMES, smoothRtt } from '../core/timing';
 import { OVERDRAFT } from './budget';
-import type { Throttle } from '../../core/throttle';
+import type { Throttle } from '../core/throttle';
 
 /** A packet that only this many newer ones have overtaken may yet arrive. */
 const REORDERING = 1;

@@ -2,10 +2,14 @@
  * The room left in one packet, and on the link. When the link is short of it, what matters less is left out first:
  * each kind of cargo may overdraw the throttle's credit by its own amount.
  */
-import { MAX_LIST_LENGTH, type Codec } from '../../core/codecs';
-import { MAX_PACKET_BYTES } from '../../core/connection';
-import { MAX_STATE_BYTES_PER_PACKET, REPORT_PERIOD_FRAMES } from '../tuning';
-import { HEADER_BYTES, sizeOf } from '../wire';
+import { MAX_LIST_LENGTH, type Codec } from '../core/codecs';
+import { MAX_PACKET_BYTES } from '../core/connection';
+import { HEADER_BYTES, sizeOf } from './packing';
+
+/** States fill this much of one packet, so that a crowd's are spread out and no input queues behind them. */
+const STATE_BYTES_PER_PACKET = 320;
+/** However thin the link, a state gets through this often. */
+const OWED_STATE_FRAMES = 24;
 
 /** In bytes. */
 export const OVERDRAFT = {
@@ -22,6 +26,8 @@ export const OVERDRAFT = {
 
 export class Budget {
   private bytesLeft = MAX_PACKET_BYTES - HEADER_BYTES;
+  /** The share of the cargo that is being added, and how much of that is gone. */
+  private share = { bytes: Infinity, spent: 0 };
 
   constructor(
     readonly frame: number,
@@ -31,25 +37,25 @@ export class Budget {
   /** Things go in whole or not at all. */
   trySpend(bytes: number, overdraft: number): boolean {
     if (bytes > this.bytesLeft || this.credit < -overdraft) return false;
+    if (this.share.spent > 0 && this.share.spent + bytes > this.share.bytes) return false;
+    this.share.spent += bytes;
     this.bytesLeft -= bytes;
     this.credit -= bytes;
     return true;
   }
 
-  /** Lets `fill` spend no more than this. */
+  /** Lets `fill` spend no more than this, unless one thing alone is larger. */
   within(bytes: number, fill: () => void): void {
-    const withheld = Math.max(0, this.bytesLeft - bytes);
-    this.bytesLeft -= withheld;
+    this.share = { bytes, spent: 0 };
     fill();
-    this.bytesLeft += withheld;
+    this.share = { bytes: Infinity, spent: 0 };
   }
 
   /** Returns the first of these states that fit. It reads no further than the first that does not. */
   takeStates<T>(states: Iterable<T>, codec: Codec<T>, lastTakenFrame: number): T[] {
-    // However thin the link, a few states a second get through.
-    const isOwed = this.frame - lastTakenFrame >= REPORT_PERIOD_FRAMES;
+    const isOwed = this.frame - lastTakenFrame >= OWED_STATE_FRAMES;
     const taken: T[] = [];
-    this.within(MAX_STATE_BYTES_PER_PACKET, () => {
+    this.within(STATE_BYTES_PER_PACKET, () => {
       for (const state of states) {
         const overdraft = isOwed && taken.length === 0 ? OVERDRAFT.news : OVERDRAFT.spare;
         if (!this.trySpend(sizeOf(state, codec, this.frame), overdraft)) return;

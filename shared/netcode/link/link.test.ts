@@ -1,15 +1,15 @@
 // The streams and the throttle, between two bare ends.
 import { expect, test } from 'vitest';
-import { noteArrival } from '../../core/acks';
-import { FRAME_MS } from '../../core/game';
-import { ConditionedLink, namedLink } from '../../core/link-conditioner';
-import { seededRandom } from '../../core/random';
-import { SEND_RATE } from '../tuning';
-import { statementCodec } from '../wire';
+import { noteArrival } from '../core/acks';
+import { FRAME_MS } from '../core/game';
+import { ConditionedLink, namedLink } from '../core/link-conditioner';
+import { seededRandom } from '../core/random';
+import { SEND_RATE } from '../affection/tuning';
+import { statementCodec } from '../affection/wire';
 import { Budget, OVERDRAFT } from './budget';
 import { Flow } from './flow';
 import { StreamIn, StreamOut } from './stream';
-import { Throttle } from '../../core/throttle';
+import { Throttle } from '../core/throttle';
 
 /** Sends an input on each sending frame, and `spareBytes` of filler in each packet for as long as there is credit. */
 function send(conditions, { seconds = 60, spareBytes = 0, onFrame = () => {} } = {}) {

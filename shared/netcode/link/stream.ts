@@ -2,10 +2,9 @@
  * Items that arrive exactly once and in order, over packets that do neither. To wait until a packet is found lost
  * would take a round trip, so each item travels in several packets in a row, for as long as there is room.
  */
-import { MAX_LIST_LENGTH, type Codec } from '../../core/codecs';
-import type { Numbered } from '../messages';
-import { RUN_HEADER_BYTES, sizeOf } from '../wire';
+import { MAX_LIST_LENGTH, type Codec } from '../core/codecs';
 import type { Budget } from './budget';
+import { RUN_HEADER_BYTES, sizeOf, type Numbered } from './packing';
 
 /** Progress that waits for its items is kept for about eight seconds' packets. */
 const MAX_WAITING_MARKS = 512;
