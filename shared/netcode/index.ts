@@ -1,4 +1,13 @@
 /** `marble-arena/netcode`. Everything exported here is promised to keep working, so add to it with care. */
+
+// A game in typed fields, its host and its players.
+export { defineGame, type GameDefinition } from './define/define';
+export { field, type Field } from './define/fields';
+export type { Body, Input, Player, Schema, View, World, WorldEvent } from './define/schema';
+export { hostGame, type GameHost, type HostOptions } from './session/host';
+export { joinGame, type GameClient, type JoinOptions, type SessionError } from './session/join';
+
+// The layer below: the two ends of a model, for a hand-written game.
 export { createClient, createServer, type CreateClientOptions, type CreateServerOptions } from './create';
 export { MODELS, type Model } from './model-names';
 

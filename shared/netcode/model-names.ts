@@ -10,3 +10,5 @@ export const MODELS = [
   'algebraic',
 ] as const;
 export type Model = (typeof MODELS)[number];
+
+export const predictsNothing = (model: Model): boolean => model === 'naive' || model === 'fair' || model === 'lockstep';

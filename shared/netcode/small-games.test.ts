@@ -218,9 +218,15 @@ describe.each(['affection', 'rollback', 'predict', 'local-sync', 'algebraic'])('
     });
     const [{ game, client }, other] = match.players;
     const places = [];
+    match.runTo(500);
+    const whileJoining = client.stats.resimulatedFrames;
     match.runTo(1100, (tick) => (places[tick] = game.state[0][0]));
     expect(game.state).toEqual(other.game.state);
-    return { places, latency: places.findIndex((x) => x > 0) - 601, resimulated: client.stats.resimulatedFrames };
+    return {
+      places,
+      latency: places.findIndex((x) => x > 0) - 601,
+      resimulated: client.stats.resimulatedFrames - whileJoining,
+    };
   };
 
   test.each([3, 20])('of %i frames makes a key act that much later, evenly', (frames) => {

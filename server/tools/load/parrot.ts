@@ -4,7 +4,8 @@
  * acknowledgements, versions and fingerprints are those of the room that the parrot is in.
  */
 import { fingerprint } from '../../../shared/netcode/affection/fingerprint';
-import type { Duties, Numbered, RelayPacket, Statement } from '../../../shared/netcode/affection/messages';
+import type { Duties, RelayPacket, Statement } from '../../../shared/netcode/affection/messages';
+import type { Numbered } from '../../../shared/netcode/link/packing';
 import { decodeRelayPacket, encodeBundle } from '../../../shared/netcode/affection/wire';
 import { noteArrival, type Acks } from '../../../shared/netcode/core/acks';
 import { NO_BYTES } from '../../../shared/netcode/core/bytes';

@@ -1,11 +1,6 @@
 /** What the eight players of the standard scene told their relay, recorded in the simulator to be said again. */
-import type {
-  BodyUpdate,
-  Bundle,
-  CheckpointPart,
-  Numbered,
-  Statement,
-} from '../../../shared/netcode/affection/messages';
+import type { BodyUpdate, Bundle, CheckpointPart, Statement } from '../../../shared/netcode/affection/messages';
+import type { Numbered } from '../../../shared/netcode/link/packing';
 import { decodeBundle, decodeRelayPacket } from '../../../shared/netcode/affection/wire';
 import { PROPS_VOICE } from '../../../shared/netcode/core/voices';
 import { FRAMES_PER_SECOND } from '../../../shared/netcode/core/game';

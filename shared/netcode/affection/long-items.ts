@@ -1,6 +1,6 @@
 /** A claim or a commit of several large records is too long for a packet, so it travels as several items in a row. */
+import { MAX_RECORDS_PER_CLAIM } from '../core/entities';
 import type { Modifier } from '../core/modifiers';
-import { MAX_RECORDS_PER_CLAIM } from './tuning';
 
 /** With one part more than this, an item might not fit a packet. */
 const ITEM_BYTES = 600;

@@ -51,7 +51,6 @@ export const RELAY_PATIENCE_FRAMES = 480;
 /** A sync copies the history since the checkpoint, so a client gets one this often at most. */
 export const MIN_SYNC_GAP_FRAMES = 30;
 
-export const MAX_RECORDS_PER_CLAIM = 8;
 /** One client's claims that may wait for their frame to be decided, and commits that may wait for a checkpoint. */
 export const MAX_WAITING_CLAIMS = 2048;
 export const MAX_UNSAVED_COMMITS = 16_384;

@@ -15,7 +15,14 @@ import {
   writeOptional,
   type Codec,
 } from '../core/codecs';
-import { ENTITY_COUNT, MAX_INPUT_BYTES, MAX_SEATS, MAX_STATE_BYTES, isBody } from '../core/entities';
+import {
+  ENTITY_COUNT,
+  MAX_INPUT_BYTES,
+  MAX_RECORDS_PER_CLAIM,
+  MAX_SEATS,
+  MAX_STATE_BYTES,
+  isBody,
+} from '../core/entities';
 import type { Edge } from '../core/game';
 import type { Write } from '../core/net-server';
 import { MAX_MODIFIERS, readModifier, writeModifier } from '../core/modifiers';
@@ -31,7 +38,6 @@ import type {
   Statement,
   TrueUpdate,
 } from './messages';
-import { MAX_RECORDS_PER_CLAIM } from './tuning';
 import { VOICE_COUNT } from '../core/voices';
 
 const BUNDLE = 1;

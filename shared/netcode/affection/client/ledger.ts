@@ -7,13 +7,12 @@
  * Where the physics is exact, each stage only confirms the one before, and none costs a rollback.
  */
 import { NO_BYTES, sameBytes } from '../../core/bytes';
-import { nameOf, type EntityId } from '../../core/entities';
+import { MAX_RECORDS_PER_CLAIM, nameOf, type EntityId } from '../../core/entities';
 import type { Game, GameEvent, TimedEvent } from '../../core/game';
 import { restoreState, saveState, type History, type InitialStates } from '../../core/history';
 import { modified, type Modifier } from '../../core/modifiers';
 import type { Commit, Write } from '../../core/net-server';
 import type { Claim, ClaimPart } from '../messages';
-import { MAX_RECORDS_PER_CLAIM } from '../tuning';
 import { hasVoice, VOICE_COUNT, voiceOf, type VoiceMask } from '../../core/voices';
 import { Bases } from './bases';
 import type { AffectionGraph } from './graph';

@@ -1,0 +1,245 @@
+/**
+ * The host of a defined game: a model's server, and the seats around it.
+ *
+ * A *guest* is one connection. A *member* is a player, who outlives their connection and is known by their token.
+ */
+import type { Connection } from '../core/connection';
+import type { Seat } from '../core/entities';
+import type { NetServer, PeerId } from '../core/net-server';
+import { createServer } from '../create';
+import { makeGame, type GameDefinition } from '../define/define';
+import { eventOf } from '../define/events';
+import { HostRecords } from '../define/host-records';
+import { wholeNumber } from '../define/plan';
+import type { Records, Schema, SeenPlayer, WorldEvent } from '../define/schema';
+import type { Bag } from '../define/shape';
+import type { Model } from '../model-names';
+import type { Ending, Greeting } from './greetings';
+import { Line } from './line';
+import { Mail, toText } from './mail';
+import { signatureOf } from './signature';
+
+/** A connection that has not said hello is closed after this. */
+const HELLO_MS = 10_000;
+/** One that was turned away is told why again and again for this long, as the link may lose it. */
+const FAREWELL_MS = 2000;
+/** Time in which the host itself did not run is not held against anybody. */
+const MAX_TICK_MS = 1000;
+
+export interface HostOptions<S extends Schema> {
+  /** The default is `affection`. Clients learn it from the host. */
+  model?: Model;
+  /** How long a seat is kept for a player from whom nothing comes. The default is 30. */
+  holdSeconds?: number;
+  /** Somebody has taken a seat. One who resumes has not. */
+  onJoin?(seat: Seat): void;
+  /** The seat is free again. */
+  onLeave?(seat: Seat): void;
+  /** The message is from another machine, and may be any JSON at all. */
+  onMessage?(seat: Seat, message: unknown): void;
+  /** An event from a claim has become final. */
+  onConfirmed?(event: WorldEvent<S>): void;
+}
+
+type Change<R> = R extends readonly (infer One)[] ? readonly (Partial<One> | undefined)[] : Partial<R>;
+
+export interface GameHost<S extends Schema> {
+  /** The seats that are taken, by players who are there or who may resume. */
+  readonly seats: readonly Seat[];
+  /** With no prediction in them. */
+  readonly records: Records<S>;
+  playerRecord(seat: Seat): SeenPlayer<S>['record'];
+  /** Takes a new connection, whose other end was given to `joinGame`. */
+  accept(connection: Connection): void;
+  /** Call every 4 to 8 ms. */
+  tick(nowMs: number): void;
+  /** Sets some fields of a record, or of each in an array. The rest are set to what `records` has now. */
+  write<Name extends keyof Records<S> & string>(name: Name, values: Change<Records<S>[Name]>): void;
+  /** Anything that JSON can hold. It arrives once and in order, also if the player has to resume first. */
+  send(seat: Seat, message: unknown): void;
+  broadcast(message: unknown): void;
+  /** Ends a player's session, and frees their seat. */
+  remove(seat: Seat): void;
+  /** Tells everybody, and hangs up. */
+  close(): void;
+}
+
+interface Guest {
+  line: Line;
+  /** When it is closed, unless it is a member's by then. */
+  untilMs: number;
+  member?: Member;
+  ending?: Ending;
+}
+
+interface Member {
+  readonly seat: Seat;
+  readonly token: string;
+  run: number;
+  mail: Mail;
+  heardMs: number;
+  present?: { guest: Guest; peer: PeerId };
+}
+
+export function hostGame<S extends Schema>(game: GameDefinition<S>, options: HostOptions<S> = {}): GameHost<S> {
+  return new Host(game, options as HostOptions<Schema>) as unknown as GameHost<S>;
+}
+
+class Host {
+  private readonly model: Model;
+  private readonly holdSeconds: number;
+  private readonly signature: number;
+  private readonly server: NetServer;
+  private readonly book: HostRecords;
+  private readonly guests = new Set<Guest>();
+  private readonly members = new Map<Seat, Member>();
+  private readonly free: () => void;
+  private lastMs?: number;
+  /** Counts only the time in which the host has run. */
+  private ranMs = 0;
+  private isClosed = false;
+
+  constructor(
+    definition: GameDefinition<Schema>,
+    private readonly options: HostOptions<Schema>,
+  ) {
+    const model = (this.model = options.model ?? 'affection');
+    this.holdSeconds = wholeNumber('holdSeconds', options.holdSeconds ?? 30, 1, 86_400);
+    const game = makeGame(definition, model === 'rollback');
+    this.free = () => game.free();
+    this.signature = signatureOf(game.plan);
+    this.server = createServer({
+      model,
+      createGame: () => game,
+      onCommit: ({ event, frame }) => {
+        if (event && game.isValidEvent(event)) options.onConfirmed?.(eventOf(game.plan, { ...event, frame }));
+      },
+    });
+    this.book = new HostRecords(game, this.server);
+  }
+
+  get seats(): Seat[] {
+    return [...this.members.keys()].sort((a, b) => a - b);
+  }
+
+  get records(): Bag {
+    return this.book.named();
+  }
+
+  playerRecord(seat: Seat): Bag {
+    return this.book.ofPlayer(seat);
+  }
+
+  write(name: string, values: Bag | Bag[]): void {
+    this.book.write(name, values);
+  }
+
+  accept(connection: Connection): void {
+    this.guests.add({ line: new Line(connection), untilMs: this.ranMs + HELLO_MS });
+    if (this.isClosed) this.close();
+  }
+
+  tick(nowMs: number): void {
+    if (this.isClosed) return;
+    this.ranMs += Math.max(0, Math.min(MAX_TICK_MS, nowMs - (this.lastMs ?? nowMs)));
+    this.lastMs = nowMs;
+    for (const guest of this.guests) this.hear(guest, nowMs);
+    for (const member of this.members.values()) {
+      if (member.mail.isFull || this.ranMs - member.heardMs > 1000 * this.holdSeconds) this.dismiss(member, 'expired');
+      else if (member.present) member.mail.send(member.present.guest.line.connection, nowMs);
+    }
+    if (!this.isClosed) this.server.tick(nowMs);
+    // A callback may have closed it, and the server then stepped on.
+    if (this.isClosed) this.free();
+  }
+
+  send(seat: Seat, message: unknown): void {
+    const text = toText(message);
+    this.members.get(seat)?.mail.post(text);
+  }
+
+  broadcast(message: unknown): void {
+    const text = toText(message);
+    for (const { mail } of this.members.values()) mail.post(text);
+  }
+
+  remove(seat: Seat): void {
+    const member = this.members.get(seat);
+    if (member) this.dismiss(member, 'removed');
+  }
+
+  close(): void {
+    this.isClosed = true;
+    for (const guest of this.guests) {
+      guest.line.say({ type: 'farewell', ending: 'closed' });
+      this.hangUp(guest);
+    }
+    this.members.clear();
+    this.free();
+  }
+
+  private hear(guest: Guest, nowMs: number): void {
+    const hasSpoken = guest.line.read(nowMs, {
+      onGreeting: (greeting) => {
+        if (greeting.type === 'hello' && !guest.ending) this.greet(guest, greeting);
+        if (greeting.type === 'farewell' && guest.member) this.dismiss(guest.member, 'left');
+      },
+      onMail: (packet) => {
+        const { member } = guest;
+        for (const message of member?.mail.read(packet, nowMs) ?? []) {
+          if (guest.member) this.options.onMessage?.(guest.member.seat, message);
+        }
+      },
+    });
+    if (hasSpoken && guest.member) guest.member.heardMs = this.ranMs;
+    if (hasSpoken && guest.ending) guest.line.say({ type: 'farewell', ending: guest.ending });
+    if (guest.line.connection.closed || (!guest.member && this.ranMs > guest.untilMs)) this.hangUp(guest);
+  }
+
+  private greet(guest: Guest, hello: Extract<Greeting, { type: 'hello' }>): void {
+    const { signature, token, run, isResuming } = hello;
+    if (signature !== this.signature) return this.turnAway(guest, 'other-game');
+    const known = guest.member ?? [...this.members.values()].find((member) => member.token === token);
+    if (isResuming && known?.run !== run) return this.turnAway(guest, known ? 'replaced' : 'expired');
+    const seat = known?.seat ?? this.book.seatPlayer();
+    if (seat === undefined) return this.turnAway(guest, 'full');
+
+    const member = known ?? { seat, token, run, mail: new Mail(run), heardMs: this.ranMs };
+    if (member.run !== run) Object.assign(member, { run, mail: new Mail(run) });
+    this.members.set(seat, member);
+    if (guest.member !== member) {
+      if (member.present) this.turnAway(member.present.guest, 'replaced');
+      guest.member = member;
+      member.present = { guest, peer: this.server.join(guest.line.forModel) };
+      this.server.assign(seat, member.present.peer);
+    }
+    guest.line.say({ type: 'welcome', run, seat, model: this.model, holdSeconds: this.holdSeconds });
+    if (!known) this.options.onJoin?.(seat);
+  }
+
+  private dismiss(member: Member, ending: Ending): void {
+    if (member.present) this.turnAway(member.present.guest, ending);
+    this.members.delete(member.seat);
+    this.book.seats.free(member.seat);
+    this.options.onLeave?.(member.seat);
+  }
+
+  private turnAway(guest: Guest, ending: Ending): void {
+    this.detach(guest);
+    Object.assign(guest, { ending, untilMs: this.ranMs + FAREWELL_MS });
+    guest.line.say({ type: 'farewell', ending });
+  }
+
+  private hangUp(guest: Guest): void {
+    this.detach(guest);
+    this.guests.delete(guest);
+    guest.line.connection.close?.();
+  }
+
+  /** The seat stays the member's, with hands off. */
+  private detach(guest: Guest): void {
+    if (guest.member?.present) this.server.leave(guest.member.present.peer);
+    if (guest.member) guest.member.present = undefined;
+    guest.member = undefined;
+  }
+}
