@@ -4,7 +4,8 @@
  */
 import { ByteReader, ByteWriter, DecodeError, NO_BYTES, sameBytes } from '../netcode/core/bytes';
 import { type EntityId, MAX_STATE_BYTES, type Seat } from '../netcode/core/entities';
-import type { Game, Motion, Step } from '../netcode/core/game';
+import type { Motion, Step } from '../netcode/core/game';
+import type { InnerGame } from '../netcode/core/inner';
 import { arenaFor } from './arenas/index';
 import { isValidEvent } from './events';
 import { decodeInput, isValidInput } from './input';
@@ -37,11 +38,12 @@ const scratch = new ByteWriter(MAX_STATE_BYTES);
 UNMADE_BALL.save(scratch);
 const UNMADE_BYTES = scratch.take();
 
-export class MarbleGame implements Game {
+export class MarbleGame implements InnerGame {
   /** For the bots to read. Only a step or a restore changes it. */
   readonly state: GameState;
   readonly entities: readonly EntityId[];
   readonly motion: Motion;
+  readonly needsNoUmpire = true;
   readonly isValidInput = isValidInput;
   readonly isValidEvent = isValidEvent;
 

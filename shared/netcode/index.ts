@@ -26,5 +26,6 @@ export { BOT, type NetServer, type PeerId } from './core/net-server';
 export { overDataChannel, overWebSocket } from './transport/connections';
 
 // For trying a game on a bad network.
+export { checkGame, type CheckOptions, type CheckReport } from './check/check-game';
 export { ConditionedLink, namedLink, type LinkConditions } from './core/link-conditioner';
 export { seededRandom } from './core/random';

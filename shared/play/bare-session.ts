@@ -17,6 +17,7 @@ import type { CreateClientOptions } from '../netcode/create';
 import type { Model } from '../netcode/model-names';
 import { BotDrivers } from './bot-drivers';
 import { MarbleEasing } from './easing';
+import { EventSpacing } from './event-spacing';
 import { InputPacer } from './input-pacer';
 
 export interface SessionOptions {
@@ -55,12 +56,13 @@ export class BareSession {
     this.game = options.game ?? new MarbleGame();
     this.bots = new BotDrivers(this.game, options.seed ?? 0);
     this.easing = new MarbleEasing(this.game);
+    const spacing = new EventSpacing();
     this.client = createClient({
       ...watch,
       model: options.model ?? 'affection',
       game: this.game,
       connection,
-      onEvent,
+      onEvent: onEvent && ((event) => spacing.allows(event) && onEvent(event)),
       input: (seat, frame) => {
         const input = encodeInput(this.inputFor(seat, frame));
         options.onInput?.(seat, frame, input);

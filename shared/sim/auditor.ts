@@ -6,6 +6,7 @@ import { EventKind, NOBODY } from '../game/events';
 import { MarbleGame } from '../game/marble-game';
 import { CELEBRATION_FRAMES } from '../game/rules/goals';
 import type { ScoreView, WorldView } from '../game/view';
+import { Confirmations, keyOf } from '../netcode/check/confirmations';
 import { MAX_SEATS, type Seat } from '../netcode/core/entities';
 import type { TimedEvent } from '../netcode/core/game';
 import { restoreState, saveAll } from '../netcode/core/history';
@@ -22,8 +23,6 @@ interface Account {
   countedFall: number;
 }
 
-const keyOf = ({ kind, subject, object, frame }: TimedEvent): string => `${kind} ${subject} ${object} at ${frame}`;
-
 export class Auditor implements PlayerWatcher {
   /** Gems, power-ups, knock-outs and goals. */
   awards = 0;
@@ -35,11 +34,12 @@ export class Auditor implements PlayerWatcher {
   private goals = [0, 0];
   private lastGoalFrame = -Infinity;
   private readonly appearances = new Set<string>();
-  private readonly accepted = new Set<string>();
-  private readonly heard = new WeakMap<SimPlayer, Set<string>>();
+  private readonly confirmations: Confirmations;
   private readonly highWater = new WeakMap<SimPlayer, Map<string, number>>();
 
-  constructor(private readonly violations: Violations) {}
+  constructor(private readonly violations: Violations) {
+    this.confirmations = new Confirmations(violations);
+  }
 
   onCommit({ frame, writes, event }: Commit): void {
     const before = this.game.view(frame);
@@ -65,12 +65,7 @@ export class Auditor implements PlayerWatcher {
   }
 
   onConfirmed(player: SimPlayer, event: TimedEvent): void {
-    const key = keyOf(event);
-    const heard = this.heard.get(player) ?? new Set();
-    this.heard.set(player, heard);
-    if (heard.has(key)) this.violations.add('doubleAwards', `player ${player.seat} heard twice of event ${key}`);
-    if (!this.accepted.has(key)) this.violations.add('awardsTakenBack', `player ${player.seat} alone has event ${key}`);
-    heard.add(key);
+    this.confirmations.onConfirmed(player, event);
   }
 
   /** Within a round, a settled score only goes up. */
@@ -111,7 +106,7 @@ export class Auditor implements PlayerWatcher {
 
   private book(event: TimedEvent, before: WorldView, after: WorldView): void {
     const { kind, subject, object, value, frame } = event;
-    this.accepted.add(keyOf(event));
+    this.confirmations.onAccepted(event);
     if (kind !== EventKind.usePowerUp) this.awards++;
     const twice = (isRepeat: boolean): void => {
       if (isRepeat) this.violations.add('doubleAwards', `event ${keyOf(event)} counts twice`);

@@ -9,6 +9,9 @@ import {
   type Mode,
   type Setup,
 } from '../game/setup';
+import { checkAgreement } from '../netcode/check/agreement';
+import { OneHistory, witnessInputs } from '../netcode/check/one-history';
+import { Recovery } from '../netcode/check/recovery';
 import { MAX_SEATS, seatRecordId, SETUP_RECORD, type Seat } from '../netcode/core/entities';
 import { FRAMES_PER_SECOND } from '../netcode/core/game';
 import { ConditionedLink, type LinkConditions } from '../netcode/core/link-conditioner';
@@ -16,12 +19,10 @@ import { BOT, type NetServer, type PeerId } from '../netcode/core/net-server';
 import { hash, seededRandom, type Random } from '../netcode/core/random';
 import { Stepper, type Machine } from '../netcode/core/stepper';
 import { createMarbleServer } from '../play/server';
-import { checkAgreement } from './agreement';
 import { Auditor } from './auditor';
+import { atRest, byPosition } from './comparisons';
 import { Feel } from './feel';
-import { OneHistory, WitnessedGame } from './one-history';
 import { SimPlayer, type PlayerOptions, type PlayerWatcher } from './player';
-import { Recovery } from './recovery';
 import { Surprises } from './surprises';
 import { UnearnedEffects } from './unearned';
 import { Violations } from './violations';
@@ -44,7 +45,7 @@ export class Match {
   readonly feel: Feel;
   readonly surprises = new Surprises();
   readonly server: NetServer;
-  readonly history?: OneHistory;
+  readonly history?: OneHistory<MarbleGame>;
 
   private readonly joined = new Map<SimPlayer, { peer: PeerId; machine: Machine }>();
   private readonly takenSeats = new Set<Seat>();
@@ -58,17 +59,18 @@ export class Match {
     const { model = 'affection', seed } = options;
     const isRelayed = model === 'affection';
     this.feel = new Feel(() => this.players, isRelayed);
-    const serverGame = isRelayed || options.withoutOneHistory ? undefined : new WitnessedGame();
-    const referenceGame = (isRelayed && options.createGame?.()) || new MarbleGame();
-    this.history = options.withoutOneHistory ? undefined : new OneHistory(this, referenceGame, serverGame);
+    const createGame = (): MarbleGame => options.createGame?.() ?? new MarbleGame();
+    const serverGame = isRelayed ? undefined : createGame();
+    if (!options.withoutOneHistory)
+      this.history = new OneHistory(this, createGame(), byPosition, serverGame && witnessInputs(serverGame));
     this.server = createMarbleServer({
       model,
       seed,
       game: serverGame,
       lagCompensationFrames: options.lagCompensationFrames,
-      onCommit: (commit) => {
+      onCommit: (commit, isHosts) => {
         this.auditor.onCommit(commit);
-        this.history?.machine.onCommit(commit);
+        this.history?.machine.onCommit(commit, isHosts);
       },
       onEvents: (events) => this.feel.onServerEvents(events),
     });
@@ -149,7 +151,7 @@ export class Match {
   /** Takes all hands off, waits for rest, and checks that everybody then agrees. */
   settle(): void {
     for (const player of this.players) player.letGo();
-    checkAgreement(this);
+    checkAgreement(this, { ...atRest(this.players, this.options.createGame?.()), machine: this.history?.machine });
     for (const player of this.players) this.auditor.checkScores(player);
   }
 

@@ -179,7 +179,7 @@ test('a server that awards what its rules did not is caught too', () => {
   const counts = countsAfter(
     ({ server }) => {
       const { onCommit } = server.world.options;
-      server.world.options.onCommit = (commit) => onCommit({ ...commit, frame: commit.frame + 1 });
+      server.world.options.onCommit = (commit, isHosts) => onCommit({ ...commit, frame: commit.frame + 1 }, isHosts);
     },
     4,
     'naive',

@@ -8,6 +8,7 @@ import { AuthorityClient } from '../netcode/authority/client';
 import { isAvatar, type Seat } from '../netcode/core/entities';
 import type { TimedEvent } from '../netcode/core/game';
 import type { ConditionedLink } from '../netcode/core/link-conditioner';
+import type { NetClient } from '../netcode/core/net-client';
 import type { Model } from '../netcode/model-names';
 import { PlaySession } from '../play/session';
 import { Histogram } from './histogram';
@@ -24,7 +25,7 @@ export interface PlayerOptions {
   seed: number;
   level?: BotLevel;
   steering?: Steering;
-  /** In place of the plain marble game. It is called with no seat for the one machine that the clients are held to. */
+  /** In place of the plain marble game. It is called with no seat for a server, and for the observers. */
   createGame?(seat?: Seat): MarbleGame;
 }
 
@@ -70,7 +71,7 @@ export class SimPlayer {
       seed,
       connection: link.client,
       onInput: (inputSeat, frame, input) => {
-        if (inputSeat === seat) this.pressed.set(frame, input);
+        if (inputSeat === seat && !(this.client instanceof AuthorityClient)) this.pressed.set(frame, input);
         this.pressed.delete(frame - DRAWN_FRAMES);
       },
       onEvent: (event) => watchers.forEach((watcher) => watcher.onPredicted?.(this, event)),
@@ -96,11 +97,19 @@ export class SimPlayer {
     });
   }
 
+  get client(): NetClient {
+    return this.session.client;
+  }
+
+  get game(): MarbleGame {
+    return this.session.game;
+  }
+
   letGo(): void {
     this.steer = () => NEUTRAL_INPUT;
   }
 
-  /** What it pressed on a recent frame, if it was playing then. */
+  /** On a relay: what it pressed on a recent frame, if it was playing then. */
   pressedOn(frame: number): Uint8Array | undefined {
     return this.pressed.get(frame);
   }

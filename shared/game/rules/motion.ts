@@ -24,6 +24,16 @@ export function motionOf(state: GameState): Motion {
       state.piece(id).body.setMotion([x, y, z], [vx, vy, vz], [wx, wy, wz]);
     },
 
+    // A rotation is always a little out when the motion is, and who touched it last matters only to the server.
+    agrees(id, predicted, actual) {
+      const piece = state.piece(id);
+      const [a, b] = [predicted, actual].map((bytes) => {
+        piece.restore(new ByteReader(bytes));
+        return String([piece.life, piece.stamp, piece.kickOff, piece.outFrames, piece.body.radius]);
+      });
+      return a === b;
+    },
+
     blend(id, from, to, share) {
       const piece = state.piece(id);
       const { position, velocity, quaternion } = piece.body;

@@ -160,6 +160,7 @@ export class AuthorityClient implements NetClient, ClientContext {
       if (whole.sequence < this.acks.highest) continue;
 
       if (this.newest) message.states = shareUnchanged(message.states, this.newest.states);
+      this.simulation.notice(message.states);
       this.baselines.set(whole.sequence, message.states);
       for (const old of this.baselines.keys()) if (old <= whole.sequence - KEPT_SNAPSHOTS) this.baselines.delete(old);
       this.takeEvents(message);
@@ -180,7 +181,7 @@ export class AuthorityClient implements NetClient, ClientContext {
     const isNew = ({ frame }: TimedEvent): boolean => frame > (this.newest?.frame ?? message.frame);
     [message.claimed, message.events] = [message.claimed.filter(isNew), message.events.filter(isNew)];
     for (const event of message.claimed) this.tuning.onConfirmed?.(event);
-    this.mirror?.add(message, [...message.events, ...message.claimed]);
+    this.mirror?.add(message, this.simulation.bodies, [...message.events, ...message.claimed]);
   }
 
   /** What the client shows in the present is due at once, and the rest when the playhead gets there. */

@@ -9,6 +9,7 @@
  */
 import { NO_BYTES, sameBytes } from '../core/bytes';
 import type { EntityId, Seat } from '../core/entities';
+import { agreeButForMotion } from '../core/motion';
 import type { ClientContext, ClientRule } from './model';
 import type { States } from './simulation';
 import type { SnapshotMessage } from './wire';
@@ -22,7 +23,7 @@ export abstract class OwnAvatar implements ClientRule {
   /** The avatar, and then the props that its seat spawns. */
   private own: readonly EntityId[] = [];
   private newest?: SnapshotMessage;
-  private others: readonly EntityId[] = [];
+  private ownSet = new Set<EntityId>();
   private otherInputs = new Map<Seat, Uint8Array>();
   /** The server's frame less the number of the input that it applies on that frame. */
   private offset = 0;
@@ -40,6 +41,10 @@ export abstract class OwnAvatar implements ClientRule {
   get frame(): number {
     const { seat, interpolator } = this.context;
     return seat === undefined ? Math.floor(interpolator.playhead) : this.predictedThrough + this.offset;
+  }
+
+  private get others(): EntityId[] {
+    return this.context.simulation.bodies.filter((body) => !this.ownSet.has(body));
   }
 
   protected get predictedThrough(): number {
@@ -111,10 +116,10 @@ export abstract class OwnAvatar implements ClientRule {
   }
 
   private sitIn(seat: Seat | undefined): void {
-    const { game, bodies } = this.context.simulation;
-    const own = new Set(seat === undefined ? [] : [seat, ...(game.propsOf?.(seat) ?? [])]);
-    this.own = bodies.filter((body) => own.has(body)).sort((a, b) => a - b);
-    this.others = bodies.filter((body) => !own.has(body));
+    const { game } = this.context.simulation;
+    const hasAvatar = seat !== undefined && game.entities.includes(seat);
+    this.own = hasAvatar ? [seat, ...(game.propsOf?.(seat) ?? [])] : [];
+    this.ownSet = new Set(this.own);
     this.predictions.clear();
   }
 
@@ -125,7 +130,7 @@ export abstract class OwnAvatar implements ClientRule {
   private isRightButForMotion(avatar: EntityId, { states, inputsApplied }: SnapshotMessage): boolean {
     const isRight = (state: Uint8Array, i: number): boolean =>
       this.own[i] === avatar
-        ? this.context.simulation.agreeButForMotion(avatar, state, states[avatar])
+        ? agreeButForMotion(this.context.simulation.game, avatar, state, states[avatar])
         : sameBytes(state, states[this.own[i]]);
     return this.predictions.get(inputsApplied)?.every(isRight) ?? false;
   }
@@ -138,7 +143,7 @@ export abstract class OwnAvatar implements ClientRule {
       claims: false,
       input: (seat) => (seat === avatar ? own : (this.otherInputs.get(seat) ?? NO_BYTES)),
     });
-    for (const event of events) if (this.own.includes(event.subject)) this.context.announce(event);
+    for (const event of events) if (this.ownSet.has(event.subject)) this.context.announce(event);
     this.predicted(avatar, inputNumber);
   }
 }

@@ -4,7 +4,7 @@
  */
 import { ByteReader, NO_BYTES, sameBytes } from '../core/bytes';
 import { isBody, type EntityId, type Seat } from '../core/entities';
-import type { Motion, Step, TimedEvent } from '../core/game';
+import type { Step, TimedEvent } from '../core/game';
 import { restoreState, saveState } from '../core/history';
 import type { InnerGame } from '../core/inner';
 import { reporter, type Report } from '../core/mistakes';
@@ -31,10 +31,12 @@ const BLENDED = new Uint8Array(0);
 
 export class Simulation {
   readonly initial: States;
-  readonly bodies: readonly EntityId[];
+  /** Those that have ever been other than at the beginning. A game may list thousands that it never uses. */
+  readonly bodies: EntityId[] = [];
   readonly records: readonly EntityId[];
   private readonly current: Uint8Array[];
 
+  private readonly unused: Set<EntityId>;
   private readonly umpire: Umpire;
 
   constructor(
@@ -45,7 +47,7 @@ export class Simulation {
     this.current = new Array(Math.max(-1, ...game.entities) + 1).fill(NO_BYTES);
     for (const entity of game.entities) this.current[entity] = saveState(game, entity);
     this.initial = this.snapshot();
-    this.bodies = game.entities.filter(isBody);
+    this.unused = new Set(game.entities.filter(isBody));
     this.records = game.entities.filter((entity) => !isBody(entity));
   }
 
@@ -62,10 +64,20 @@ export class Simulation {
     if (state === this.current[entity]) return;
     this.game.restore(entity, new ByteReader(state));
     this.current[entity] = state;
+    this.noteUse(entity);
   }
 
-  load(states: States, entities = this.game.entities): void {
-    for (const entity of entities) this.set(entity, states[entity]);
+  /** Call with each snapshot from elsewhere, before anything else is done with it. */
+  notice(states: States): void {
+    const { initial } = this;
+    for (let entity = 0; entity < initial.length; entity++)
+      if (states[entity] !== initial[entity]) this.noteUse(entity);
+  }
+
+  load(states: States, entities?: readonly EntityId[]): void {
+    for (const list of entities ? [entities] : [this.bodies, this.records]) {
+      for (const entity of list) this.set(entity, states[entity]);
+    }
   }
 
   step(frame: number, { input, claims, asSeenBy = (_seat, look) => look() }: StepRules): Outcome {
@@ -118,16 +130,6 @@ export class Simulation {
     return this.game.motion?.read(body) ?? [];
   }
 
-  /** Whether two states of a body differ in nothing but their motion. It leaves the body as it was. */
-  agreeButForMotion(body: EntityId, a: Uint8Array, b: Uint8Array): boolean {
-    const { motion } = this.game;
-    if (!motion || sameBytes(a, b)) return sameBytes(a, b);
-    const present = saveState(this.game, body);
-    const agree = motion.agrees?.(body, a, b) ?? agreeWithOneMotion(this.game, motion, body, [a, b]);
-    restoreState(this.game, body, present);
-    return agree;
-  }
-
   setMotion(body: EntityId, values: readonly number[]): void {
     this.game.motion?.write(body, values);
     this.noteChange(body);
@@ -146,16 +148,11 @@ export class Simulation {
     const state = saveState(this.game, entity);
     if (sameBytes(state, this.current[entity])) return false;
     this.current[entity] = state;
+    this.noteUse(entity);
     return true;
   }
-}
 
-function agreeWithOneMotion(game: InnerGame, motion: Motion, body: EntityId, states: Uint8Array[]): boolean {
-  const values = motion.read(body);
-  const [a, b] = states.map((state) => {
-    restoreState(game, body, state);
-    motion.write(body, values);
-    return saveState(game, body);
-  });
-  return sameBytes(a, b);
+  private noteUse(entity: EntityId): void {
+    if (this.unused.delete(entity)) this.bodies.push(entity);
+  }
 }

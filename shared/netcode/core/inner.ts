@@ -4,7 +4,7 @@ import type { Game, GameEvent, Step } from './game';
 import type { Modifier } from './modifiers';
 
 export interface InnerGame extends Game {
-  /** It cannot make the mistakes that the Umpire looks for, and it tests each claim's condition as it makes it. */
+  /** It tests each claim's condition as it makes it, and is watched for mistakes only in `syncTest`. */
   readonly needsNoUmpire?: boolean;
   /** The props that a seat spawns. A model that predicts only the own avatar predicts these with it. */
   propsOf?(seat: Seat): readonly EntityId[];

@@ -53,7 +53,7 @@ export class Umpire {
 
   step(step: Step): void {
     const { game } = this;
-    if (game.needsNoUmpire) return game.step(step);
+    if (game.needsNoUmpire && !this.options.isStrict) return game.step(step);
     const watched = this.watched();
     const before = watched.map((entity) => saveState(game, entity));
     const [moved, listed] = [new Set<EntityId>(), new Set<EntityId>()];
@@ -90,7 +90,7 @@ export class Umpire {
       ...step,
       claim: (by, records, event, change) => {
         if (!counts(by, records)) return;
-        const record = records.find((each) => (writers.get(each) ?? by) !== by);
+        const record = this.game.needsNoUmpire ? undefined : records.find((each) => (writers.get(each) ?? by) !== by);
         if (record !== undefined) return void doubts.push({ by, record, key: keyOf(by, records) });
         step.claim(by, records, event, () => {
           for (const written of this.carryOut(by, records, change)) writers.set(written, by);

@@ -8,14 +8,14 @@ import type { Bag } from './shape';
 export function inputSampler(
   game: DefinedGame,
   model: Model,
-  client: () => NetClient,
-  ask: (tick: number) => Bag | undefined,
+  client: () => Pick<NetClient, 'inputFrame'>,
+  ask: (tick: number, seat: number) => Bag | undefined,
 ): (seat: number, frame: number) => Uint8Array {
   let held = NO_BYTES;
-  return (_seat, number) => {
+  return (seat, number) => {
     // A server that takes inputs as they arrive has frames that differ from the inputs' numbers.
     const frame = model === 'affection' ? number : client().inputFrame;
-    if (game.plan.isTick(frame)) held = game.encodeInput(ask(game.plan.tickAt(frame)));
+    if (game.plan.isTick(frame)) held = game.encodeInput(ask(game.plan.tickAt(frame), seat));
     return held;
   };
 }

@@ -209,7 +209,12 @@ class Client implements GameClient<Schema> {
       model,
       game,
       connection: { send: (packet) => this.line.forModel.send(packet), receive: () => this.line.forModel.receive() },
-      input: inputSampler(game, model, () => net, options.input),
+      input: inputSampler(
+        game,
+        model,
+        () => net,
+        (tick) => options.input(tick),
+      ),
       inputDelayFrames: this.delayFrames,
       onEvent: options.onEvent && tell('onEvent'),
       onConfirmed: tell('onConfirmed'),

@@ -74,7 +74,8 @@ class PredictEverybody implements ClientRule {
     // The snapshot is final, so nothing before it needs computing. It only has to be compared.
     const predicted = this.past.statesAfter(frame);
     const isRight =
-      predicted && simulation.game.entities.every((entity) => sameBytes(predicted[entity], states[entity]));
+      predicted &&
+      [...simulation.bodies, ...simulation.records].every((entity) => sameBytes(predicted[entity], states[entity]));
     const lastGood = isRight ? Math.max(frame, firstChanged - 1) : frame;
     const present = this.frame;
     const start = isRight ? lastGood < present && this.past.statesAfter(lastGood) : states;

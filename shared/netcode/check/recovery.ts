@@ -4,10 +4,9 @@
  *
  * A gap is judged from outside the netcode: somebody's machine was frozen, or their link lost all, for half a second.
  */
-import { FRAME_MS } from '../netcode/core/game';
-import type { LinkConditions } from '../netcode/core/link-conditioner';
-import type { SimPlayer } from './player';
-import type { Scene } from './scene';
+import { FRAME_MS } from '../core/game';
+import type { LinkConditions } from '../core/link-conditioner';
+import type { Observed, Scene } from './scene';
 
 const RECOVERY_MS = 2000;
 const GAP_MS = 500;
@@ -21,14 +20,14 @@ export function recoveryMs(links: readonly LinkConditions[]): number {
   return Math.max(RECOVERY_MS, ...links.map((link) => ROUND_TRIPS * answerMs(link)));
 }
 
-export class Recovery {
-  private readonly lastOpenMs = new WeakMap<SimPlayer, number>();
-  private readonly behind = new WeakSet<SimPlayer>();
+export class Recovery<Player extends Observed> {
+  private readonly lastOpenMs = new WeakMap<Player, number>();
+  private readonly behind = new WeakSet<Player>();
   private excusedUntilMs = 0;
 
   constructor(
-    private readonly scene: Scene,
-    private readonly isFrozen: (player: SimPlayer) => boolean,
+    private readonly scene: Scene<Player>,
+    private readonly isFrozen: (player: Player) => boolean,
   ) {}
 
   /** Call on every frame. */
