@@ -1,25 +1,28 @@
 /**
  * The marble game, behind the interface that every netcode model drives. A step has three parts, in this order:
- * bodies read the inputs and the records, the physics moves them, and then claims decide what was won.
+ * each body reads its input and the records, the physics moves them, and then claims decide what was won.
+ * In a selective rollback, the first two are done for only some of the bodies.
  */
 import { ByteReader, ByteWriter, DecodeError, NO_BYTES, sameBytes } from '../netcode/core/bytes';
-import { type EntityId, MAX_STATE_BYTES, type Seat } from '../netcode/core/entities';
-import type { Motion, Step } from '../netcode/core/game';
+import { type EntityId, isAvatar, MAX_STATE_BYTES, type Seat } from '../netcode/core/entities';
+import type { Locality, Motion, Place, Step } from '../netcode/core/game';
 import type { InnerGame } from '../netcode/core/inner';
 import { arenaFor } from './arenas/index';
 import { isValidEvent } from './events';
 import { decodeInput, isValidInput } from './input';
+import { SKIN } from './physics/collider';
 import { isSteered } from './physics/handling';
 import type { Referee } from './physics/meet-body';
 import { stepPhysics } from './physics/physics';
+import type { Sphere } from './physics/sphere';
 import { isLooseBall, LOOSE_BALL_IDS } from './rules/ball-ids';
 import { catchBall, catchMarble, claimKnockOut } from './rules/falls';
-import { claimGoal, kickOffAt, playBall } from './rules/goals';
+import { claimGoal, kickOffAt, lineUp, playBall } from './rules/goals';
 import { claimGems } from './rules/hunt';
 import { makeView, scoreViews } from './rules/make-view';
 import { motionOf } from './rules/motion';
-import type { Marble, Pose } from './rules/pieces';
-import { applyPowerUp, claimPowerUps } from './rules/power-ups';
+import { Marble, type Piece, type Pose } from './rules/pieces';
+import { applyPowerUp, claimPowerUps, isStriking, strike } from './rules/power-ups';
 import { GameState, UNMADE_BALL } from './rules/state';
 import { ageTouch, beginTouches, recordTouch } from './rules/touches';
 import { phaseAt, type SeatInfo, type Setup } from './setup';
@@ -34,6 +37,7 @@ let trial: GameState | undefined;
 /** The same for every game. */
 let entityIds: EntityId[] | undefined;
 
+const place: Place = { x: 0.5, y: 0.5, z: 0.5, radius: 0.5 };
 const scratch = new ByteWriter(MAX_STATE_BYTES);
 UNMADE_BALL.save(scratch);
 const UNMADE_BYTES = scratch.take();
@@ -43,10 +47,12 @@ export class MarbleGame implements InnerGame {
   readonly state: GameState;
   readonly entities: readonly EntityId[];
   readonly motion: Motion;
+  locality?: Locality;
   readonly needsNoUmpire = true;
   readonly isValidInput = isValidInput;
   readonly isValidEvent = isValidEvent;
 
+  private stepping?: Step;
   private readonly referee: Referee = {
     hitKick: () => (this.setup.mode === 'sumo' ? SUMO_HIT_KICK : 0),
     touched: (a, b) => {
@@ -60,6 +66,9 @@ export class MarbleGame implements InnerGame {
     this.state = new GameState(layoutFor);
     this.entities = entityIds ??= listEntities(this.state);
     this.motion = motionOf(this.state);
+    // A subclass that wraps the step may move any body in it.
+    if (this.step === MarbleGame.prototype.step)
+      this.locality = { isReadByBodies: (record) => this.state.isReadByBodies(record) };
   }
 
   get setup(): Setup {
@@ -73,32 +82,26 @@ export class MarbleGame implements InnerGame {
 
   step(step: Step): void {
     const { state } = this;
-    const { setup, marbles, balls } = state;
+    const { setup } = state;
     const phase = phaseAt(setup, step.frame);
 
+    this.stepping = step;
     beginTouches(step.frame);
-    for (const marble of marbles) {
-      if (!marble.isCurrent) marble.enter(kickOffAt(state, step.frame));
-      obey(marble, phase === 'countdown' ? NO_BYTES : step.input(marble.seat));
-      ageTouch(marble, step.frame);
-      catchMarble(state, step, marble);
-    }
-    for (const ball of balls) {
-      if (!ball.isCurrent) ball.enter(kickOffAt(state, step.frame));
-      catchBall(state, step, ball);
-    }
-    if (setup.mode === 'ball') playBall(state, step);
-    for (const marble of marbles) applyPowerUp(state, step, marble);
-
+    for (const marble of state.marbles)
+      decodeInput(phase === 'countdown' ? NO_BYTES : step.input(marble.seat), marble.input);
+    const spheres = this.beginAll(step);
+    for (let i = 0; i < spheres.length && isAvatar(spheres[i].entity); i++)
+      strike(state, step, state.seats[spheres[i].entity]);
     state.terrain.pose(setup, step.frame);
-    stepPhysics(state.spheres, state.terrain, this.referee, step);
+    stepPhysics(spheres, state.terrain, this.referee, step);
 
     if (phase === 'countdown') return;
+    for (const marble of state.marbles) step.scope?.look(marble.id);
     claimPowerUps(state, step);
     if (phase === 'podium') return;
     if (setup.mode === 'hunt') claimGems(state, step);
     else if (setup.mode === 'ball') claimGoal(state, step);
-    else for (const marble of marbles) claimKnockOut(state, step, marble);
+    else for (const marble of state.marbles) claimKnockOut(state, step, marble);
   }
 
   save(entity: EntityId, out: ByteWriter): void {
@@ -161,6 +164,41 @@ export class MarbleGame implements InnerGame {
     if (!piece.isCurrent) piece.enter(kickOffAt(this.state, Infinity));
     piece.teleport(position, velocity);
   }
+
+  /** What a body does by itself, before the physics. It may change no other. */
+  protected begin(step: Step, piece: Piece): void {
+    const { state } = this;
+    if (!piece.isCurrent) piece.enter(kickOffAt(state, step.frame));
+    if (piece instanceof Marble) {
+      obey(piece);
+      ageTouch(piece, step.frame);
+      catchMarble(state, step, piece);
+      if (state.setup.mode === 'ball') lineUp(state, step, piece);
+      applyPowerUp(step, piece);
+    } else {
+      catchBall(state, step, piece);
+      if (piece === state.matchBall) playBall(state, step);
+    }
+  }
+
+  /** Returns the bodies that this step computes. */
+  private beginAll(step: Step): readonly Sphere[] {
+    const { bodyIds, pieces, spheres } = this.state;
+    const selected = step.scope?.select(bodyIds, this.beginAndPlace);
+    if (!selected) for (const body of bodyIds) this.begin(step, pieces[body]!);
+    return !selected || selected === bodyIds ? spheres : selected.map((body) => pieces[body]!.body);
+  }
+
+  private readonly beginAndPlace = (body: EntityId): Place => {
+    const [step, piece] = [this.stepping!, this.state.pieces[body]!];
+    this.begin(step, piece);
+    const { position, radius } = piece.body;
+    place.x = position.x;
+    place.y = position.y;
+    place.z = position.z;
+    place.radius = piece instanceof Marble && isStriking(piece, step.frame) ? Infinity : radius + SKIN;
+    return place;
+  };
 }
 
 function listEntities({ pieces, records }: GameState): EntityId[] {
@@ -179,8 +217,7 @@ function skipUnmade(from: ByteReader): boolean {
   return true;
 }
 
-function obey({ body, input }: Marble, bytes: Uint8Array): void {
-  decodeInput(bytes, input);
+function obey({ body, input }: Marble): void {
   body.moveX = input.moveX;
   body.moveZ = input.moveZ;
   body.wantsJump = input.jump;

@@ -16,6 +16,7 @@ export type { ByteReader, ByteWriter } from './core/bytes';
 export { avatarId, privateRecordId, propId, seatRecordId, SETUP_RECORD, sharedRecordId } from './core/entities';
 export type { EntityId, Seat } from './core/entities';
 export { FRAMES_PER_SECOND, type Game, type GameEvent, type Motion, type Step, type TimedEvent } from './core/game';
+export type { Locality, Place, Scope } from './core/game';
 export { stepAlone } from './core/step-alone';
 export { syncTest } from './core/sync-test';
 

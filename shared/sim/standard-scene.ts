@@ -1,5 +1,7 @@
 /** The scene on which figures are taken: 8 marbles and 16 loose balls, all moving, on the meadow's 60 or so boxes. */
 import { MarbleGame } from '../game/marble-game';
+import type { Piece } from '../game/rules/pieces';
+import { isAvatar } from '../netcode/core/entities';
 import type { Step } from '../netcode/core/game';
 import { hash } from '../netcode/core/random';
 
@@ -10,14 +12,14 @@ const NUDGE_SPEED = 5;
 
 /** The marble game, except that a ball which slows down is sent off again, the same way on every machine. */
 export class RestlessGame extends MarbleGame {
-  override step(step: Step): void {
-    for (const { id, body } of this.state.balls) {
-      if (!body.grounded || body.velocity.lengthSquared() > SLOW_SPEED ** 2) continue;
+  protected override begin(step: Step, piece: Piece): void {
+    const { id, body } = piece;
+    if (!isAvatar(id) && body.grounded && body.velocity.lengthSquared() <= SLOW_SPEED ** 2) {
       const luck = hash(id, step.frame);
       body.velocity.set(((luck & 0xff) / 127.5 - 1) * NUDGE_SPEED, 0, (((luck >> 8) & 0xff) / 127.5 - 1) * NUDGE_SPEED);
       body.matchSpin();
       body.stir();
     }
-    super.step(step);
+    super.begin(step, piece);
   }
 }

@@ -7,7 +7,7 @@ import { encloses } from '../arenas/geometry';
 import type { Sphere } from '../physics/sphere';
 import { EventKind, NOBODY } from '../events';
 import { PIT_BALL } from '../tuning';
-import { type Ball, FALL_FRAMES, type Marble } from './pieces';
+import { FALL_FRAMES, type Marble, type Piece } from './pieces';
 import type { GameState } from './state';
 
 /** Bodies come back from above, clear of whatever is standing on their spot. */
@@ -40,7 +40,7 @@ export function catchMarble({ arena }: GameState, step: Step, marble: Marble): v
   step.emit({ kind: EventKind.respawn, subject: marble.seat, object: 0, value: 0 });
 }
 
-export function catchBall({ arena }: GameState, step: Step, ball: Ball): void {
+export function catchBall({ arena }: GameState, step: Step, ball: Piece): void {
   if (!isLost(arena, ball.body, step.frame)) return;
   // A pit has floor under every home, and far too many balls for the marbles' spots.
   const [x, y, z] = (arena.looseBall === PIT_BALL ? undefined : arena.respawns?.[ball.id % MAX_SEATS]) ?? ball.home;

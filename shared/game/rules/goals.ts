@@ -19,19 +19,18 @@ export function kickOffAt({ goals, setup }: GameState, frame: number): number {
   return (total > 0 && frame < goalFrame + CELEBRATION_FRAMES ? total - 1 : total) & 0xff;
 }
 
-/** Runs before the physics. */
+/** For the match ball, before the physics. */
 export function playBall(state: GameState, step: Step): void {
-  const kickOff = kickOffAt(state, step.frame);
-  for (const marble of state.marbles) lineUp(state, step, marble, kickOff);
-  lineUp(state, step, state.matchBall, kickOff);
+  lineUp(state, step, state.matchBall);
   watchGoals(state);
 }
 
-function lineUp({ goals }: GameState, step: Step, piece: Piece, kickOff: number): void {
+export function lineUp(state: GameState, step: Step, piece: Piece): void {
+  const kickOff = kickOffAt(state, step.frame);
   if (piece.kickOff === kickOff) return;
   piece.kickOff = kickOff;
   piece.teleport(piece.home);
-  step.affect(goals.id, piece.id);
+  step.affect(state.goals.id, piece.id);
 }
 
 /** Once the ball has been in for long enough it stays marked, so that a refused claim is made again. */
@@ -55,6 +54,7 @@ function isIn({ position }: Sphere, { position: centre, halfSize }: Goal): boole
 }
 
 export function claimGoal(state: GameState, step: Step): void {
+  step.scope?.look(state.matchBall.id);
   const { team0, team1 } = state.goals.read(state.setup.round);
   const { outFrames, kickOff } = state.matchBall;
   if (outFrames === GOAL_FRAMES && kickOff === ((team0 + team1) & 0xff)) score(state, step, team0, team1);

@@ -46,7 +46,7 @@ const toByte = (axis: number): number => Math.round(axis * 127) + 128;
 const toAxis = (byte: number): number => clamp((byte - 128) / 127, -1, 1);
 
 /** Runs before the physics. */
-export function applyPowerUp(state: GameState, step: Step, marble: Marble): void {
+export function applyPowerUp(step: Step, marble: Marble): void {
   const { body } = marble;
   const powerUp = activeIn(marble, step.frame);
   body.gliding = powerUp === 'glider';
@@ -69,12 +69,20 @@ export function applyPowerUp(state: GameState, step: Step, marble: Marble): void
     body.velocity.z += toAxis(use.aimZ) * SUPER_SPEED_THRUST * STEP_SECONDS;
     body.matchSpin();
     body.stir();
-  } else if (powerUp === 'shove' && step.frame === use.frame + SHOVE.travelFrames) strike(state, step, marble);
+  }
 
   if (resized || (powerUp !== 'shove' && !body.resting)) step.affect(marble.active.id, marble.id);
 }
 
-function strike(state: GameState, step: Step, marble: Marble): void {
+export function isStriking(marble: Marble, frame: number): boolean {
+  return (
+    frame === marble.active.read(marble.currentStamp).frame + SHOVE.travelFrames && activeIn(marble, frame) === 'shove'
+  );
+}
+
+/** The one way in which a body moves another that it does not touch. It runs just before the physics. */
+export function strike(state: GameState, step: Step, marble: Marble): void {
+  if (!isStriking(marble, step.frame)) return;
   const { target, aimX, aimZ } = marble.active.read(marble.currentStamp);
   const victim = state.pieces[target];
   if (!victim?.present || victim === marble) return;
@@ -124,6 +132,8 @@ function claimUse(state: GameState, step: Step, marble: Marble, powerUp: PowerUp
   const event = { kind: EventKind.usePowerUp, subject: marble.seat, object: index, value: 0 };
   step.claim(marble.id, [held.id, active.id, SETUP_RECORD], event, () => {
     const aim = aimOf(state, marble);
+    if (powerUp === 'shove')
+      for (const { entity, build } of state.spheres) if (build !== PIT_BALL) step.scope?.look(entity);
     const target = powerUp === 'shove' ? step.asSeenBy(marble.seat, () => shoveTarget(state, marble, aim)) : NOBODY;
     held.write(currentStamp, { kind: 0 });
     active.write(currentStamp, { kind: index + 1, frame, falls, aimX: toByte(aim[0]), aimZ: toByte(aim[1]), target });

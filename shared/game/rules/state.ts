@@ -1,5 +1,12 @@
 /** Every entity of the game, and what follows from the host's records: the arena, and which bodies are in it. */
-import { type EntityId, MAX_SEATS, SETUP_RECORD, seatRecordId, sharedRecordId } from '../../netcode/core/entities';
+import {
+  type EntityId,
+  isHostRecord,
+  MAX_SEATS,
+  SETUP_RECORD,
+  seatRecordId,
+  sharedRecordId,
+} from '../../netcode/core/entities';
 import type { Layout } from '../arenas/arena';
 import { arenaFor } from '../arenas/index';
 import { startFor } from '../arenas/starts';
@@ -90,6 +97,11 @@ export class GameState {
   /** A body, only to read. */
   peek(id: EntityId): Piece {
     return this.pieces[id] ?? (isLooseBall(id) ? UNMADE_BALL : this.piece(id));
+  }
+
+  /** Scores, gems, pads and held power-ups matter only to claims. */
+  isReadByBodies(record: EntityId): boolean {
+    return isHostRecord(record) || record === this.goals.id || this.seats.some(({ active }) => active.id === record);
   }
 
   /** The marble of the player who left a signature, unless they have gone. */

@@ -42,7 +42,7 @@ export interface Claim {
 /** What a client tells the relay exactly once, and in order. */
 export type Statement = SeatInput | Claim;
 
-/** A checkpoint is the state of each entity that is not as at the beginning, and then the frame that they are of. */
+/** A checkpoint is the state of each entity that the recipient lacks, and then the frame that they are of. */
 export type CheckpointPart =
   { type: 'state'; entity: EntityId; state: Uint8Array } | { type: 'checkpoint'; frame: number };
 
@@ -58,6 +58,17 @@ export interface BodyUpdate {
   /** Whether another player may take it from the sender by touching it. */
   challengeable: boolean;
 }
+
+/** One number for all bodies on a settled frame. */
+export interface Digest {
+  frame: number;
+  sum: number;
+  movingBodies: number;
+}
+
+/** Whether the clients' digests have differed: not lately, lately, or just now. */
+export const AGREEMENTS = ['agreed', 'mended', 'disputed'] as const;
+export type Agreement = (typeof AGREEMENTS)[number];
 
 /** How far a client has got. It holds once the relay has read `count` statements. */
 export interface Progress {
@@ -77,6 +88,7 @@ export interface Bundle {
   progress: Progress;
   statements: Numbered<Statement>[];
   checkpoint: Numbered<CheckpointPart>[];
+  digest?: Digest;
   updates: BodyUpdate[];
   /** Those among the bodies of `updates`. */
   edges: Edge[];
@@ -103,6 +115,11 @@ export interface Duties {
   steward: boolean;
   /** Seats whose player is away, so that their avatars are such bodies. */
   unattended: SeatMask;
+  agreement: Agreement;
+  /** Whether the host reads bodies' states, so that they are needed even while all agree. */
+  isWatched: boolean;
+  /** Whether a joiner is waiting for the steward's next checkpoint. */
+  wantsCheckpoint: boolean;
 }
 
 /** What the relay tells a client exactly once, and in order. A sync begins with a checkpoint. */

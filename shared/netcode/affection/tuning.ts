@@ -26,11 +26,27 @@ export const OWN_AFTER_TOUCH_FRAMES = 24;
 /** How often a moving avatar or an owned prop is reported. It bounds how long inexact physics can be wrong of one. */
 export const REPORT_PERIOD_FRAMES = 24;
 
-/** How often any other body is reported. It is under a second, so that everybody agrees within a second of rest. */
+/** How often any other body is reported, and an avatar while all agree. It is under the second that rest may take. */
 export const CARETAKING_PERIOD_FRAMES = 84;
 
-/** How often the steward saves the whole world. More often costs it bytes; less makes a joiner simulate further. */
+/** Each client sends a digest of its bodies on every settled frame that is a multiple of this. */
+export const DIGEST_PERIOD_FRAMES = 24;
+
+/** After two digests differ, all bodies are reported for the first span, and those that move for the second. */
+export const DISPUTE_FRAMES = 240;
+export const SUSPICION_FRAMES = 7200;
+
+/** After the host has asked for a body's state, all bodies are reported for this long. */
+export const WATCH_FRAMES = 1200;
+
+/** How often the steward saves a small world, and a large one. Less often makes a joiner simulate further. */
 export const CHECKPOINT_PERIOD_FRAMES = 360;
+export const MAX_CHECKPOINT_FRAMES = 2400;
+
+/** A joiner who would have to take more steps of single bodies than this waits for a fresh checkpoint, but not for ever. */
+export const MAX_CATCH_UP_BODY_STEPS = 300_000;
+export const FRESH_CHECKPOINT_FRAMES = 240;
+export const MAX_CHECKPOINT_WAIT_FRAMES = 480;
 
 /** A client's own answers set its measured round trip, so nobody waits for more of it than a client itself would. */
 export const MAX_AWAITED_RTT_FRAMES = 360;
@@ -40,7 +56,7 @@ export const STALLED_FRAMES = 600;
 
 /** The relay begins a new history when no client has carried the old one on for this long, or saved it for this long. */
 export const MAX_UNDECIDED_FRAMES = 1440;
-export const MAX_UNSAVED_FRAMES = 7200;
+export const MAX_UNSAVED_FRAMES = 14_400;
 
 /** A client that is further ahead of its settled frame than this starts afresh, which bounds its memory. */
 export const MAX_UNSETTLED_FRAMES = 2000;

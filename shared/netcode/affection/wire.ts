@@ -27,6 +27,7 @@ import type { Edge } from '../core/game';
 import type { Write } from '../core/net-server';
 import { MAX_MODIFIERS, readModifier, writeModifier } from '../core/modifiers';
 import { beginPacket, readHeader, readRuns, writeRuns } from '../link/packing';
+import { AGREEMENTS } from './messages';
 import type {
   BodyUpdate,
   Bundle,
@@ -34,6 +35,7 @@ import type {
   Claim,
   Notice,
   ClaimPart,
+  Digest,
   RelayPacket,
   Statement,
   TrueUpdate,
@@ -100,8 +102,10 @@ function writeItem(item: Item, out: ByteWriter, now: number): void {
       }
       return writeEvent(item.commit.event, out);
     case 'duties': {
-      const { seats, voices, steward, unattended } = item.duties;
-      for (const number of [2 * seats + Number(steward), voices, unattended]) out.varint(number);
+      const { seats, voices, unattended, agreement, steward, isWatched, wantsCheckpoint } = item.duties;
+      const flags =
+        8 * AGREEMENTS.indexOf(agreement) + 4 * Number(wantsCheckpoint) + 2 * Number(isWatched) + Number(steward);
+      for (const number of [seats, voices, unattended, flags]) out.varint(number);
     }
   }
 }
@@ -153,8 +157,13 @@ function readItem(from: ByteReader, now: number): Item {
       return { type, commit: { frame, writes, event: readEvent(from) }, ...rest };
     }
     case 'duties': {
-      const [flagged, voices, unattended] = [2 * ALL_SEATS + 1, ALL_VOICES, ALL_SEATS].map((max) => from.varint(max));
-      return { type, duties: { seats: flagged >> 1, steward: flagged % 2 === 1, voices, unattended } };
+      const limits = [ALL_SEATS, ALL_VOICES, ALL_SEATS, 8 * AGREEMENTS.length - 1];
+      const [seats, voices, unattended, flags] = limits.map((max) => from.varint(max));
+      const [steward, isWatched, wantsCheckpoint] = [1, 2, 4].map((bit) => (flags & bit) !== 0);
+      return {
+        type,
+        duties: { seats, voices, unattended, agreement: AGREEMENTS[flags >> 3], steward, isWatched, wantsCheckpoint },
+      };
     }
   }
 }
@@ -213,6 +222,18 @@ export const trueUpdateCodec: Codec<TrueUpdate> = {
   },
 };
 
+function writeDigest(digest: Digest | undefined, out: ByteWriter, now: number): void {
+  writeOptional(digest && now - digest.frame, out);
+  if (!digest) return;
+  out.u32(digest.sum);
+  out.varint(digest.movingBodies);
+}
+
+function readDigest(from: ByteReader, now: number): Digest | undefined {
+  const age = readOptional(from, now);
+  return age === undefined ? undefined : { frame: now - age, sum: from.u32(), movingBodies: from.varint(ENTITY_COUNT) };
+}
+
 export function encodeBundle(bundle: Bundle): Uint8Array {
   const { count, frame, spokenThrough, voices } = bundle.progress;
   const out = beginPacket(BUNDLE, bundle);
@@ -222,6 +243,7 @@ export function encodeBundle(bundle: Bundle): Uint8Array {
   out.varint(voices);
   writeRuns(bundle.statements, statementCodec, out, frame);
   writeRuns(bundle.checkpoint, checkpointCodec, out, frame);
+  writeDigest(bundle.digest, out, frame);
   writeList(bundle.updates, updateCodec, out, frame);
   writeList(bundle.edges, edgeCodec, out, frame);
   return out.take();
@@ -239,10 +261,11 @@ export function decodeBundle(packet: Uint8Array): Bundle {
   const statements = readRuns(from, statementCodec, frame);
   if (statements.some(({ item }) => item.frame > frame)) throw new DecodeError('a statement is of a frame to come');
   const checkpoint = readRuns(from, checkpointCodec, frame);
+  const digest = readDigest(from, frame);
   const updates = readList(from, MAX_LIST_LENGTH, updateCodec.read, frame);
   const edges = readList(from, MAX_LIST_LENGTH, edgeCodec.read, frame);
   closePacket(from);
-  return { sync, sequence, acks, progress, statements, checkpoint, updates, edges };
+  return { sync, sequence, acks, progress, statements, checkpoint, digest, updates, edges };
 }
 
 export function encodeRelayPacket(packet: RelayPacket): Uint8Array {

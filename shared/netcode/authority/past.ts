@@ -11,6 +11,8 @@ export interface Past {
   /** Undefined if the frame is forgotten, or yet to come. */
   statesAfter(frame: number): States | undefined;
   forgetBefore(frame: number): void;
+  /** Replaces some entities' states after one frame, and leaves all else. */
+  revise?(frame: number, states: States, entities: (readonly EntityId[])[]): void;
 }
 
 export type RewindMethod = 'snapshots' | 'reverse-deltas';
@@ -20,15 +22,22 @@ export function createPast(method: RewindMethod = 'snapshots'): Past {
 }
 
 class Snapshots implements Past {
-  private readonly frames: { frame: number; states: States }[] = [];
+  private readonly frames: { frame: number; states: Uint8Array[] }[] = [];
 
   remember(frame: number, states: States): void {
     while ((this.frames.at(-1)?.frame ?? -Infinity) >= frame) this.frames.pop();
     this.frames.push({ frame, states: states.slice() });
   }
 
-  statesAfter(frame: number): States | undefined {
-    return this.frames.findLast((each) => each.frame === frame)?.states;
+  statesAfter(frame: number): Uint8Array[] | undefined {
+    const { frames } = this;
+    const ifInSequence = frames[frames.length - 1 - ((frames.at(-1)?.frame ?? 0) - frame)];
+    return (ifInSequence?.frame === frame ? ifInSequence : frames.findLast((each) => each.frame === frame))?.states;
+  }
+
+  revise(frame: number, states: States, entities: (readonly EntityId[])[]): void {
+    const kept = this.statesAfter(frame)!;
+    for (const list of entities) for (const entity of list) kept[entity] = states[entity];
   }
 
   forgetBefore(frame: number): void {

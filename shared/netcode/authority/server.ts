@@ -38,7 +38,8 @@ export class AuthorityServer implements NetServer {
     private readonly options: WorldOptions,
   ) {
     const seesSelfNow = model.predicts !== 'nothing';
-    this.world = new World(options, { seesSelfNow, lagFrames: (seat) => this.lagFramesOf(this.seats[seat]) });
+    const lagFrames = (seat: Seat): number => this.lagFramesOf(this.seats[seat]);
+    this.world = new World(options, { seesSelfNow, lagFrames }, model.predicts === 'everything');
     this.rule = model.server(this.world, this.seats);
   }
 

@@ -8,8 +8,9 @@ import type { Step, TimedEvent } from '../core/game';
 import { restoreState, saveState } from '../core/history';
 import type { InnerGame } from '../core/inner';
 import { reporter, type Report } from '../core/mistakes';
-import type { Commit } from '../core/net-server';
+import type { Commit, Write } from '../core/net-server';
 import { Umpire } from '../core/umpire';
+import { selectiveFor, type Memory, type Selective } from '../selective/selective';
 
 /** Indexed by entity id, up to the game's highest. Empty for an id that the game does not use. */
 export type States = readonly Uint8Array[];
@@ -26,6 +27,8 @@ export interface Outcome {
   commits: Commit[];
 }
 
+export const writesOf = (commits: readonly Commit[]): Write[] => commits.flatMap(({ writes }) => writes);
+
 /** Stands for a body that was set between two states, so that it equals neither. */
 const BLENDED = new Uint8Array(0);
 
@@ -38,6 +41,7 @@ export class Simulation {
 
   private readonly unused: Set<EntityId>;
   private readonly umpire: Umpire;
+  private selective?: Selective;
 
   constructor(
     readonly game: InnerGame,
@@ -54,6 +58,17 @@ export class Simulation {
   /** The live array. Use `snapshot` for one that stays as it is. */
   get states(): States {
     return this.current;
+  }
+
+  /** From here on its steps are noted for selective rollbacks, if the game has opted in to those. */
+  beSelective(memory: Memory): Selective | undefined {
+    return (this.selective = selectiveFor(this.game, this.umpire, memory));
+  }
+
+  /** An entity's state as the game has it now. */
+  refresh(entity: EntityId): Uint8Array {
+    this.noteChange(entity);
+    return this.current[entity];
   }
 
   snapshot(): States {
@@ -84,7 +99,7 @@ export class Simulation {
     const moved: EntityId[] = [];
     const outcome: Outcome = { events: [], commits: [] };
     // Where claims are left to the server, so are the mistakes.
-    (claims ? this.umpire : this.game).step({
+    (claims ? (this.selective ?? this.umpire) : this.game).step({
       frame,
       input,
       asSeenBy,

@@ -4,8 +4,9 @@ import type { Game, TimedEvent } from '../core/game';
 import { reporter } from '../core/mistakes';
 import type { Commit } from '../core/net-server';
 import type { ServerTuning } from './tuning';
-import { createPast, type Past } from './past';
-import { Simulation, type Outcome } from './simulation';
+import type { Past } from './past';
+import { Resimulator } from './resimulator';
+import { Simulation, writesOf, type Outcome } from './simulation';
 import type { Snapshot } from './wire';
 
 /** 400 ms covers a round trip of 250 ms with the client's interpolation on top. */
@@ -43,6 +44,7 @@ export class World {
   claimed: TimedEvent[] = [];
   events: TimedEvent[] = [];
 
+  private readonly resimulator: Resimulator;
   private readonly past: Past;
   private readonly hostWrites = new Map<number, Commit[]>();
   private readonly outcomes = new Map<number, Outcome>();
@@ -51,11 +53,13 @@ export class World {
   constructor(
     readonly options: WorldOptions,
     private readonly aim: Aim,
+    goesBack: boolean,
   ) {
     this.simulation = new Simulation(options.game, reporter(options.onError));
     this.settled = { frame: 0, states: this.simulation.initial };
     this.rewindFrames = options.lagCompensationFrames ?? DEFAULT_LAG_COMPENSATION_FRAMES;
-    this.past = createPast(options.rewind);
+    this.resimulator = new Resimulator(this.simulation, options.rewind, goesBack);
+    this.past = this.resimulator.past;
     this.past.remember(0, this.simulation.initial);
   }
 
@@ -79,7 +83,7 @@ export class World {
       asSeenBy: (seat, look) => this.asSeenBy(seat, look),
     });
     this.outcomes.set(frame, { events, commits: [...byHost, ...commits] });
-    this.past.remember(frame, this.simulation.states);
+    this.resimulator.remember(frame, writesOf(commits));
   }
 
   /** Computes again every frame from `first` on, or from the first one that has not settled. */
@@ -88,7 +92,7 @@ export class World {
     const lastGood = Math.max(first - 1, this.settled.frame);
     const states = lastGood < present && this.past.statesAfter(lastGood);
     if (!states) return;
-    this.simulation.load(states);
+    this.resimulator.goBack(lastGood, states, present);
     this.resimulatedFrames += present - lastGood;
     for (this.frame = lastGood; this.frame < present;) this.advance(input);
   }
@@ -108,7 +112,7 @@ export class World {
       this.hostWrites.delete(frame);
     }
     this.settled = { frame: through, states };
-    this.past.forgetBefore(through - this.rewindFrames);
+    this.resimulator.forgetBefore(through - this.rewindFrames, through);
     for (const log of [this.claimed, this.events])
       while (log.length > 0 && log[0].frame < through - EVENT_MEMORY_FRAMES) log.shift();
   }

@@ -143,8 +143,8 @@ export function sameBytes(a: Uint8Array, b: Uint8Array): boolean {
 }
 
 /** FNV-1a, from 0 to 2³² − 1. */
-export function checksum(bytes: Uint8Array): number {
+export function checksum(bytes: Uint8Array, start = 0, end = bytes.length): number {
   let sum = 0x811c9dc5;
-  for (let i = 0; i < bytes.length; i++) sum = Math.imul(sum ^ bytes[i], 0x01000193);
+  for (let i = start; i < end; i++) sum = Math.imul(sum ^ bytes[i], 0x01000193);
   return sum >>> 0;
 }

@@ -30,6 +30,12 @@ export interface Game {
    */
   isChallengeable?(body: EntityId): boolean;
 
+  /**
+   * Opts in to selective resimulation, under `affection` and `rollback`. The step must then go through `step.scope`
+   * whenever there is one. `syncTest` checks that the result is that of a whole rollback.
+   */
+  readonly locality?: Locality;
+
   // The rest is optional, and only the server-authoritative models use it.
 
   /** The server takes an input that fails this as hands off. */
@@ -54,6 +60,31 @@ export interface Motion {
   agrees?(body: EntityId, predicted: Uint8Array, actual: Uint8Array): boolean;
 }
 
+export interface Locality {
+  /** Whether a body's step may depend on this record, or which bodies there are. Claims may read any record. */
+  isReadByBodies(record: EntityId): boolean;
+}
+
+/** Two bodies may affect each other in a step only if these spheres overlap. The radius may be Infinity. */
+export interface Place {
+  x: number;
+  y: number;
+  z: number;
+  radius: number;
+}
+
+/** Says which bodies a step must compute. The others are on any frame at all, and must be left alone. */
+export interface Scope {
+  /**
+   * Call once, before the step uses any body. `bodies` are all that are in the world, in order of id, in an array that
+   * is never changed. `begin` does what one body does by itself, from its state, the records and, for an avatar, its
+   * seat's input, and returns its place, which may be the same object each time. Returns the bodies that were begun.
+   */
+  select(bodies: readonly EntityId[], begin: (body: EntityId) => Place): readonly EntityId[];
+  /** Every claim must still be made. Call this for each body that they read: it is then as this frame leaves it. */
+  look(body: EntityId): void;
+}
+
 /** `from` influenced `to`. */
 export interface Edge {
   from: EntityId;
@@ -64,6 +95,8 @@ export interface Edge {
 export interface Step {
   /** The frame being computed. It may be computed many times. */
   readonly frame: number;
+  /** Only for a game with a `locality`, and not in every model. */
+  readonly scope?: Scope;
   /** A seat's input: any bytes at all, as they may come from another machine. Empty means hands off. */
   input(seat: Seat): Uint8Array;
   /** Reports that a body's saved state changed in this frame. */

@@ -3,9 +3,10 @@
  * that grows until it holds what is still needed. So a resting body costs nothing, and a moving one soon allocates
  * nothing.
  */
-import { ByteReader, ByteWriter } from './bytes';
-import { MAX_STATE_BYTES, nameOf, type EntityId } from './entities';
+import { ByteReader, ByteWriter, checksum } from './bytes';
+import { isBody, MAX_STATE_BYTES, nameOf, type EntityId } from './entities';
 import type { Game } from './game';
+import { hash } from './random';
 
 /** The frame of a state that has been so from the beginning. */
 const BEGINNING = -1;
@@ -51,12 +52,16 @@ class Ring {
   states: Uint8Array;
   oldest = 0;
   newest = 0;
+  /** What `find` found last. A resimulation asks for one frame after another. */
+  private found = 0;
+  readonly initialSum: number;
 
   constructor(initial: Uint8Array) {
     this.frames[0] = BEGINNING;
     this.stride = this.lengths[0] = initial.length;
     this.states = new Uint8Array(FIRST_SLOTS * this.stride);
     this.states.set(initial);
+    this.initialSum = this.sumOf(0);
   }
 
   slotOf(number: number): number {
@@ -69,14 +74,18 @@ class Ring {
 
   /** The number of the state that holds after `frame`. */
   find(frame: number): number {
-    let [low, high] = [this.oldest, this.newest];
+    let low = this.oldest;
+    let high = this.newest;
+    if (this.frameOf(high) <= frame) return high;
+    const next = this.found + 1;
+    if (next >= low && next < high && this.frameOf(next) === frame) return (this.found = next);
     if (this.frameOf(low) > frame) throw new RangeError(`frame ${frame} has left the history`);
     while (low < high) {
       const middle = high - ((high - low) >> 1);
       if (this.frameOf(middle) <= frame) low = middle;
       else high = middle - 1;
     }
-    return low;
+    return (this.found = low);
   }
 
   /** Opens a slot for a newer state, and keeps the one that holds after `neededFrame` and all later ones. */
@@ -95,6 +104,17 @@ class Ring {
     for (let i = 0, at = slot * this.stride; i < length; i++) this.states[at + i] = bytes[i];
     this.frames[slot] = frame;
     this.lengths[slot] = length;
+  }
+
+  equals(number: number, bytes: Uint8Array, length: number): boolean {
+    const slot = this.slotOf(number);
+    for (let i = 0, at = slot * this.stride; i < length; i++) if (this.states[at + i] !== bytes[i]) return false;
+    return length === this.lengths[slot];
+  }
+
+  sumOf(number: number): number {
+    const slot = this.slotOf(number);
+    return checksum(this.states, slot * this.stride, slot * this.stride + this.lengths[slot]);
   }
 
   reader(number: number): ByteReader {
@@ -122,6 +142,7 @@ class Ring {
 export class History {
   /** The entities that have changed at all. */
   readonly entities: EntityId[] = [];
+  private readonly records: EntityId[] = [];
   private readonly rings: (Ring | undefined)[] = [];
   private neededFrame = BEGINNING;
 
@@ -143,8 +164,8 @@ export class History {
   }
 
   /** Puts every entity back as it was after `frame`, and forgets what came later. */
-  rewind(frame: number): void {
-    for (const entity of this.entities) {
+  rewind(frame: number, entities: readonly EntityId[] = this.entities): void {
+    for (const entity of entities) {
       const ring = this.ringOf(entity);
       if (ring.frameOf(ring.newest) <= frame) continue;
       ring.newest = ring.find(frame);
@@ -152,15 +173,54 @@ export class History {
     }
   }
 
+  rewindRecords(frame: number): void {
+    this.rewind(frame, this.records);
+  }
+
+  // These four are for a rollback that takes one body at a time.
+
+  recall(body: EntityId, frame: number): void {
+    const ring = this.ringOf(body);
+    this.game.restore(body, ring.reader(ring.find(frame)));
+  }
+
+  holds(body: EntityId, frame: number): boolean {
+    const ring = this.ringOf(body);
+    return ring.equals(ring.find(frame), scratch.buffer, saveToScratch(this.game, body));
+  }
+
+  forgetAfter(body: EntityId, frame: number): void {
+    const ring = this.ringOf(body);
+    ring.newest = ring.find(frame);
+  }
+
+  rewindAll(frame: number): void {
+    this.rewind(frame);
+  }
+
+  /** One number for all bodies after a frame, and how many of them changed in it. One as at the beginning adds nothing. */
+  digest(frame: number): { sum: number; movingBodies: number } {
+    let [sum, movingBodies] = [0, 0];
+    for (const entity of this.entities) {
+      if (!isBody(entity)) continue;
+      const ring = this.ringOf(entity);
+      const number = ring.find(frame);
+      sum = (sum + hash(entity, ring.sumOf(number)) - hash(entity, ring.initialSum)) >>> 0;
+      if (ring.frameOf(number) === frame) movingBodies++;
+    }
+    return { sum, movingBodies };
+  }
+
   stateAt(entity: EntityId, frame: number): Uint8Array {
-    const ring = this.ringOf(entity);
+    const ring = this.rings[entity];
+    if (!ring) return this.initialOf(entity);
     const slot = ring.slotOf(ring.find(frame));
     return ring.states.slice(slot * ring.stride, slot * ring.stride + ring.lengths[slot]);
   }
 
-  lastChange(entity: EntityId): number {
+  lastChange(entity: EntityId, through = Infinity): number {
     const ring = this.rings[entity];
-    return ring ? ring.frameOf(ring.newest) : BEGINNING;
+    return ring ? ring.frameOf(ring.find(through)) : BEGINNING;
   }
 
   /** Gives another game the entities that changed in exactly this frame. */
@@ -176,9 +236,17 @@ export class History {
   private ringOf(entity: EntityId): Ring {
     const known = this.rings[entity];
     if (known) return known;
+    const ring = new Ring(this.initialOf(entity));
+    this.entities.push(entity);
+    if (!isBody(entity)) this.records.push(entity);
+    // An engine turns an array with a long gap into a slow dictionary.
+    while (this.rings.length < entity) this.rings.push(undefined);
+    return (this.rings[entity] = ring);
+  }
+
+  private initialOf(entity: EntityId): Uint8Array {
     const initial = this.initial.get(entity);
     if (!initial) throw new RangeError(`${nameOf(entity)} is not one of the game's entities`);
-    this.entities.push(entity);
-    return (this.rings[entity] = new Ring(initial));
+    return initial;
   }
 }

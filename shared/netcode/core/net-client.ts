@@ -80,5 +80,10 @@ export interface NetClient {
   /** A record's state with no prediction in it. */
   confirmedState(record: EntityId): Uint8Array;
   /** For a debugging display: the last half second's affection edges, and which seats own each owned body. */
-  inspect(): { edges: Edge[]; owners: Map<EntityId, SeatMask> };
+  inspect(): {
+    edges: Edge[];
+    owners: Map<EntityId, SeatMask>;
+    /** Under `affection`: whether the clients' histories differ now, did so in the last minute, or neither. */
+    agreement?: 'agreed' | 'mended' | 'disputed';
+  };
 }

@@ -1,13 +1,15 @@
 /**
  * Checks that a game can be rolled back, before any network is involved. The idea is that of GGPO's and GGRS's sync
- * tests: on every frame, rewind, resimulate, and compare checksums with the first time round.
+ * tests: on every frame, rewind, resimulate, and compare with the first time round.
  *
- * It rewinds just as a client does, through the History, so it also catches a change that was not reported.
+ * It rewinds just as a client does, through the History, so it also catches a change that was not reported. For a
+ * game with a `locality` it then guesses one seat's input wrongly, and mends that selectively.
  */
-import { checksum } from './bytes';
+import { selectiveFor, type Selective } from '../selective/selective';
+import { sameBytes } from './bytes';
 import { isBody, MAX_SEATS, type EntityId, type Seat } from './entities';
-import type { Game } from './game';
-import { History, restoreState, saveAll, saveState } from './history';
+import type { Game, TimedEvent } from './game';
+import { History, saveAll, saveState } from './history';
 import { stepAlone } from './step-alone';
 import { Umpire } from './umpire';
 
@@ -19,59 +21,107 @@ export interface SyncTestOptions {
   rewindFrames?: number;
 }
 
+type Inputs = (Uint8Array | undefined)[];
+
 interface Played {
-  inputs: (Uint8Array | undefined)[];
+  inputs: Inputs;
   /** One for each of the game's entities. */
-  checksums: number[];
-  /** The records that the frame's claims listed, as they were before it. */
-  recordsBefore: Map<EntityId, Uint8Array>;
+  states: Uint8Array[];
+  events: TimedEvent[];
 }
+
+const PURE = 'a step must depend on nothing but its frame, the inputs and the saved states';
+const LOCAL =
+  'bodies may affect each other only where their places overlap, and read only the records of isReadByBodies';
 
 /** Throws an error that names the first frame and entity to differ, or the first mistake that the game makes. */
 export function syncTest({ game, input, frames, rewindFrames = 8 }: SyncTestOptions): void {
-  const history = new History(game, saveAll(game));
+  const rehearsal = new Rehearsal(game);
   const played = new Map<number, Played>();
-  let [mistake, playing] = ['', 0];
-  const umpire = new Umpire(game, {
-    report: (message) => (mistake ||= `on frame ${playing}, ${message}`),
-    stateBefore: (body) => history.stateAt(body, playing - 1),
-    hasVoices: true,
-    isStrict: true,
-  });
-
-  const play = (frame: number, inputs: Played['inputs']): Played => {
-    const moved: EntityId[] = [];
-    const recordsBefore = new Map<EntityId, Uint8Array>();
-    stepAlone(umpire, (playing = frame), (seat) => inputs[seat], {
-      moved: (body) => moved.push(body),
-      beforeClaim: (records) => {
-        for (const record of records)
-          if (!recordsBefore.has(record)) recordsBefore.set(record, saveState(game, record));
-      },
-    });
-    for (const body of moved) history.record(body, frame);
-    return { inputs, recordsBefore, checksums: game.entities.map((entity) => checksum(saveState(game, entity))) };
-  };
-
   for (let frame = 1; frame <= frames; frame++) {
     const inputs = Array.from({ length: MAX_SEATS }, (_, seat) => input(seat, frame));
-    played.set(frame, play(frame, inputs));
+    const events = rehearsal.play(frame, inputs);
+    played.set(frame, { inputs, events, states: game.entities.map((entity) => saveState(game, entity)) });
     played.delete(frame - rewindFrames);
-
-    history.rewind(Math.max(0, frame - rewindFrames));
-    history.forgetBefore(frame - rewindFrames);
-    for (const { recordsBefore } of [...played.values()].reverse()) {
-      for (const [record, state] of recordsBefore) restoreState(game, record, state);
-    }
-    for (const [again, first] of played) {
-      const { checksums } = play(again, first.inputs);
-      const entity = game.entities.find((_, i) => checksums[i] !== first.checksums[i]);
-      if (entity === undefined) continue;
-      const cause = mistake || 'a step must depend on nothing but its frame, the inputs and the saved states';
-      throw new Error(
-        `${isBody(entity) ? 'body' : 'record'} ${entity} differs when frame ${again} is resimulated: ${cause}`,
-      );
-    }
-    if (mistake) throw new Error(mistake);
+    rehearsal.repeat(played);
+    if (frame % rewindFrames === 0) rehearsal.repeatSelectively(played);
   }
 }
+
+class Rehearsal {
+  private readonly history: History;
+  private readonly umpire: Umpire;
+  private readonly selective?: Selective;
+  private mistake = '';
+  private frame = 0;
+  private guesses = 0;
+
+  constructor(private readonly game: Game) {
+    this.history = new History(game, saveAll(game));
+    this.umpire = new Umpire(game, {
+      report: (message) => (this.mistake ||= `on frame ${this.frame}, ${message}`),
+      stateBefore: (body) => this.history.stateAt(body, this.frame - 1),
+      hasVoices: true,
+      isStrict: true,
+    });
+    this.selective = selectiveFor(game, this.umpire, this.history);
+  }
+
+  play(frame: number, inputs: Inputs, selective?: Selective): TimedEvent[] {
+    const { game, history } = this;
+    const changed = new Set<EntityId>();
+    const events = stepAlone(selective ?? this.umpire, (this.frame = frame), (seat) => inputs[seat], {
+      moved: (body) => changed.add(body),
+      beforeClaim: (records) => records.forEach((record) => changed.add(record)),
+    });
+    for (const entity of changed) history.record(entity, frame);
+    selective?.endFrame(
+      [...changed].flatMap((record) => (isBody(record) ? [] : { record, state: saveState(game, record) })),
+    );
+    return events;
+  }
+
+  repeat(played: ReadonlyMap<number, Played>): void {
+    const { game, history } = this;
+    const lastGood = this.frame - played.size;
+    history.rewind(lastGood);
+    history.forgetBefore(lastGood);
+    for (const [frame, { inputs, states }] of played) {
+      this.play(frame, inputs);
+      this.compare(frame, states, (entity) => saveState(game, entity), `resimulated: ${this.mistake || PURE}`);
+    }
+    if (this.mistake) throw new Error(this.mistake);
+  }
+
+  repeatSelectively(played: ReadonlyMap<number, Played>): void {
+    const { game, history, selective } = this;
+    if (!selective) return;
+    const [present, lastGood] = [this.frame, this.frame - played.size];
+    const active = [...played.values()].flatMap(({ inputs }) =>
+      inputs.flatMap((input, seat) => (input?.length ? seat : [])),
+    );
+    const seat = active[this.guesses++ % active.length];
+    history.rewind(lastGood);
+    for (const [frame, { inputs }] of played) this.play(frame, inputs.with(seat ?? 0, undefined), selective);
+
+    history.rewindRecords(lastGood);
+    selective.rollBack(lastGood, present);
+    const how = `resimulated selectively: ${LOCAL}`;
+    for (const [frame, { inputs, states, events }] of played) {
+      const isSame = describe(this.play(frame, inputs, selective)) === describe(events);
+      this.compare(frame, states, (entity) => history.stateAt(entity, frame), how);
+      if (!isSame)
+        throw new Error(`the events differ when frame ${frame} is ${how}, and an event's subject is its body`);
+    }
+    this.compare(present, played.get(present)!.states, (entity) => saveState(game, entity), how);
+  }
+
+  private compare(frame: number, states: Uint8Array[], stateOf: (entity: EntityId) => Uint8Array, how: string): void {
+    const entity = this.game.entities.find((each, i) => !sameBytes(stateOf(each), states[i]));
+    if (entity !== undefined)
+      throw new Error(`${isBody(entity) ? 'body' : 'record'} ${entity} differs when frame ${frame} is ${how}`);
+  }
+}
+
+const describe = (events: readonly TimedEvent[]): string =>
+  String(events.map(({ kind, subject, object, value }) => [kind, subject, object, value].join(' ')).sort());

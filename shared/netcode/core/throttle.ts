@@ -61,6 +61,11 @@ export class Throttle {
     this.credit = Math.min(most, this.credit + this.bytesPerSecond * seconds);
   }
 
+  /** For a bulk that somebody is waiting for. A link that has never shown a queue gets the most at once. */
+  hurry(): void {
+    if (this.calmSinceMs === -Infinity) this.bytesPerSecond = this.rate.most;
+  }
+
   spend(packetBytes: number): void {
     this.credit -= packetBytes + TRANSPORT_HEADER_BYTES;
   }

@@ -20,8 +20,8 @@ const SAMPLED_CLAIMS = 64;
 
 export interface UmpireOptions {
   report: Report;
-  /** A body's state as the step began. Without it, the second of two claims falls. */
-  stateBefore?(body: EntityId): Uint8Array;
+  /** A body's state as the step began. */
+  stateBefore(body: EntityId): Uint8Array;
   /** Whether it matters who writes a record, as it does on a relay. */
   hasVoices?: boolean;
   /** Checks every step and claim in full, and counts a stale condition as a mistake. */
@@ -54,7 +54,8 @@ export class Umpire {
   step(step: Step): void {
     const { game } = this;
     if (game.needsNoUmpire && !this.options.isStrict) return game.step(step);
-    const watched = this.watched();
+    // A scope moves bodies from frame to frame, which would look like the game's doing.
+    const watched = step.scope ? [] : this.watched();
     const before = watched.map((entity) => saveState(game, entity));
     const [moved, listed] = [new Set<EntityId>(), new Set<EntityId>()];
     const noteMove = (body: EntityId): void => {
@@ -65,7 +66,8 @@ export class Umpire {
       for (const record of records) listed.add(record);
       return true;
     });
-    while (doubts.length > 0 && this.options.stateBefore) doubts = this.askAgain(step, moved, doubts);
+    // A game with a locality cannot be stepped twice, so its second claim falls.
+    while (doubts.length > 0 && !game.locality) doubts = this.askAgain(step, moved, doubts);
 
     watched.forEach((entity, i) => {
       const state = saveState(game, entity);
@@ -104,8 +106,8 @@ export class Umpire {
   private askAgain(step: Step, moved: ReadonlySet<EntityId>, doubts: Doubt[]): Doubt[] {
     const { game, options } = this;
     const after = new Map([...moved].map((body) => [body, saveState(game, body)]));
-    for (const body of moved) restoreState(game, body, options.stateBefore!(body));
-    const noteMove = (body: EntityId): void => void (after.has(body) || after.set(body, options.stateBefore!(body)));
+    for (const body of moved) restoreState(game, body, options.stateBefore(body));
+    const noteMove = (body: EntityId): void => void (after.has(body) || after.set(body, options.stateBefore(body)));
     const remaining = this.play({ ...step, moved: noteMove, affect: () => {}, emit: () => {} }, (by, records) => {
       const index = doubts.findIndex(({ key }) => key === keyOf(by, records));
       return index >= 0 && doubts.splice(index, 1).length > 0;

@@ -97,6 +97,8 @@ export function scriptedRelay(count) {
   const run = (frames) => {
     for (let i = 0; i < frames; i++) {
       for (const peer of peers) if (peer.talking && relay.frame - peer.lastSentFrame >= 4) peer.send();
+      // A host that watches has states passed on, as a dispute would.
+      relay.trueState(0);
       relay.tick((relay.frame + 1) * FRAME_MS);
       for (const peer of peers) peer.poll();
     }

@@ -1,5 +1,6 @@
 // Each mechanism of the affection protocol, a way to switch it off from outside, and a scene in which that shows.
 import { MarbleGame } from '../../game/marble-game';
+import { Checkpoints } from '../../netcode/affection/client/checkpoints';
 import { AffectionGraph } from '../../netcode/affection/client/graph';
 import { Outbox } from '../../netcode/affection/client/outbox';
 import { Timeline } from '../../netcode/affection/client/timeline';
@@ -151,7 +152,7 @@ export const MECHANISMS = [
     scene: 'Joining after 50 s',
     figure: 'Frames to simulate first',
     isQuick: true,
-    off: [Outbox, 'saveCheckpoint', nothing],
+    off: [Checkpoints, 'begin', nothing],
     measure() {
       const match = new RailMatch({ links: [20] });
       match.runTo(6000);

@@ -19,7 +19,7 @@ import { OtherModelWatch } from '../../core/other-model';
 import { SEND_PERIOD_FRAMES } from '../../core/timing';
 import { Flow } from '../../link/flow';
 import { Throttle } from '../../core/throttle';
-import { SEND_RATE } from '../tuning';
+import { MAX_PACKETS_PER_SEND, SEND_RATE } from '../tuning';
 import { decodeRelayPacket, encodeBundle } from '../wire';
 import type { Cargo } from './outbox';
 import { Reader } from './reader';
@@ -92,6 +92,7 @@ export class AffectionClient implements NetClient {
     return {
       edges: replica?.timeline.graph.between(frame - INSPECTED_FRAMES, frame) ?? [],
       owners: replica?.owners() ?? new Map(),
+      agreement: replica?.ownership.duties.agreement,
     };
   }
 
@@ -160,7 +161,11 @@ export class AffectionClient implements NetClient {
       this.options.onFrame?.(this.frame, sync.timer.clock.dueMs(this.inputFrame));
     }
     if (!sync.flow.takeTurn(this.inputFrame, hasNewInput)) return;
-    this.send(replica.outbox.fill(this.inputFrame, this.throttle.credit, sync.flow.copies), sync, nowMs);
+    for (let count = 0; count < MAX_PACKETS_PER_SEND; count++) {
+      this.send(replica.outbox.fill(this.inputFrame, this.throttle.credit, sync.flow.copies), sync, nowMs);
+      if (replica.outbox.hasMore) this.throttle.hurry();
+      if (!replica.outbox.hasMore || this.throttle.credit < 0) return;
+    }
   }
 
   private send(cargo: Cargo, { number, timer, reader, flow }: Sync, nowMs: number): void {

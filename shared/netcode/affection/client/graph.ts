@@ -13,10 +13,6 @@ import {
 } from '../../core/entities';
 import type { Edge } from '../../core/game';
 
-export interface TimedEdge extends Edge {
-  frame: number;
-}
-
 /** The first and the last frame on which influence reached a body. */
 export type Reach = Map<EntityId, { first: number; last: number }>;
 
@@ -26,28 +22,33 @@ function belongsTo(entity: EntityId, seats: SeatMask): boolean {
   return isPrivateRecord(entity) && hasSeat(seats, seatOfPrivateRecord(entity));
 }
 
+/** A crowd makes a hundred edges a frame, so each is one number and not an object. */
+const edgeOf = (from: EntityId, to: EntityId): number => (from << 15) | to;
+const fromOf = (edge: number): EntityId => edge >> 15;
+const toOf = (edge: number): EntityId => edge & 0x7fff;
+
 export class AffectionGraph {
-  /** In the order of their frames. */
-  private edges: TimedEdge[] = [];
+  /** The frames that have any edges, in order. */
+  private readonly frames: { frame: number; edges: number[] }[] = [];
 
   add(frame: number, from: EntityId, to: EntityId): void {
-    this.edges.push({ frame, from, to });
+    const last = this.frames[this.frames.length - 1];
+    if (last?.frame === frame) last.edges.push(edgeOf(from, to));
+    else this.frames.push({ frame, edges: [edgeOf(from, to)] });
   }
 
   rewind(frame: number): void {
-    this.edges.length = this.indexAfter(frame);
+    this.frames.length = this.indexAfter(frame);
   }
 
   forgetThrough(frame: number): void {
-    this.edges.splice(0, this.indexAfter(frame));
+    while (this.frames.length > 0 && this.frames[0].frame <= frame) this.frames.shift();
   }
 
   /** Each distinct edge of these frames. */
   between(after: number, through: number): Edge[] {
-    const distinct = new Map<number, Edge>();
-    for (const edge of this.edges.slice(this.indexAfter(after), this.indexAfter(through)))
-      distinct.set((edge.from << 16) | edge.to, edge);
-    return [...distinct.values()];
+    const distinct = new Set(this.within(after, through).flatMap(({ edges }) => edges));
+    return [...distinct].map((edge) => ({ from: fromOf(edge), to: toOf(edge) }));
   }
 
   /** Floods ownership from these seats. It reaches another player's avatar, but goes no further: they take it from there. */
@@ -68,8 +69,8 @@ export class AffectionGraph {
   /** The records that have influenced a body since a frame, the latest first. */
   recordsUpstreamOf(body: EntityId, after: number): EntityId[] {
     const upstream = new Set([body]);
-    for (let i = this.edges.length - 1; i >= 0 && this.edges[i].frame > after; i--) {
-      if (upstream.has(this.edges[i].to)) upstream.add(this.edges[i].from);
+    for (const { edges } of this.within(after, Infinity).reverse()) {
+      for (let i = edges.length - 1; i >= 0; i--) if (upstream.has(toOf(edges[i]))) upstream.add(fromOf(edges[i]));
     }
     return [...upstream].filter((entity) => !isBody(entity));
   }
@@ -81,26 +82,29 @@ export class AffectionGraph {
     conducts: (body: EntityId) => boolean = () => true,
   ): Reach {
     const reach: Reach = new Map();
-    const end = this.indexAfter(through);
-    for (let i = this.indexAfter(after), frameStart = i; i < end; i++) {
-      const { frame, from, to } = this.edges[i];
-      if (this.edges[frameStart].frame !== frame) frameStart = i;
-      if (!isSource(from) && !(reach.has(from) && conducts(from))) continue;
-      const known = reach.get(to);
-      if (known) {
-        known.last = frame;
-      } else {
-        reach.set(to, { first: frame, last: frame });
-        // Contacts within a frame are solved together, so its earlier edges may now carry the flood further.
-        i = frameStart - 1;
+    for (const { frame, edges } of this.within(after, through)) {
+      // Contacts within a frame are solved together, so its earlier edges may carry the flood further.
+      for (let size = -1; size < reach.size;) {
+        size = reach.size;
+        for (const edge of edges) {
+          const from = fromOf(edge);
+          if (!isSource(from) && !(reach.has(from) && conducts(from))) continue;
+          const known = reach.get(toOf(edge));
+          if (known) known.last = frame;
+          else reach.set(toOf(edge), { first: frame, last: frame });
+        }
       }
     }
     return reach;
   }
 
+  private within(after: number, through: number): AffectionGraph['frames'] {
+    return this.frames.slice(this.indexAfter(after), this.indexAfter(through));
+  }
+
   private indexAfter(frame: number): number {
-    let index = this.edges.length;
-    while (index > 0 && this.edges[index - 1].frame > frame) index--;
+    let index = this.frames.length;
+    while (index > 0 && this.frames[index - 1].frame > frame) index--;
     return index;
   }
 }

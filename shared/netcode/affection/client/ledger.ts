@@ -34,6 +34,8 @@ export interface Verdict {
   refused: number;
 }
 
+const NO_WRITES: readonly Write[] = [];
+
 const writesOf = (claim: Claim): ClaimPart[] => claim.parts.filter(({ state }) => state.length > 0);
 
 function cameTrue(expected: readonly Write[], { writes }: Commit): boolean {
@@ -104,6 +106,15 @@ export class Ledger {
     if (frame <= this.decided) for (const { writes } of page.commits) this.write(writes, frame);
     else for (const claim of page.stated) this.replay(claim, page);
     for (const { writes } of page.hostWrites) this.write(writes, frame);
+  }
+
+  /** All that the game was given on a frame that has just been simulated. */
+  writesOn(frame: number): readonly Write[] {
+    const page = this.pages.get(frame);
+    if (!page) return NO_WRITES;
+    return [...(frame <= this.decided ? page.commits : page.carriedOut), ...page.hostWrites].flatMap(
+      ({ writes }) => writes,
+    );
   }
 
   /** Gives the game states from outside the rules, as those of a frame. */

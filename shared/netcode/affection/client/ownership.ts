@@ -4,10 +4,11 @@
  * It owns the avatars of its seats, and for a short while whatever they have affected. If it is the steward, it also
  * looks after the bodies that nobody owns. It says nothing of the rest, so no state echoes back and forth.
  *
- * Everybody simulates from the same inputs, and so nearly always has the same states already. States are therefore
- * reported only a few times a second, but at once when something about them is news or a report was lost.
+ * Everybody simulates from the same inputs, and so nearly always has the same states already. While the digests show
+ * that, none of this is needed. Otherwise states are reported a few times a second, and at once when something about
+ * them is news or a report was lost.
  */
-import { hasSeat, isAvatar, isBody, type EntityId } from '../../core/entities';
+import { hasSeat, isAvatar, isBody, MAX_SEATS, type EntityId, type SeatMask } from '../../core/entities';
 import type { Game } from '../../core/game';
 import { SEND_PERIOD_FRAMES } from '../../core/timing';
 import type { BodyUpdate, Duties } from '../messages';
@@ -29,15 +30,42 @@ interface Due extends Pick<BodyUpdate, 'body' | 'frame' | 'touchFrame'> {
 }
 
 export class Ownership {
-  duties: Duties = { seats: 0, voices: 0, steward: false, unattended: 0 };
+  duties: Duties = {
+    seats: 0,
+    voices: 0,
+    steward: false,
+    unattended: 0,
+    agreement: 'agreed',
+    isWatched: false,
+    wantsCheckpoint: false,
+  };
   private readonly reports: (Report | undefined)[] = [];
-  /** The closed frame when the graph was last looked at. */
-  private surveyedFrame = Infinity;
+  /** The closed frame when the graph was last looked at. The first look takes in the touch that began a dispute. */
+  private surveyedFrame = -Infinity;
 
   constructor(
     private readonly timeline: Timeline,
     private readonly game: Pick<Game, 'isChallengeable'>,
   ) {}
+
+  get isReporting(): boolean {
+    return this.duties.agreement !== 'agreed' || this.duties.isWatched;
+  }
+
+  /** Whose each body would be if they were being reported: the seat's that touched it last. */
+  wouldOwn(): Map<EntityId, SeatMask> {
+    const { graph, history, frame } = this.timeline;
+    const avatars = history.entities.filter(isAvatar);
+    const touches = avatars.flatMap((seat) =>
+      [...graph.touchedBy(1 << seat, frame - 2 * OWN_AFTER_TOUCH_FRAMES, frame)].map(([body, { last }]) => ({
+        body,
+        last,
+        seat,
+      })),
+    );
+    const inTurn = [...touches.sort((a, b) => a.last - b.last), ...avatars.map((seat) => ({ body: seat, seat }))];
+    return new Map(inTurn.map(({ body, seat }) => [body, 1 << seat]));
+  }
 
   /** Returns whether the version is news. */
   learnVersion(body: EntityId, version: number): boolean {
@@ -54,6 +82,7 @@ export class Ownership {
 
   /** The updates that are due: those that have waited longest first, so that none starves. */
   *dueUpdates(closed: number): Generator<BodyUpdate> {
+    if (!this.isReporting) return yield* this.avatarUpdates();
     const { graph, history, ledger } = this.timeline;
     const { seats } = this.duties;
     const touched = graph.touchedBy(seats, Math.min(this.surveyedFrame, closed - OWN_AFTER_TOUCH_FRAMES), closed);
@@ -78,8 +107,7 @@ export class Ownership {
     let routineLeft = Math.ceil((bodies.length * SEND_PERIOD_FRAMES) / CARETAKING_PERIOD_FRAMES);
     for (const { body, frame, touchFrame, need } of due) {
       if (need === 'routine' && routineLeft-- <= 0) continue;
-      const [state, challengeable] = [history.stateAt(body, frame), this.game.isChallengeable?.(body) ?? true];
-      yield { body, frame, touchFrame, state, challengeable, version: this.of(body).version };
+      yield this.updateOf(body, frame, touchFrame);
     }
   }
 
@@ -100,10 +128,32 @@ export class Ownership {
     }
   }
 
+  /** The relay keeps these to itself. They tell the host where players are, and a new history where to start them. */
+  private *avatarUpdates(): Generator<BodyUpdate> {
+    const { history, ledger } = this.timeline;
+    const frame = Math.min(ledger.decided, this.timeline.frame);
+    for (let seat = 0; seat < MAX_SEATS; seat++) {
+      if (!hasSeat(this.duties.seats, seat) || frame <= this.timeline.settledFrame) continue;
+      const { update: last, failed } = this.of(seat);
+      const [lastChange, since] = [history.lastChange(seat), last?.frame ?? -1];
+      const periodFrames = lastChange <= frame ? REPORT_PERIOD_FRAMES : CARETAKING_PERIOD_FRAMES;
+      if (lastChange >= 0 && (failed || (lastChange > since && frame - since >= periodFrames)))
+        yield this.updateOf(seat, frame);
+    }
+  }
+
+  private updateOf(body: EntityId, frame: number, touchFrame?: number): BodyUpdate {
+    const [state, challengeable] = [
+      this.timeline.history.stateAt(body, frame),
+      this.game.isChallengeable?.(body) ?? true,
+    ];
+    return { body, frame, touchFrame, state, challengeable, version: this.of(body).version };
+  }
+
   /** Undefined if no report is due. */
   private needOf(body: EntityId, frame: number, touchFrame: number | undefined): Due['need'] | undefined {
     const { update: last, isOwned: wasOwned, failed } = this.of(body);
-    const { seats, steward, unattended } = this.duties;
+    const { seats, steward, unattended, agreement } = this.duties;
     const isOwned = hasSeat(seats, body) || touchFrame !== undefined;
     const isInCare = steward && (!isAvatar(body) || hasSeat(unattended, body));
     if (!isOwned && !isInCare && !wasOwned) return undefined;
@@ -114,7 +164,8 @@ export class Ownership {
     const lastChange = this.timeline.history.lastChange(body);
     const isAtRest = lastChange <= frame;
     if (failed || changesHands || isTouchedAgain || (isAtRest && lastChange > last.frame)) return 'prompt';
-    // A resting body is restated too, to mend a client that alone thinks it was bumped.
+    // In a dispute a resting body is restated too, to mend a client that alone thinks it was bumped.
+    if (isAtRest && touchFrame === undefined && agreement !== 'disputed') return undefined;
     const isBusy = touchFrame !== undefined || (isAvatar(body) && !isAtRest);
     if (frame - last.frame < (isBusy ? REPORT_PERIOD_FRAMES : CARETAKING_PERIOD_FRAMES)) return undefined;
     return isBusy ? 'prompt' : 'routine';

@@ -68,7 +68,7 @@ export class Replica {
       this.soundPartOf(checkpoint),
     );
     this.ownership = new Ownership(this.timeline, game);
-    this.outbox = new Outbox(this.timeline, this.ownership, this.confirmed, initial);
+    this.outbox = new Outbox(this.timeline, this.ownership, this.confirmed);
   }
 
   /** The last frame whose input has been asked for. */
@@ -167,6 +167,7 @@ export class Replica {
   }
 
   owners(): Map<EntityId, SeatMask> {
+    if (!this.ownership.isReporting) return this.ownership.wouldOwn();
     const { seats } = this.ownership.duties;
     const own = this.timeline.history.entities.filter((entity) => isBody(entity) && this.ownership.owns(entity));
     return new Map([...this.otherOwners, ...own.map((body) => [body, seats] as const)]);

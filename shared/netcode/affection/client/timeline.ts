@@ -14,13 +14,16 @@ import type { InnerStep } from '../../core/inner';
 import type { Report } from '../../core/mistakes';
 import type { ClientOptions } from '../../core/net-client';
 import { Umpire } from '../../core/umpire';
+import { selectiveFor, type Selective } from '../../selective/selective';
+import type { Digest } from '../messages';
+import { DIGEST_PERIOD_FRAMES } from '../tuning';
 import { AffectionGraph } from './graph';
 import { Inputs } from './inputs';
 import { Ledger } from './ledger';
 import { Pins, type Pin } from './pins';
 
-/** Edges are kept this long after their frame has settled, for whoever inspects them. */
-const GRAPH_MEMORY_FRAMES = 30;
+/** Edges are kept this long after their frame has settled, which is time for a digest to show that they matter. */
+const GRAPH_MEMORY_FRAMES = 90;
 
 export interface Origin {
   frame: number;
@@ -39,6 +42,10 @@ export class Timeline {
   settledFrame: number;
   /** Whether a state has ever differed from what was simulated with every input in. */
   isInexact = false;
+  /** That of the newest settled frame that has one, and the last such frame on which anything moved. */
+  digest?: Digest;
+  lastMovingFrame = 0;
+  readonly selective?: Selective;
 
   private readonly pins = new Pins();
   private readonly filter = new EventFilter();
@@ -49,6 +56,8 @@ export class Timeline {
   /** Those from `emit`, of the frames that have not settled, in order. */
   private readonly events: TimedEvent[] = [];
   private changedFrom = Infinity;
+  /** Whether a state that had changed the simulation has been taken back, which no step would show. */
+  private hasLostPin = false;
 
   constructor(
     private readonly options: Pick<ClientOptions, 'game' | 'onEvent' | 'settled'> & { report: Report },
@@ -60,6 +69,7 @@ export class Timeline {
     this.ledger = new Ledger(this.game, initial, this.history, this.graph, origin.frame);
     const stateBefore = (body: EntityId): Uint8Array => this.history.stateAt(body, this.frame - 1);
     this.umpire = new Umpire(this.game, { report: options.report, stateBefore, hasVoices: true });
+    this.selective = selectiveFor(this.game, this.umpire, this.history);
     this.inputs = new Inputs(origin.frame);
     this.frame = this.settledFrame = origin.frame;
     for (const [entity, state] of new Map([...initial, ...origin.states])) {
@@ -91,10 +101,11 @@ export class Timeline {
   advance(): void {
     const frame = (this.step.frame = ++this.frame);
     this.moved.length = 0;
-    this.umpire.step(this.step);
+    (this.selective ?? this.umpire).step(this.step);
     for (const body of this.moved) this.history.record(body, frame);
     this.ledger.apply(frame);
     for (const pin of this.pins.at(frame)) this.applyPin(pin);
+    this.selective?.endFrame(this.ledger.writesOn(frame));
   }
 
   /** Notes that `frame` would now come out differently. */
@@ -105,7 +116,9 @@ export class Timeline {
   /** A state of a frame that has settled comes too late. Put on a later frame, it would be further out than we are. */
   learnState(pin: Pin): void {
     if (pin.frame <= this.settledFrame) return;
-    this.invalidate(this.pins.add(pin));
+    const replacedFrom = this.pins.add(pin);
+    this.hasLostPin ||= replacedFrom < Infinity;
+    this.invalidate(replacedFrom);
     if (pin.frame <= this.frame && pin.frame < this.changedFrom && this.corrects(pin)) this.invalidate(pin.frame);
   }
 
@@ -116,7 +129,9 @@ export class Timeline {
     this.changedFrom = Infinity;
     if (lastGood >= present) return 0;
 
-    this.history.rewind(lastGood);
+    if (!this.hasLostPin && this.selective?.rollBack(lastGood, present)) this.history.rewindRecords(lastGood);
+    else this.history.rewind(lastGood);
+    this.hasLostPin = false;
     this.ledger.rewind(lastGood);
     this.graph.rewind(lastGood);
     this.filter.rewind(lastGood);
@@ -131,6 +146,9 @@ export class Timeline {
     const through = Math.min(frame, this.frame);
     if (through <= this.settledFrame) return;
     const { settled } = this.options;
+    const digestFrame = through - (through % DIGEST_PERIOD_FRAMES);
+    if (digestFrame > this.settledFrame) this.digest = { frame: digestFrame, ...this.history.digest(digestFrame) };
+    if (this.digest?.movingBodies) this.lastMovingFrame = this.digest.frame + DIGEST_PERIOD_FRAMES;
     while (this.settledFrame < through) {
       const next = ++this.settledFrame;
       const events: TimedEvent[] = [];
@@ -143,6 +161,7 @@ export class Timeline {
     this.inputs.forgetBefore(through);
     this.ledger.forgetThrough(through);
     this.pins.settle(through);
+    this.selective?.forgetThrough(through);
     this.filter.settle(through);
     this.graph.forgetThrough(through - GRAPH_MEMORY_FRAMES);
   }
@@ -168,8 +187,11 @@ export class Timeline {
   }
 
   private applyPin(pin: Pin): void {
-    pin.hasCorrected = this.corrects(pin);
-    if (!pin.hasCorrected) return;
+    // A body that a selective rollback has left in the history has its pin in it still.
+    const corrects = this.corrects(pin);
+    pin.hasCorrected = corrects || (pin.hasCorrected && this.selective?.isPartial);
+    if (!corrects) return;
+    this.selective?.markStale(pin.body, pin.frame - 1);
     this.isInexact ||= pin.frame <= this.inputs.closed;
     restoreState(this.game, pin.body, pin.state);
     this.history.record(pin.body, pin.frame);

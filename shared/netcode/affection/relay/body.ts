@@ -30,6 +30,7 @@ export class RelayBody {
   constructor(
     readonly id: EntityId,
     private readonly roster: Pick<Roster, 'peers' | 'steward'>,
+    private readonly isWanted: () => boolean,
   ) {}
 
   trueUpdateFor(peer: RelayPeer): TrueUpdate | undefined {
@@ -159,7 +160,7 @@ export class RelayBody {
     const isRepeat = this.truth?.frame === update.frame && sameBytes(this.truth.state, update.state);
     this.truth = update;
     this.author = author;
-    if (isRepeat && !hasNewVersions) return;
+    if ((isRepeat || !this.isWanted()) && !hasNewVersions) return;
     for (const peer of this.roster.peers) if (peer !== author) peer.sync?.downlink.noteChanged(this.id);
   }
 }

@@ -6,7 +6,7 @@
  * really happened on it, and state their claims. It is **decided** when those have been judged.
  */
 import { NO_BYTES, sameBytes } from '../../core/bytes';
-import { isBody, MAX_SEATS, type EntityId, type Seat } from '../../core/entities';
+import { MAX_SEATS, type EntityId, type Seat } from '../../core/entities';
 import { InputTrack } from '../../core/input-track';
 import type { Commit } from '../../core/net-server';
 import { hash } from '../../core/random';
@@ -95,10 +95,10 @@ export class Chronicle {
     this.decided = through;
   }
 
-  /** Takes every body's state on a decided frame, and forgets what only led up to it. */
+  /** Takes the bodies that have changed, as they are on a decided frame, and forgets what only led up to it. */
   save({ frame, states }: Checkpoint): void {
     if (frame <= this.checkpoint.frame || frame > this.decided) return;
-    for (const [entity, state] of this.checkpoint.states) if (!isBody(entity)) states.set(entity, state);
+    for (const [entity, state] of this.checkpoint.states) if (!states.has(entity)) states.set(entity, state);
     for (const { commit } of this.commits) {
       if (commit.frame <= frame) for (const { record, state } of commit.writes) states.set(record, state);
     }

@@ -17,6 +17,9 @@ import type { Bundle, Duties, Horizon, Notice, RelayPacket, TrueUpdate } from '.
 import { DOWN_WINDOW, MAX_PACKETS_PER_SEND, MAX_QUEUED_NOTICES } from '../tuning';
 import { encodeRelayPacket, noticeCodec, trueUpdateCodec } from '../wire';
 
+/** More than play leaves waiting, so it is a large world on its way to a joiner. */
+const BULK_NOTICES = 256;
+
 type Cargo = Pick<RelayPacket, 'updates'> & { notices: Parcel<Notice>[] };
 
 export interface Recipient {
@@ -65,9 +68,9 @@ export class Downlink {
   }
 
   setDuties(duties: Duties): void {
-    const { seats, voices, steward, unattended } = this.duties ?? {};
-    const isSame = seats === duties.seats && voices === duties.voices && steward === duties.steward;
-    if (!isSame || unattended !== duties.unattended) this.notify({ type: 'duties', duties: (this.duties = duties) });
+    const old = this.duties;
+    const isSame = old && (Object.keys(duties) as (keyof Duties)[]).every((name) => old[name] === duties[name]);
+    if (!isSame) this.notify({ type: 'duties', duties: (this.duties = duties) });
   }
 
   noteChanged(body: EntityId): void {
@@ -107,6 +110,7 @@ export class Downlink {
       const bytes = encodeRelayPacket(packet);
       connection.send(bytes);
       flow.noteSent(packet, bytes.length, frame * FRAME_MS);
+      if (notices.backlog > BULK_NOTICES && !hasAllNews) flow.throttle.hurry();
       isDone = hasAllNews || flow.throttle.credit < 0;
     }
   }

@@ -6,7 +6,7 @@ import type { EntityId, SeatMask } from '../../core/entities';
 import { answerOtherModel } from '../../core/other-model';
 import { SEND_PERIOD_FRAMES, SILENCE_FRAMES } from '../../core/timing';
 import { Throttle } from '../../core/throttle';
-import type { Bundle, Notice, TrueUpdate } from '../messages';
+import type { Bundle, TrueUpdate } from '../messages';
 import {
   MAX_BUNDLES_PER_FRAME,
   MAX_EARLY_FRAMES,
@@ -29,11 +29,12 @@ export interface Sync {
   readonly acks: Acks;
   readonly downlink: Downlink;
   readonly testimony: Testimony;
+  /** Until it has been told the history, the frame on which it asked for it. Till then it is told nothing else. */
+  askedFrame?: number;
 }
 
 /** What a peer needs of the relay. */
 export interface Host {
-  wholeState(): Iterable<Notice>;
   trueUpdate(body: EntityId, peer: RelayPeer): TrueUpdate | undefined;
   /** `isNewest` is false for a bundle that another has overtaken. */
   onBundle(bundle: Bundle, isNewest: boolean, peer: RelayPeer, sync: Sync): void;
@@ -106,9 +107,8 @@ export class RelayPeer {
     const acks = { highest: 0, earlier: 0 };
     const trueUpdate = (body: EntityId): TrueUpdate | undefined => host.trueUpdate(body, this);
     const downlink = new Downlink({ sync: number, connection, throttle, acks, trueUpdate });
-    for (const notice of host.wholeState()) downlink.notify(notice);
     this.lastSync = { number, frame };
     this.lastProgressFrame = -Infinity;
-    this.sync = { number, acks, downlink, testimony: new Testimony() };
+    this.sync = { number, acks, downlink, testimony: new Testimony(), askedFrame: frame };
   }
 }

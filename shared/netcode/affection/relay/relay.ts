@@ -22,6 +22,8 @@ import { BOT, type Commit, type NetServer, type PeerId } from '../../core/net-se
 import { SEND_PERIOD_FRAMES } from '../../core/timing';
 import type { Bundle, Claim, Notice } from '../messages';
 import { hasVoice, PROPS_VOICE, VOICE_COUNT } from '../../core/voices';
+import { FRESH_CHECKPOINT_FRAMES, MAX_CATCH_UP_BODY_STEPS, MAX_CHECKPOINT_WAIT_FRAMES } from '../tuning';
+import { Accord } from './accord';
 import { RelayBody } from './body';
 import { Chronicle } from './chronicle';
 import { groupOf } from './groups';
@@ -40,14 +42,16 @@ export class Relay implements NetServer {
     onCommit: (commit, isHosts) => this.options.onCommit?.(commit, isHosts),
   });
 
+  private readonly accord = new Accord();
   private readonly roster = new Roster();
   private readonly peersById = new Map<PeerId, RelayPeer>();
   private readonly bodies = new Map<EntityId, RelayBody>();
   private readonly host: Host = {
-    wholeState: () => this.chronicle.retell(),
     trueUpdate: (body, peer) => this.body(body).trueUpdateFor(peer),
     onBundle: (...heard) => this.hear(...heard),
   };
+  private readonly wantsStates = (): boolean =>
+    this.accord.agreement(this.frame) !== 'agreed' || this.accord.isWatched(this.frame);
   private nextPeerId = 0;
   private startMs?: number;
 
@@ -89,7 +93,10 @@ export class Relay implements NetServer {
   }
 
   trueState(entity: EntityId): Uint8Array | undefined {
-    return isBody(entity) ? this.bodies.get(entity)?.truth?.state : this.chronicle.stateOf(entity);
+    if (!isBody(entity)) return this.chronicle.stateOf(entity);
+    this.accord.noteWatched(this.frame);
+    const [truth, { frame, states }] = [this.bodies.get(entity)?.truth, this.chronicle.checkpoint];
+    return truth && truth.frame > frame ? truth.state : (states.get(entity) ?? truth?.state);
   }
 
   tick(nowMs: number): void {
@@ -101,6 +108,7 @@ export class Relay implements NetServer {
 
     if (isNewPeriod && (chronicle.isStuck(frame) || ![...roster.peers].some(({ sync }) => sync))) this.beginAnew();
     for (const peer of roster.peers) peer.read(frame);
+    for (const peer of roster.peers) this.answerJoiner(peer);
     if (isNewPeriod) {
       this.shareOutDuties();
       // The present frame stays open, for the host to write on.
@@ -124,7 +132,22 @@ export class Relay implements NetServer {
     const checkpoint = testimony.hearCheckpoint(bundle);
     const hasBeenSteward = hasVoice(testimony.askedVoices, PROPS_VOICE);
     if (checkpoint && hasBeenSteward) chronicle.save(checkpoint);
+    const { digest } = bundle;
+    if (digest && digest.frame > chronicle.began && digest.frame <= chronicle.decided) this.accord.hear(digest, frame);
     if (bundle.updates.length > 0) this.judgeUpdates(bundle, peer);
+  }
+
+  /** Tells a joiner the history, unless a fresher checkpoint would spare them much simulating. */
+  private answerJoiner({ sync }: RelayPeer): void {
+    if (sync?.askedFrame === undefined) return;
+    const { chronicle, frame } = this;
+    const ageFrames = sync.askedFrame - chronicle.checkpoint.frame;
+    const isCostly =
+      ageFrames > FRESH_CHECKPOINT_FRAMES && ageFrames * this.accord.movingBodies > MAX_CATCH_UP_BODY_STEPS;
+    const canWait = this.roster.steward?.isAttentive(frame) && frame - sync.askedFrame < MAX_CHECKPOINT_WAIT_FRAMES;
+    if (isCostly && canWait) return;
+    for (const notice of chronicle.retell()) sync.downlink.notify(notice);
+    sync.askedFrame = undefined;
   }
 
   /** Judges a bundle's states once, as a whole. */
@@ -173,11 +196,21 @@ export class Relay implements NetServer {
       const isAttended = player !== undefined && this.bodies.get(avatarId(seat))?.owner === player;
       if (holder !== 'vacant' && !isAttended) unattended |= 1 << seat;
     });
+    const [agreement, isWatched] = [this.accord.agreement(frame), this.accord.isWatched(frame)];
+    const isAwaited = [...roster.peers].some(({ sync }) => sync?.askedFrame !== undefined);
     for (const peer of roster.peers) {
-      if (!peer.sync) continue;
+      if (!peer.sync || peer.sync.askedFrame !== undefined) continue;
       const [steward, voices] = [peer === roster.steward, roster.voicesOf(peer, frame)];
       peer.sync.testimony.askedVoices |= voices;
-      peer.sync.downlink.setDuties({ seats: peer.seats, voices, steward, unattended: steward ? unattended : 0 });
+      peer.sync.downlink.setDuties({
+        seats: peer.seats,
+        voices,
+        steward,
+        unattended: steward ? unattended : 0,
+        agreement,
+        isWatched,
+        wantsCheckpoint: steward && isAwaited,
+      });
     }
   }
 
@@ -185,14 +218,14 @@ export class Relay implements NetServer {
   private broadcast(notice: Notice): void {
     const isUrgent = notice.type === 'input' && (notice.frame % SEND_PERIOD_FRAMES !== 0 || notice.frame < this.frame);
     for (const { sync, seats } of this.roster.peers) {
-      sync?.downlink.notify(notice, isUrgent && !hasSeat(seats, notice.seat));
+      if (sync?.askedFrame === undefined) sync?.downlink.notify(notice, isUrgent && !hasSeat(seats, notice.seat));
     }
   }
 
   /** With nobody to simulate it, the world stands still: it goes on from the last that was heard of each body. */
   private beginAnew(): void {
     const { checkpoint } = this.chronicle;
-    const states = new Map([...checkpoint.states].filter(([entity]) => isBody(entity)));
+    const states = new Map<EntityId, Uint8Array>();
     for (const { id, truth } of this.bodies.values()) {
       if (truth && truth.frame > checkpoint.frame) states.set(id, truth.state);
     }
@@ -202,7 +235,7 @@ export class Relay implements NetServer {
 
   private body(id: EntityId): RelayBody {
     let body = this.bodies.get(id);
-    if (!body) this.bodies.set(id, (body = new RelayBody(id, this.roster)));
+    if (!body) this.bodies.set(id, (body = new RelayBody(id, this.roster, this.wantsStates)));
     return body;
   }
 }

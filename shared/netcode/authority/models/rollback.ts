@@ -10,7 +10,8 @@ import { NO_BYTES, sameBytes } from '../../core/bytes';
 import { MAX_SEATS, type Seat } from '../../core/entities';
 import { InputTrack } from '../../core/input-track';
 import type { AuthorityModel, ClientContext, ClientRule, ServerRule } from '../model';
-import { createPast, type Past } from '../past';
+import { Resimulator } from '../resimulator';
+import { writesOf } from '../simulation';
 import type { ServerSeat } from '../server-seat';
 import type { SnapshotMessage } from '../wire';
 import type { World } from '../world';
@@ -53,11 +54,11 @@ class TakeLateInputs implements ServerRule {
 class PredictEverybody implements ClientRule {
   frame = 0;
   private readonly tracks = Array.from({ length: MAX_SEATS }, () => new InputTrack());
-  private readonly past: Past;
+  private readonly resimulator: Resimulator;
   private settledFrame?: number;
 
   constructor(private readonly context: ClientContext) {
-    this.past = createPast(context.tuning.rewind);
+    this.resimulator = new Resimulator(context.simulation, context.tuning.rewind, true);
   }
 
   learn(message: SnapshotMessage): void {
@@ -72,22 +73,22 @@ class PredictEverybody implements ClientRule {
     );
 
     // The snapshot is final, so nothing before it needs computing. It only has to be compared.
-    const predicted = this.past.statesAfter(frame);
+    const { past } = this.resimulator;
+    const predicted = past.statesAfter(frame);
     const isRight =
       predicted &&
       [...simulation.bodies, ...simulation.records].every((entity) => sameBytes(predicted[entity], states[entity]));
     const lastGood = isRight ? Math.max(frame, firstChanged - 1) : frame;
     const present = this.frame;
-    const start = isRight ? lastGood < present && this.past.statesAfter(lastGood) : states;
+    const start = isRight ? lastGood < present && past.statesAfter(lastGood) : states;
     if (start) {
-      simulation.load(start);
       this.context.filter.rewind(lastGood);
-      this.past.remember((this.frame = lastGood), start);
+      this.resimulator.goBack((this.frame = lastGood), start, present);
       while (this.frame < present) this.step();
       if (present > lastGood) stats.rollbacks++;
       stats.resimulatedFrames += Math.max(0, present - lastGood);
     }
-    this.past.forgetBefore((this.settledFrame = frame));
+    this.resimulator.forgetBefore((this.settledFrame = frame));
   }
 
   advance(clockFrame: number): void {
@@ -102,7 +103,7 @@ class PredictEverybody implements ClientRule {
       claims: true,
       input: (seat) => (seat === own ? inputs : this.tracks[seat]).at(frame),
     });
-    this.past.remember(frame, simulation.states);
+    this.resimulator.remember(frame, writesOf(commits));
     for (const event of events) this.context.announce(event);
     for (const { event } of commits) if (event) this.context.announce({ ...event, frame });
   }

@@ -1,0 +1,260 @@
+/**
+ * Selective resimulation. News of an input changes one avatar, and whatever that goes on to meet. Everything else
+ * would come out just as it did, so a rollback leaves it in the history and steps only the rest.
+ *
+ * A body is **stale** from the first frame on which it comes out differently. On each frame, the bodies to step are
+ * the stale ones and the avatars with new input, and then, again and again, each body that one of those overlaps: in
+ * its new place, which it now meets, or in its old one, which it now misses.
+ *
+ * When a record that bodies read comes out differently, or half of them are being stepped, the rest of the rollback
+ * is a whole one.
+ */
+import { sameBytes } from '../core/bytes';
+import { isAvatar, type EntityId } from '../core/entities';
+import type { Game, GameEvent, Locality, Place, Scope, Step } from '../core/game';
+import type { InnerStep } from '../core/inner';
+import type { Write } from '../core/net-server';
+import { Sheet } from './sheet';
+
+/** A rollback that goes further back than this is a whole one. A power of two. */
+const MAX_SHEETS = 256;
+/** Among a handful of bodies, stepping most of them is no reason to give up. */
+const SMALL_WORLD = 8;
+const NO_WRITES: readonly Write[] = [];
+
+/** A model's history of the bodies. */
+export interface Memory {
+  /** Sets the game's body as it was after a frame. */
+  recall(body: EntityId, frame: number): void;
+  /** Whether the game has the body as it was after a frame. */
+  holds(body: EntityId, frame: number): boolean;
+  /** Forgets one body's states after a frame. The model will be told of its moves from there on. */
+  forgetAfter(body: EntityId, frame: number): void;
+  /** Does so for all bodies, and sets each that had later states as it was after that frame. */
+  rewindAll(frame: number): void;
+}
+
+export class Selective implements Scope {
+  /** Counted over all rollbacks: the bodies that were stepped again, and those that a whole rollback would have. */
+  readonly bodySteps = { taken: 0, whole: 0 };
+  readonly stale: EntityId[] = [];
+
+  private readonly sheets: (Sheet | undefined)[] = [];
+  private readonly spareSheets: Sheet[] = [];
+  private oldestFrame = Infinity;
+  private sheet = new Sheet();
+  /** The frame that the game was on when the rollback under way began. */
+  private present = -1;
+  private isRevising = false;
+
+  /** By id, one more than the frame on which the game has a body that is not stale. Zero stands for the present. */
+  private readonly loadedAt: Float64Array;
+  private readonly displaced: EntityId[] = [];
+  /** These three are by id too, and the fourth is by index. */
+  private readonly isStale: Uint8Array;
+  private readonly isSelected: Uint8Array;
+  private readonly hasMoved: Uint8Array;
+  private readonly taken: Uint8Array;
+  private selected: readonly EntityId[] = [];
+
+  private outer!: InnerStep;
+  private readonly inner: InnerStep & { frame: number };
+
+  constructor(
+    private readonly rules: Pick<Game, 'step'>,
+    entities: readonly EntityId[],
+    private readonly locality: Locality,
+    private readonly memory: Memory,
+  ) {
+    const ids = entities.reduce((most, entity) => Math.max(most, entity + 1), 0);
+    this.loadedAt = new Float64Array(ids);
+    [this.isStale, this.isSelected, this.hasMoved, this.taken] = Array.from({ length: 4 }, () => new Uint8Array(ids));
+    this.inner = {
+      frame: 0,
+      scope: this,
+      input: (seat) => this.outer.input(seat),
+      claim: (by, records, event, change, modifiers) => this.outer.claim(by, records, event, change, modifiers),
+      asSeenBy: (seat, look) => this.outer.asSeenBy(seat, look),
+      moved: (body) => (this.isRevising ? void (this.hasMoved[body] = 1) : this.outer.moved(body)),
+      affect: (from, to) => {
+        this.sheet.edges.push(from, to);
+        this.outer.affect(from, to);
+      },
+      emit: (event) => void this.sheet.events.push(event),
+    };
+  }
+
+  /** Whether the bodies that are not stale are being left in the history. */
+  get isPartial(): boolean {
+    return this.isRevising;
+  }
+
+  /**
+   * Begins a rollback, if it has notes on every frame of it. The model puts the records back, steps each frame up to
+   * the present again, and leaves the bodies to this.
+   */
+  rollBack(lastGood: number, present: number): boolean {
+    for (let frame = lastGood + 1; frame <= present; frame++) if (this.sheetAt(frame)?.frame !== frame) return false;
+    this.present = present;
+    return (this.isRevising = true);
+  }
+
+  /** For a body that the model sets otherwise than by a step. Call it first. */
+  markStale(body: EntityId, lastGood: number): void {
+    if (!this.isRevising || this.isStale[body]) return;
+    this.isStale[body] = 1;
+    this.stale.push(body);
+    this.memory.forgetAfter(body, lastGood);
+  }
+
+  step(step: InnerStep): void {
+    const { frame } = step;
+    this.outer = step;
+    this.inner.frame = frame;
+    const sheet = (this.sheet = this.isRevising ? this.sheetAt(frame)! : this.newSheet(frame));
+    const { events } = sheet;
+    if (events.length > 0) sheet.events = [];
+    this.rules.step(this.inner);
+    if (this.isRevising) this.compare(events);
+    // The order must not depend on which bodies were stepped together.
+    if (sheet.events.length > 1) sheet.events.sort(bySubject);
+    for (const event of sheet.events) step.emit(event);
+  }
+
+  /** Call when a frame's records are all written, with those writes. */
+  endFrame(writes: readonly Write[]): void {
+    const { sheet } = this;
+    const isSame = sheet.replaceWrites(
+      writes.length === 0 ? NO_WRITES : writes.filter(({ record }) => this.locality.isReadByBodies(record)),
+    );
+    if (!this.isRevising) return;
+    if (sheet.frame === this.present) this.finish(sheet.frame);
+    else if (!isSame || 2 * this.selected.length > sheet.bodies.length + SMALL_WORLD) {
+      this.finish(sheet.frame);
+      this.memory.rewindAll(sheet.frame);
+    }
+  }
+
+  /** No frame up to this one will be stepped again. */
+  forgetThrough(frame: number): void {
+    for (let each = Math.max(this.oldestFrame, frame - MAX_SHEETS); each <= frame; each++) {
+      const sheet = this.sheetAt(each);
+      if (!sheet || sheet.frame > frame) continue;
+      this.spareSheets.push(sheet);
+      this.sheets[each & (MAX_SHEETS - 1)] = undefined;
+    }
+    this.oldestFrame = Math.max(this.oldestFrame, frame + 1);
+  }
+
+  select(bodies: readonly EntityId[], begin: (body: EntityId) => Place): readonly EntityId[] {
+    const { sheet, bodySteps } = this;
+    if (this.isRevising && !sheet.lists(bodies)) {
+      throw new Error(
+        'the bodies in the world depend on something that is not a record of which isReadByBodies is true',
+      );
+    }
+    const selected = this.isRevising ? this.selectReached(begin) : this.selectAll(bodies, begin);
+    if (sheet.frame <= this.present) {
+      bodySteps.taken += selected.length;
+      bodySteps.whole += bodies.length;
+    }
+    return selected;
+  }
+
+  look(body: EntityId): void {
+    if (this.isRevising && !this.isSelected[body]) this.load(body, this.sheet.frame);
+  }
+
+  private selectAll(bodies: readonly EntityId[], begin: (body: EntityId) => Place): readonly EntityId[] {
+    const { sheet } = this;
+    sheet.bodies = bodies;
+    sheet.places.reset(bodies.length);
+    for (let i = 0; i < bodies.length; i++) {
+      if (isAvatar(bodies[i])) sheet.inputs[bodies[i]] = this.outer.input(bodies[i]);
+      sheet.places.set(i, begin(bodies[i]));
+    }
+    return bodies;
+  }
+
+  private selectReached(begin: (body: EntityId) => Place): readonly EntityId[] {
+    const { sheet, taken, isSelected } = this;
+    const { bodies, places, inputs, indexes, edges, frame } = sheet;
+    const reached: number[] = [];
+    const seed = (index: number): void => {
+      if (index >= 0 && !taken[index]) taken[reached[reached.push(index) - 1]] = 1;
+    };
+    for (const body of this.stale) seed((indexes[body] ?? 0) - 1);
+    for (let i = 0; i < bodies.length && isAvatar(bodies[i]); i++) {
+      const [old, input] = [inputs[bodies[i]], this.outer.input(bodies[i])];
+      if (input !== old && !sameBytes(input, old)) seed(i);
+      inputs[bodies[i]] = input;
+    }
+
+    sheet.edges = [];
+    // The list grows as the loop goes.
+    for (const index of reached) {
+      if (reached.length < bodies.length) places.gather(index, taken, reached);
+      this.load(bodies[index], frame - 1);
+      if (places.set(index, begin(bodies[index])) && reached.length < bodies.length)
+        places.gather(index, taken, reached);
+    }
+    for (const index of reached) taken[index] = 0;
+    const selected = (this.selected = reached.sort(ascending).map((index) => bodies[index]));
+    for (const body of selected) isSelected[body] = 1;
+    for (let i = 0; i < edges.length; i += 2) if (!isSelected[edges[i + 1]]) this.inner.affect(edges[i], edges[i + 1]);
+    return selected;
+  }
+
+  /** Finds out which of the bodies that were stepped have gone stale. The others' events stand. */
+  private compare(oldEvents: readonly GameEvent[]): void {
+    const { sheet, isSelected, hasMoved, memory } = this;
+    const { frame } = sheet;
+    for (const event of oldEvents) if (!isSelected[event.subject]) sheet.events.push(event);
+    for (const body of this.selected) {
+      if (!this.isStale[body]) this.noteLoaded(body, frame);
+      if (!this.isStale[body] && !memory.holds(body, frame)) this.markStale(body, frame - 1);
+      if (this.isStale[body] && hasMoved[body]) this.outer.moved(body);
+      isSelected[body] = hasMoved[body] = 0;
+    }
+  }
+
+  private load(body: EntityId, frame: number): void {
+    if (this.isStale[body] || this.loadedAt[body] === frame + 1) return;
+    this.memory.recall(body, frame);
+    this.noteLoaded(body, frame);
+  }
+
+  private noteLoaded(body: EntityId, frame: number): void {
+    if (this.loadedAt[body] === 0) this.displaced.push(body);
+    this.loadedAt[body] = frame + 1;
+  }
+
+  /** Brings each body that was taken out of the present to this frame. */
+  private finish(frame: number): void {
+    for (const body of this.displaced) this.load(body, frame);
+    for (const body of this.displaced) this.loadedAt[body] = 0;
+    for (const body of this.stale) this.isStale[body] = 0;
+    this.displaced.length = this.stale.length = 0;
+    this.isRevising = false;
+  }
+
+  private sheetAt(frame: number): Sheet | undefined {
+    return this.sheets[frame & (MAX_SHEETS - 1)];
+  }
+
+  private newSheet(frame: number): Sheet {
+    const sheet = (this.sheets[frame & (MAX_SHEETS - 1)] ??= this.spareSheets.pop() ?? new Sheet());
+    sheet.frame = frame;
+    sheet.edges.length = 0;
+    this.oldestFrame = Math.min(this.oldestFrame, frame);
+    return sheet;
+  }
+}
+
+const bySubject = (a: GameEvent, b: GameEvent): number => a.subject - b.subject;
+const ascending = (a: number, b: number): number => a - b;
+
+/** Undefined for a game that has not opted in. */
+export function selectiveFor(game: Game, rules: { step(step: Step): void }, memory: Memory): Selective | undefined {
+  return game.locality && new Selective(rules, game.entities, game.locality, memory);
+}
