@@ -87,8 +87,6 @@ export class MarbleGame implements InnerGame {
 
     this.stepping = step;
     beginTouches(step.frame);
-    for (const marble of state.marbles)
-      decodeInput(phase === 'countdown' ? NO_BYTES : step.input(marble.seat), marble.input);
     const spheres = this.beginAll(step);
     for (let i = 0; i < spheres.length && isAvatar(spheres[i].entity); i++)
       strike(state, step, state.seats[spheres[i].entity]);
@@ -96,12 +94,12 @@ export class MarbleGame implements InnerGame {
     stepPhysics(spheres, state.terrain, this.referee, step);
 
     if (phase === 'countdown') return;
-    for (const marble of state.marbles) step.scope?.look(marble.id);
-    claimPowerUps(state, step);
+    const marbles = this.claimants(step, spheres);
+    claimPowerUps(state, step, marbles);
     if (phase === 'podium') return;
-    if (setup.mode === 'hunt') claimGems(state, step);
+    if (setup.mode === 'hunt') claimGems(state, step, marbles);
     else if (setup.mode === 'ball') claimGoal(state, step);
-    else for (const marble of state.marbles) claimKnockOut(state, step, marble);
+    else for (const marble of marbles) claimKnockOut(state, step, marble);
   }
 
   save(entity: EntityId, out: ByteWriter): void {
@@ -170,7 +168,7 @@ export class MarbleGame implements InnerGame {
     const { state } = this;
     if (!piece.isCurrent) piece.enter(kickOffAt(state, step.frame));
     if (piece instanceof Marble) {
-      obey(piece);
+      obey(piece, phaseAt(state.setup, step.frame) === 'countdown' ? NO_BYTES : step.input(piece.seat));
       ageTouch(piece, step.frame);
       catchMarble(state, step, piece);
       if (state.setup.mode === 'ball') lineUp(state, step, piece);
@@ -179,6 +177,22 @@ export class MarbleGame implements InnerGame {
       catchBall(state, step, piece);
       if (piece === state.matchBall) playBall(state, step);
     }
+  }
+
+  /** The marbles that may make a claim, of which those that were not computed must first be fetched. */
+  private claimants(step: Step, computed: readonly Sphere[]): readonly Marble[] {
+    const { marbles, seats, spheres } = this.state;
+    if (!step.scope || computed === spheres) return marbles;
+    if (step.scope.isCalm) {
+      const some: Marble[] = [];
+      for (let i = 0; i < computed.length && isAvatar(computed[i].entity); i++) some.push(seats[computed[i].entity]);
+      return some;
+    }
+    for (const marble of marbles) {
+      step.scope.look(marble.id);
+      decodeInput(step.input(marble.seat), marble.input);
+    }
+    return marbles;
   }
 
   /** Returns the bodies that this step computes. */
@@ -190,7 +204,8 @@ export class MarbleGame implements InnerGame {
   }
 
   private readonly beginAndPlace = (body: EntityId): Place => {
-    const [step, piece] = [this.stepping!, this.state.pieces[body]!];
+    const step = this.stepping!;
+    const piece = this.state.pieces[body]!;
     this.begin(step, piece);
     const { position, radius } = piece.body;
     place.x = position.x;
@@ -217,7 +232,8 @@ function skipUnmade(from: ByteReader): boolean {
   return true;
 }
 
-function obey({ body, input }: Marble): void {
+function obey({ body, input }: Marble, bytes: Uint8Array): void {
+  decodeInput(bytes, input);
   body.moveX = input.moveX;
   body.moveZ = input.moveZ;
   body.wantsJump = input.jump;

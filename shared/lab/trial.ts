@@ -10,7 +10,7 @@ import { type ArenaId, encodeSeat, encodeSetup } from '../game/setup';
 import type { Vec3, WorldView } from '../game/view';
 import { seatRecordId, SETUP_RECORD, type EntityId, type Seat } from '../netcode/core/entities';
 import { FRAMES_PER_SECOND, type TimedEvent } from '../netcode/core/game';
-import { saveState } from '../netcode/core/history';
+import { saveState } from '../netcode/core/states';
 import { ConditionedLink, namedLink, type LinkConditions } from '../netcode/core/link-conditioner';
 import type { NetServer } from '../netcode/core/net-server';
 import { hash, seededRandom } from '../netcode/core/random';

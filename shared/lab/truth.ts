@@ -2,7 +2,7 @@
 import { MarbleGame } from '../game/marble-game';
 import type { WorldView } from '../game/view';
 import { connectedPair } from '../netcode/core/connection';
-import { restoreState } from '../netcode/core/history';
+import { restoreState } from '../netcode/core/states';
 import type { NetServer } from '../netcode/core/net-server';
 import type { Stepper } from '../netcode/core/stepper';
 import { PlaySession } from '../play/session';

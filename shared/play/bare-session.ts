@@ -11,7 +11,7 @@ import type { ScoreView, WorldView } from '../game/view';
 import type { Connection } from '../netcode/core/connection';
 import { isBody, type Seat } from '../netcode/core/entities';
 import type { TimedEvent } from '../netcode/core/game';
-import { restoreState } from '../netcode/core/history';
+import { restoreState } from '../netcode/core/states';
 import type { ClientOptions, NetClient } from '../netcode/core/net-client';
 import type { CreateClientOptions } from '../netcode/create';
 import type { Model } from '../netcode/model-names';

@@ -1,35 +1,33 @@
 /** Who sits where, and on which team. Every change is published as the seat's record, which the rules read. */
 import { encodeSeat, VACANT_SEAT, type BotLevel, type SeatInfo } from '../game/setup';
-import { MAX_SEATS, seatRecordId, type Seat } from '../netcode/core/entities';
+import { MAX_SEATS, type Seat } from '../netcode/core/entities';
 import type { NetServer } from '../netcode/core/net-server';
+import { Seats } from '../netcode/session/seats';
 
 type Team = SeatInfo['team'];
 
 const SEATS = Array.from({ length: MAX_SEATS }, (_, seat) => seat);
 
 export class Seating {
-  private readonly seats: (SeatInfo | undefined)[] = SEATS.map(() => undefined);
-  private lastOccupant = 0;
+  private readonly seats: Seats<SeatInfo>;
 
-  constructor(private readonly netcode: NetServer) {}
+  constructor(netcode: NetServer) {
+    this.seats = new Seats(netcode, MAX_SEATS, (info = VACANT_SEAT) => encodeSeat(info));
+  }
 
   /** Seats a person, or a bot of the given level, on the team that needs them. There must be a free seat. */
   take(bot?: BotLevel): Seat {
-    const seat = this.seats.indexOf(undefined);
     const lead = this.lead() || this.lead((info) => !info.bot === !bot);
-    this.lastOccupant = (this.lastOccupant % 0xffff) + 1;
-    this.publish(seat, { occupant: this.lastOccupant, team: lead > 0 ? 1 : 0, bot });
-    return seat;
+    return this.seats.take((occupant) => ({ occupant, team: lead > 0 ? 1 : 0, bot }))!;
   }
 
   free(seat: Seat): void {
-    this.netcode.vacate(seat);
-    this.publish(seat, undefined);
+    this.seats.free(seat);
   }
 
   setBotLevel(bot: BotLevel): void {
-    for (const [seat, info] of this.seats.entries()) {
-      if (info?.bot && info.bot !== bot) this.publish(seat, { ...info, bot });
+    for (const [seat, info] of this.seats.infos.entries()) {
+      if (info?.bot && info.bot !== bot) this.seats.publish(seat, { ...info, bot });
     }
   }
 
@@ -45,21 +43,21 @@ export class Seating {
       const [from, to]: Team[] = this.lead() > 0 ? [0, 1] : [1, 0];
       const seat = this.lastSeat(from, true) ?? (movePeople ? this.lastSeat(from, false) : undefined);
       if (seat === undefined) return;
-      this.publish(seat, { ...this.seats[seat]!, team: to });
+      this.seats.publish(seat, { ...this.seats.infos[seat]!, team: to });
     }
   }
 
   /** How many more team 0 has than team 1, of those who count. */
   private lead(counts: (info: SeatInfo) => boolean = () => true): number {
-    return this.seats.reduce((lead, info) => (info && counts(info) ? lead + (info.team === 0 ? 1 : -1) : lead), 0);
+    return this.seats.infos.reduce(
+      (lead, info) => (info && counts(info) ? lead + (info.team === 0 ? 1 : -1) : lead),
+      0,
+    );
   }
 
   private lastSeat(team: Team, isBot: boolean): Seat | undefined {
-    return SEATS.findLast((seat) => this.seats[seat]?.team === team && Boolean(this.seats[seat].bot) === isBot);
-  }
-
-  private publish(seat: Seat, info: SeatInfo | undefined): void {
-    this.seats[seat] = info;
-    this.netcode.publish(seatRecordId(seat), encodeSeat(info ?? VACANT_SEAT));
+    return SEATS.findLast(
+      (seat) => this.seats.infos[seat]?.team === team && Boolean(this.seats.infos[seat].bot) === isBot,
+    );
   }
 }

@@ -9,7 +9,7 @@ import type { ScoreView, WorldView } from '../game/view';
 import { Confirmations, keyOf } from '../netcode/check/confirmations';
 import { MAX_SEATS, type Seat } from '../netcode/core/entities';
 import type { TimedEvent } from '../netcode/core/game';
-import { restoreState, saveAll } from '../netcode/core/history';
+import { restoreState, saveAll } from '../netcode/core/states';
 import type { Commit } from '../netcode/core/net-server';
 import type { PlayerWatcher, SimPlayer } from './player';
 import type { Violations } from './violations';

@@ -5,7 +5,7 @@ import { NEUTRAL_INPUT } from '../game/input';
 import { MarbleGame } from '../game/marble-game';
 import { MODES } from '../game/setup';
 import { POWER_UPS } from '../game/view';
-import { restoreState, saveState } from '../netcode/core/history';
+import { restoreState, saveState } from '../netcode/core/states';
 import { namedLink } from '../netcode/core/link-conditioner';
 import { MODELS } from '../netcode/model-names';
 import { Match } from './match';

@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
 import { Bot } from '../game/bots/bot';
 import { encodeInput } from '../game/input';
-import { MarbleGame } from '../game/marble-game';
+import { MarbleGame, MATCH_BALL_ID } from '../game/marble-game';
 import { encodeSeat, encodeSetup } from '../game/setup';
-import { seatRecordId, SETUP_RECORD } from '../netcode/core/entities';
-import { restoreState } from '../netcode/core/history';
+import { isBody, seatRecordId, SETUP_RECORD } from '../netcode/core/entities';
+import { restoreState } from '../netcode/core/states';
 import { syncTest } from '../netcode/core/sync-test';
 
 const FRAMES = 1800;
@@ -19,6 +19,8 @@ function runSyncTest(game, mode, arena) {
     restoreState(game, seatRecordId(seat), encodeSeat({ occupant: seat + 1, team: seat % 2 }));
     return new Bot(seat, 'hard', 1);
   });
+  // A pit's balls are not in these arenas, and saving them all on every frame would be most of the work.
+  game.entities = game.entities.filter((entity) => !isBody(entity) || entity <= MATCH_BALL_ID);
   syncTest({
     game,
     frames: FRAMES,

@@ -8,7 +8,7 @@ import { MarbleGame } from '../game/marble-game';
 import type { Vec3 } from '../game/view';
 import { isAvatar } from '../netcode/core/entities';
 import type { TimedEvent } from '../netcode/core/game';
-import { restoreState, saveState } from '../netcode/core/history';
+import { restoreState, saveState } from '../netcode/core/states';
 import { stepAlone } from '../netcode/core/step-alone';
 import type { PlayerWatcher, SimPlayer } from './player';
 import { distance, toVec3 } from './track';

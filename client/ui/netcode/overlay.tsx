@@ -16,6 +16,8 @@ import { Rates } from './rates';
 
 type Owners = Map<EntityId, Seat | undefined>;
 
+const AGREEMENT_WORDS = { agreed: 'Agree: no states sent', mended: 'Disagreed lately', disputed: 'DISAGREE: mending' };
+
 export function NetcodeOverlay({ session }: { session: Session }): VNode | null {
   const [rates] = useState(() => new Rates());
   const [report, setReport] = useState<NetcodeReport>();
@@ -73,7 +75,7 @@ function Marks({ report, owners }: { report: NetcodeReport; owners: Owners }): V
 }
 
 function Figures(props: { report: NetcodeReport; rates: Rates; transport: LinkStats['transport'] }): VNode {
-  const { stats } = props.report;
+  const { stats, agreement } = props.report;
   const rows = {
     Transport: TRANSPORT_WORDS[props.transport],
     'Round trip': `${Math.round(stats.rttMs)} ms`,
@@ -81,11 +83,12 @@ function Figures(props: { report: NetcodeReport; rates: Rates; transport: LinkSt
     Rollbacks: `${stats.rollbacks} (${Math.round(props.rates.perSecond('rollbacks'))}/s)`,
     Resimulated: `${Math.round(props.rates.perSecond('resimulatedFrames'))} frames/s`,
     Rejections: String(stats.rejectedClaims),
+    ...(agreement && { Clients: AGREEMENT_WORDS[agreement] }),
   };
   return (
     <dl>
       {Object.entries(rows).map(([name, value]) => (
-        <div key={name}>
+        <div key={name} class={name === 'Clients' ? agreement : undefined}>
           <dt>{name}</dt>
           <dd>{value}</dd>
         </div>

@@ -7,7 +7,7 @@ import { encodeSeat, encodeSetup, type ArenaId } from '../../../shared/game/setu
 import { NO_BYTES } from '../../../shared/netcode/core/bytes';
 import { seatRecordId, SETUP_RECORD, type Seat } from '../../../shared/netcode/core/entities';
 import { FRAMES_PER_SECOND, type Step } from '../../../shared/netcode/core/game';
-import { restoreState, saveAll, type InitialStates } from '../../../shared/netcode/core/history';
+import { restoreState, saveAll, type InitialStates } from '../../../shared/netcode/core/states';
 import { ConditionedLink, type LinkConditions } from '../../../shared/netcode/core/link-conditioner';
 import type { NetServer } from '../../../shared/netcode/core/net-server';
 import { hash, seededRandom } from '../../../shared/netcode/core/random';

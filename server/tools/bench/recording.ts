@@ -2,7 +2,7 @@
 import { sameBytes } from '../../../shared/netcode/core/bytes';
 import type { Seat } from '../../../shared/netcode/core/entities';
 import { FRAMES_PER_SECOND, type Game } from '../../../shared/netcode/core/game';
-import { saveAll } from '../../../shared/netcode/core/history';
+import { saveAll } from '../../../shared/netcode/core/states';
 import type { Lane } from '../../../shared/netcode/core/link-conditioner';
 import type { NetClient } from '../../../shared/netcode/core/net-client';
 import { createClient } from '../../../shared/netcode/create';

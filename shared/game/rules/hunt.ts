@@ -28,10 +28,10 @@ function currentCluster({ gems, setup }: GameState): number {
 /** Every fourth cluster is in the middle of the arena. The three between are at different sites around it. */
 function siteOf({ arena, setup }: GameState, cluster: number): Vec3[] {
   const turn = cluster % 4;
-  if (turn === 0) return arena.gemSites[0];
   const others = arena.gemSites.length - 1;
+  if (turn === 0 || others === 0) return arena.gemSites[0];
   const luck = hash(setup.seed, cluster - turn) >>> 2;
-  const stride = 1 + ((luck >>> 16) % ((others - 1) >> 1));
+  const stride = 1 + ((luck >>> 16) % Math.max(1, (others - 1) >> 1));
   return arena.gemSites[1 + ((luck + turn * stride) % others)];
 }
 
@@ -45,12 +45,12 @@ const isOut = ({ gems, setup }: GameState, cluster: number, place: number): bool
 
 const gemId = (cluster: number, place: number): number => cluster * GEMS_PER_CLUSTER + place;
 
-export function claimGems(state: GameState, step: Step): void {
+export function claimGems(state: GameState, step: Step, marbles: readonly Marble[] = state.marbles): void {
   const cluster = currentCluster(state);
   const site = siteOf(state, cluster);
-  if (!isAnyNear(state.marbles, site[0])) return;
+  if (!isAnyNear(marbles, site[0])) return;
   for (let place = 0; place < GEMS_PER_CLUSTER; place++) {
-    const marble = isOut(state, cluster, place) && firstTo(site[place], state.marbles, step.frame);
+    const marble = isOut(state, cluster, place) && firstTo(site[place], marbles, step.frame);
     if (marble) claimGem(state, step, marble, cluster, place);
   }
 }

@@ -102,14 +102,14 @@ const WANTS = Object.fromEntries(
   POWER_UPS.map((powerUp) => [powerUp, (marble: Marble) => marble.outFrames === 0 && heldBy(marble) !== powerUp]),
 );
 
-export function claimPowerUps(state: GameState, step: Step): void {
-  for (const marble of state.marbles) {
+export function claimPowerUps(state: GameState, step: Step, marbles: readonly Marble[]): void {
+  for (const marble of marbles) {
     const powerUp = marble.input.use && marble.outFrames === 0 && heldBy(marble);
     if (powerUp) claimUse(state, step, marble, powerUp);
   }
   const { pads } = state.arena;
   for (let pad = 0; pad < pads.length; pad++) {
-    const marble = firstTo(pads[pad].position, state.marbles, step.frame, WANTS[pads[pad].powerUp]);
+    const marble = firstTo(pads[pad].position, marbles, step.frame, WANTS[pads[pad].powerUp]);
     if (marble && readiness(state, pad, step.frame) === 1) claimPad(state, step, marble, pad);
   }
 }

@@ -21,7 +21,7 @@ export class Resimulator {
       recall: (body, frame) => simulation.set(body, past.statesAfter(frame)![body]),
       holds: (body, frame) => sameBytes(simulation.refresh(body), past.statesAfter(frame)![body]),
       forgetAfter: () => {},
-      rewindAll: (frame) => simulation.load(past.statesAfter(frame)!),
+      rewind: (frame) => simulation.load(past.statesAfter(frame)!),
     });
   }
 
@@ -41,7 +41,11 @@ export class Resimulator {
       states[entity] !== old![entity] && !sameBytes(states[entity], old![entity]);
     const steersOtherwise = (record: number): boolean =>
       differs(record) && simulation.game.locality!.isReadByBodies(record);
-    if (!old || simulation.records.some(steersOtherwise) || !selective!.rollBack(lastGood, present)) {
+    if (
+      !old ||
+      simulation.records.some(steersOtherwise) ||
+      !selective!.rollBack(lastGood, present, !simulation.records.some(differs))
+    ) {
       simulation.load(states);
       return past.remember(lastGood, states);
     }

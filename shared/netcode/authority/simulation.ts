@@ -5,7 +5,7 @@
 import { ByteReader, NO_BYTES, sameBytes } from '../core/bytes';
 import { isBody, type EntityId, type Seat } from '../core/entities';
 import type { Step, TimedEvent } from '../core/game';
-import { restoreState, saveState } from '../core/history';
+import { restoreState, saveState } from '../core/states';
 import type { InnerGame } from '../core/inner';
 import { reporter, type Report } from '../core/mistakes';
 import type { Commit, Write } from '../core/net-server';
@@ -27,7 +27,10 @@ export interface Outcome {
   commits: Commit[];
 }
 
-export const writesOf = (commits: readonly Commit[]): Write[] => commits.flatMap(({ writes }) => writes);
+const NO_WRITES: readonly Write[] = [];
+
+export const writesOf = (commits: readonly Commit[]): readonly Write[] =>
+  commits.length === 0 ? NO_WRITES : commits.flatMap(({ writes }) => writes);
 
 /** Stands for a body that was set between two states, so that it equals neither. */
 const BLENDED = new Uint8Array(0);

@@ -6,7 +6,7 @@ import { Relay } from '../affection/relay/relay';
 import { sameBytes } from '../core/bytes';
 import { isBody, type EntityId } from '../core/entities';
 import { FRAME_MS, FRAMES_PER_SECOND, type Game } from '../core/game';
-import { restoreState, saveAll, saveState, type InitialStates } from '../core/history';
+import { restoreState, saveAll, saveState, type InitialStates } from '../core/states';
 import type { OneMachine } from './one-machine';
 import type { Scene } from './scene';
 

@@ -3,7 +3,7 @@ import { agreeButForMotion } from '../core/motion';
 import { checksum } from '../core/bytes';
 import { isBody, nameOf, type EntityId } from '../core/entities';
 import type { Game } from '../core/game';
-import { restoreState, saveState } from '../core/history';
+import { restoreState, saveState } from '../core/states';
 import type { Comparison } from './agreement';
 import type { Lens } from './one-history';
 import type { Observed } from './scene';

@@ -7,7 +7,7 @@ import { AuthorityServer } from '../authority/server';
 import { checksum, NO_BYTES, sameBytes } from '../core/bytes';
 import { isBody, MAX_SEATS, type EntityId } from '../core/entities';
 import { FRAMES_PER_SECOND, type Game } from '../core/game';
-import { saveState } from '../core/history';
+import { saveState } from '../core/states';
 import { hash } from '../core/random';
 import { OneMachine } from './one-machine';
 import type { Observed, Scene } from './scene';

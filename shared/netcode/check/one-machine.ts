@@ -6,7 +6,7 @@
 import { NO_BYTES } from '../core/bytes';
 import type { EntityId, Seat } from '../core/entities';
 import type { Game, GameEvent } from '../core/game';
-import { restoreState, saveAll, type InitialStates } from '../core/history';
+import { restoreState, saveAll, type InitialStates } from '../core/states';
 import type { Commit, Write } from '../core/net-server';
 import type { Findings } from './scene';
 

@@ -2,7 +2,7 @@
 import { NO_BYTES } from '../core/bytes';
 import { MAX_SEATS, seatRecordId, type Seat } from '../core/entities';
 import { FRAMES_PER_SECOND, type Game } from '../core/game';
-import { restoreState } from '../core/history';
+import { restoreState } from '../core/states';
 import type { NetClient } from '../core/net-client';
 import type { NetServer } from '../core/net-server';
 import type { Random } from '../core/random';

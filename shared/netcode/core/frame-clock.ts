@@ -30,6 +30,7 @@ export const usuallyInTime: Aim = (inTime) => inTime(0.75) + (inTime(0.75) - inT
 
 export class FrameClock {
   private readonly samples: number[] = [];
+  private readonly sorted: number[] = [];
   private wantedOffset = 0;
   private offset = 0;
   private lastMs = 0;
@@ -47,8 +48,14 @@ export class FrameClock {
 
   reportArrival(sentMs: number, arrivalFrame: number): void {
     const first = !this.isSet;
-    if (this.samples.push(arrivalFrame - sentMs / FRAME_MS) > SAMPLE_COUNT) this.samples.shift();
-    const sorted = Float64Array.from(this.samples).sort();
+    const { samples, sorted } = this;
+    const sample = arrivalFrame - sentMs / FRAME_MS;
+    const free = samples.push(sample) > SAMPLE_COUNT ? sorted.indexOf(samples.shift()!) : sorted.length;
+    // The new sample takes the oldest one's place, and moves from there to its own.
+    let at = free;
+    for (; at > 0 && sorted[at - 1] > sample; at--) sorted[at] = sorted[at - 1];
+    for (; at + 1 < sorted.length && sorted[at + 1] < sample; at++) sorted[at] = sorted[at + 1];
+    sorted[at] = sample;
     this.wantedOffset = this.aim((share) => sorted[Math.floor(sorted.length * share)]);
     if (first) this.offset = this.wantedOffset;
   }

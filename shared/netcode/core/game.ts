@@ -83,6 +83,8 @@ export interface Scope {
   select(bodies: readonly EntityId[], begin: (body: EntityId) => Place): readonly EntityId[];
   /** Every claim must still be made. Call this for each body that they read: it is then as this frame leaves it. */
   look(body: EntityId): void;
+  /** The frame had no claim last time, and the records are as they were. Only a selected body can cause one now. */
+  readonly isCalm: boolean;
 }
 
 /** `from` influenced `to`. */

@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { encode, RailGame } from '../testing/rail-game';
-import { History, saveAll } from './history';
+import { History } from './history';
+import { saveAll } from './states';
 
 test('it gives back every state that is still needed, through growth, rollbacks and forgetting', () => {
   const move = fc.record({ type: fc.constantFrom('move', 'move', 'rest', 'rewind', 'forget'), frames: fc.nat(150) });

@@ -1,150 +1,70 @@
 /**
- * The recent past of every entity, for rolling back. A state is stored only on the frames where it changed, in a ring
- * that grows until it holds what is still needed. So a resting body costs nothing, and a moving one soon allocates
- * nothing.
+ * The recent past of every entity, for rolling back. Each frame has a page, with the states that changed on it one
+ * after another, so a thousand bodies are saved into one stretch of memory. A resting body costs nothing, and pages
+ * are used again, so a moving one soon allocates nothing.
  */
 import { ByteReader, ByteWriter, checksum } from './bytes';
-import { isBody, MAX_STATE_BYTES, nameOf, type EntityId } from './entities';
+import { isBody, nameOf, type EntityId } from './entities';
 import type { Game } from './game';
 import { hash } from './random';
+import { SAVE_ROOM, saveInto, type InitialStates } from './states';
 
 /** The frame of a state that has been so from the beginning. */
 const BEGINNING = -1;
-const FIRST_SLOTS = 4;
+/** On a page each state comes after its length. So none is at offset zero, which stands for no state. */
+const LENGTH_BYTES = 2;
 
-/** With room to spare, so that a state which is too long can be measured. */
-const scratch = new ByteWriter(8 * MAX_STATE_BYTES);
+const scratch = new ByteWriter(SAVE_ROOM);
 
-/** Leaves the state at the start of `scratch`, and returns its length. */
-function saveToScratch(game: Game, entity: EntityId): number {
-  scratch.offset = 0;
-  try {
-    game.save(entity, scratch);
-  } catch (error) {
-    if (scratch.offset <= MAX_STATE_BYTES) throw error;
+class Page {
+  out = new ByteWriter(2 * SAVE_ROOM);
+  /** Each state's offset, by the index of its entity's track. */
+  places = new Int32Array(0);
+
+  makeRoom(tracks: number): void {
+    if (this.places.length < tracks) {
+      const places = new Int32Array(2 * tracks);
+      places.set(this.places);
+      this.places = places;
+    }
+    if (this.out.offset + SAVE_ROOM <= this.out.buffer.length) return;
+    const { buffer, offset } = this.out;
+    this.out = new ByteWriter(2 * buffer.length);
+    this.out.buffer.set(buffer);
+    this.out.offset = offset;
   }
-  const length = scratch.offset;
-  if (length > 0 && length <= MAX_STATE_BYTES) return length;
-  throw new RangeError(`${nameOf(entity)} saved ${length} bytes, and a state has from 1 to ${MAX_STATE_BYTES}`);
+
+  placeOf({ index }: Track): number {
+    return index < this.places.length ? this.places[index] : 0;
+  }
 }
 
-export function saveState(game: Game, entity: EntityId): Uint8Array {
-  return scratch.buffer.slice(0, saveToScratch(game, entity));
-}
-
-export function restoreState(game: Game, entity: EntityId, state: Uint8Array): void {
-  game.restore(entity, new ByteReader(state));
-}
-
-/** The state in which each entity of a game begins. */
-export type InitialStates = ReadonlyMap<EntityId, Uint8Array>;
-
-export function saveAll(game: Game): InitialStates {
-  return new Map(game.entities.map((entity) => [entity, saveState(game, entity)]));
-}
-
-/** One entity's states. They are numbered as they come, and a number's low bits are its slot. */
-class Ring {
-  frames = new Float64Array(FIRST_SLOTS);
-  lengths = new Uint16Array(FIRST_SLOTS);
-  /** The bytes of one slot: as many as the entity's longest state. */
-  stride: number;
-  states: Uint8Array;
-  oldest = 0;
-  newest = 0;
-  /** What `find` found last. A resimulation asks for one frame after another. */
-  private found = 0;
+/** An entity that has changed at all. */
+interface Track {
+  readonly entity: EntityId;
+  readonly index: number;
   readonly initialSum: number;
-
-  constructor(initial: Uint8Array) {
-    this.frames[0] = BEGINNING;
-    this.stride = this.lengths[0] = initial.length;
-    this.states = new Uint8Array(FIRST_SLOTS * this.stride);
-    this.states.set(initial);
-    this.initialSum = this.sumOf(0);
-  }
-
-  slotOf(number: number): number {
-    return number & (this.frames.length - 1);
-  }
-
-  frameOf(number: number): number {
-    return this.frames[this.slotOf(number)];
-  }
-
-  /** The number of the state that holds after `frame`. */
-  find(frame: number): number {
-    let low = this.oldest;
-    let high = this.newest;
-    if (this.frameOf(high) <= frame) return high;
-    const next = this.found + 1;
-    if (next >= low && next < high && this.frameOf(next) === frame) return (this.found = next);
-    if (this.frameOf(low) > frame) throw new RangeError(`frame ${frame} has left the history`);
-    while (low < high) {
-      const middle = high - ((high - low) >> 1);
-      if (this.frameOf(middle) <= frame) low = middle;
-      else high = middle - 1;
-    }
-    return (this.found = low);
-  }
-
-  /** Opens a slot for a newer state, and keeps the one that holds after `neededFrame` and all later ones. */
-  extend(neededFrame: number): void {
-    if (this.newest - this.oldest + 1 === this.frames.length) {
-      if (this.frameOf(this.oldest + 1) <= neededFrame) this.oldest++;
-      else this.grow();
-    }
-    this.newest++;
-  }
-
-  /** Makes the first `length` of these bytes the newest state. */
-  write(frame: number, bytes: Uint8Array, length: number): void {
-    if (length > this.stride) this.widen(length);
-    const slot = this.slotOf(this.newest);
-    for (let i = 0, at = slot * this.stride; i < length; i++) this.states[at + i] = bytes[i];
-    this.frames[slot] = frame;
-    this.lengths[slot] = length;
-  }
-
-  equals(number: number, bytes: Uint8Array, length: number): boolean {
-    const slot = this.slotOf(number);
-    for (let i = 0, at = slot * this.stride; i < length; i++) if (this.states[at + i] !== bytes[i]) return false;
-    return length === this.lengths[slot];
-  }
-
-  sumOf(number: number): number {
-    const slot = this.slotOf(number);
-    return checksum(this.states, slot * this.stride, slot * this.stride + this.lengths[slot]);
-  }
-
-  reader(number: number): ByteReader {
-    const slot = this.slotOf(number);
-    return new ByteReader(this.states, slot * this.stride, slot * this.stride + this.lengths[slot]);
-  }
-
-  /** With the old ring in both halves, every number finds its state whatever its next bit is. */
-  private grow(): void {
-    const { frames, lengths, states } = this;
-    this.frames = Float64Array.of(...frames, ...frames);
-    this.lengths = Uint16Array.of(...lengths, ...lengths);
-    this.states = new Uint8Array(2 * states.length);
-    for (const offset of [0, states.length]) this.states.set(states, offset);
-  }
-
-  private widen(stride: number): void {
-    const states = new Uint8Array(this.frames.length * stride);
-    for (let slot = 0; slot < this.frames.length; slot++)
-      states.set(this.states.subarray(slot * this.stride, (slot + 1) * this.stride), slot * stride);
-    Object.assign(this, { stride, states });
-  }
+  newestFrame: number;
+  /** Its last state from before the oldest page, unless that page has one. */
+  old: Uint8Array;
+  oldFrame: number;
 }
 
 export class History {
-  /** The entities that have changed at all. */
-  readonly entities: EntityId[] = [];
-  private readonly records: EntityId[] = [];
-  private readonly rings: (Ring | undefined)[] = [];
+  /** Those that have changed at all. */
+  readonly bodies: EntityId[] = [];
+
+  private readonly tracks: Track[] = [];
+  private readonly recordTracks: Track[] = [];
+  /** By entity id. */
+  private readonly byEntity: (Track | undefined)[] = [];
+  /** From `firstFrame` on. A frame on which nothing changed may have none. */
+  private readonly pages: (Page | undefined)[] = [];
+  private readonly sparePages: Page[] = [];
+  private firstFrame = 0;
   private neededFrame = BEGINNING;
+  /** Where `find` found a state. */
+  private readonly found = { bytes: scratch.buffer, start: 0, end: 0 };
 
   constructor(
     private readonly game: Game,
@@ -153,95 +73,169 @@ export class History {
 
   /** Stores the entity's present state as that of `frame`, which must be its newest. */
   record(entity: EntityId, frame: number): void {
-    const ring = this.ringOf(entity);
-    if (ring.frameOf(ring.newest) !== frame) ring.extend(this.neededFrame);
-    ring.write(frame, scratch.buffer, saveToScratch(this.game, entity));
+    const track = this.byEntity[entity] ?? this.newTrack(entity);
+    const page = this.pages[frame - this.firstFrame] ?? this.newPage(frame);
+    page.makeRoom(this.tracks.length);
+    const { out } = page;
+    const start = (page.places[track.index] = out.offset += LENGTH_BYTES);
+    const length = saveInto(out, this.game, entity);
+    out.buffer[start - 2] = length;
+    out.buffer[start - 1] = length >> 8;
+    track.newestFrame = frame;
   }
 
   /** Nobody will ask for an earlier frame than this again. */
   forgetBefore(frame: number): void {
+    const { pages } = this;
     this.neededFrame = frame;
-  }
-
-  /** Puts every entity back as it was after `frame`, and forgets what came later. */
-  rewind(frame: number, entities: readonly EntityId[] = this.entities): void {
-    for (const entity of entities) {
-      const ring = this.ringOf(entity);
-      if (ring.frameOf(ring.newest) <= frame) continue;
-      ring.newest = ring.find(frame);
-      this.game.restore(entity, ring.reader(ring.newest));
+    for (; pages.length > 0 && this.firstFrame < frame; this.firstFrame++) {
+      const [page, next] = pages;
+      for (let i = 0; page && i < this.tracks.length; i++) {
+        const track = this.tracks[i];
+        if (page.placeOf(track) === 0 || next?.placeOf(track)) continue;
+        track.old = this.copy(track, this.firstFrame);
+        track.oldFrame = this.firstFrame;
+      }
+      this.recycle(pages.shift());
     }
   }
 
-  rewindRecords(frame: number): void {
-    this.rewind(frame, this.records);
+  /** Puts every entity back as it was after `frame`, and forgets what came later. */
+  rewind(frame: number): void {
+    for (const track of this.tracks) {
+      if (track.newestFrame > frame) track.newestFrame = this.restore(track, frame, this.game);
+    }
+    while (this.pages.length > 0 && this.firstFrame + this.pages.length - 1 > frame) this.recycle(this.pages.pop());
   }
 
   // These four are for a rollback that takes one body at a time.
 
+  rewindRecords(frame: number): void {
+    for (const track of this.recordTracks) {
+      if (track.newestFrame <= frame) continue;
+      this.forgetAfter(track.entity, frame);
+      this.restore(track, frame, this.game);
+    }
+  }
+
   recall(body: EntityId, frame: number): void {
-    const ring = this.ringOf(body);
-    this.game.restore(body, ring.reader(ring.find(frame)));
+    this.restore(this.byEntity[body] ?? this.newTrack(body), frame, this.game);
   }
 
   holds(body: EntityId, frame: number): boolean {
-    const ring = this.ringOf(body);
-    return ring.equals(ring.find(frame), scratch.buffer, saveToScratch(this.game, body));
+    this.find(this.byEntity[body] ?? this.newTrack(body), frame);
+    const { bytes, start, end } = this.found;
+    scratch.offset = 0;
+    if (saveInto(scratch, this.game, body) !== end - start) return false;
+    for (let at = start; at < end; at++) if (bytes[at] !== scratch.buffer[at - start]) return false;
+    return true;
   }
 
-  forgetAfter(body: EntityId, frame: number): void {
-    const ring = this.ringOf(body);
-    ring.newest = ring.find(frame);
-  }
-
-  rewindAll(frame: number): void {
-    this.rewind(frame);
+  forgetAfter(entity: EntityId, frame: number): void {
+    const track = this.byEntity[entity];
+    if (!track || track.newestFrame <= frame) return;
+    for (let later = frame + 1; later <= track.newestFrame; later++) {
+      const page = this.pages[later - this.firstFrame];
+      if (page?.placeOf(track)) page.places[track.index] = 0;
+    }
+    track.newestFrame = this.find(track, frame);
   }
 
   /** One number for all bodies after a frame, and how many of them changed in it. One as at the beginning adds nothing. */
   digest(frame: number): { sum: number; movingBodies: number } {
     let [sum, movingBodies] = [0, 0];
-    for (const entity of this.entities) {
-      if (!isBody(entity)) continue;
-      const ring = this.ringOf(entity);
-      const number = ring.find(frame);
-      sum = (sum + hash(entity, ring.sumOf(number)) - hash(entity, ring.initialSum)) >>> 0;
-      if (ring.frameOf(number) === frame) movingBodies++;
+    for (const track of this.tracks) {
+      if (!isBody(track.entity)) continue;
+      if (this.find(track, frame) === frame) movingBodies++;
+      const { bytes, start, end } = this.found;
+      sum = (sum + Math.imul(checksum(bytes, start, end) - track.initialSum, hash(track.entity) | 1)) >>> 0;
     }
     return { sum, movingBodies };
   }
 
   stateAt(entity: EntityId, frame: number): Uint8Array {
-    const ring = this.rings[entity];
-    if (!ring) return this.initialOf(entity);
-    const slot = ring.slotOf(ring.find(frame));
-    return ring.states.slice(slot * ring.stride, slot * ring.stride + ring.lengths[slot]);
+    const track = this.byEntity[entity];
+    return track ? this.copy(track, this.needed(frame)) : this.initialOf(entity);
   }
 
   lastChange(entity: EntityId, through = Infinity): number {
-    const ring = this.rings[entity];
-    return ring ? ring.frameOf(ring.find(through)) : BEGINNING;
+    const track = this.byEntity[entity];
+    if (!track) return BEGINNING;
+    return track.newestFrame <= through ? track.newestFrame : this.find(track, through);
   }
 
   /** Gives another game the entities that changed in exactly this frame. */
   replayFrame(frame: number, into: Game): void {
-    for (const entity of this.entities) {
-      const ring = this.ringOf(entity);
-      if (ring.frameOf(ring.newest) < frame) continue;
-      const number = ring.find(frame);
-      if (ring.frameOf(number) === frame) into.restore(entity, ring.reader(number));
-    }
+    const page = this.pages[frame - this.firstFrame];
+    for (const track of page ? this.tracks : []) if (page!.placeOf(track) !== 0) this.restore(track, frame, into);
   }
 
-  private ringOf(entity: EntityId): Ring {
-    const known = this.rings[entity];
-    if (known) return known;
-    const ring = new Ring(this.initialOf(entity));
-    this.entities.push(entity);
-    if (!isBody(entity)) this.records.push(entity);
+  /** Leaves the state that holds after `frame` in `found`, and returns the frame on which it came to be. */
+  private find(track: Track, frame: number): number {
+    const { found, pages, firstFrame } = this;
+    for (let each = Math.min(frame, track.newestFrame); each >= firstFrame; each--) {
+      const page = pages[each - firstFrame];
+      const place = page ? page.placeOf(track) : 0;
+      if (place === 0) continue;
+      found.bytes = page!.out.buffer;
+      found.start = place;
+      found.end = place + (found.bytes[place - 2] | (found.bytes[place - 1] << 8));
+      return each;
+    }
+    found.bytes = track.old;
+    found.start = 0;
+    found.end = track.old.length;
+    return track.oldFrame;
+  }
+
+  private restore(track: Track, frame: number, into: Game): number {
+    const changedFrame = this.find(track, this.needed(frame));
+    into.restore(track.entity, new ByteReader(this.found.bytes, this.found.start, this.found.end));
+    return changedFrame;
+  }
+
+  private copy(track: Track, frame: number): Uint8Array {
+    this.find(track, frame);
+    return this.found.bytes.slice(this.found.start, this.found.end);
+  }
+
+  private needed(frame: number): number {
+    if (frame < this.neededFrame) throw new RangeError(`frame ${frame} has left the history`);
+    return frame;
+  }
+
+  private newTrack(entity: EntityId): Track {
+    const { tracks, byEntity } = this;
+    const old = this.initialOf(entity);
+    const track = {
+      entity,
+      index: tracks.length,
+      initialSum: checksum(old),
+      newestFrame: BEGINNING,
+      old,
+      oldFrame: BEGINNING,
+    };
+    tracks.push(track);
+    if (isBody(entity)) this.bodies.push(entity);
+    else this.recordTracks.push(track);
     // An engine turns an array with a long gap into a slow dictionary.
-    while (this.rings.length < entity) this.rings.push(undefined);
-    return (this.rings[entity] = ring);
+    while (byEntity.length < entity) byEntity.push(undefined);
+    return (byEntity[entity] = track);
+  }
+
+  private newPage(frame: number): Page {
+    const { pages } = this;
+    if (pages.length === 0) this.firstFrame = frame;
+    for (; frame < this.firstFrame; this.firstFrame--) pages.unshift(undefined);
+    while (pages.length < frame - this.firstFrame) pages.push(undefined);
+    return (pages[frame - this.firstFrame] = this.sparePages.pop() ?? new Page());
+  }
+
+  private recycle(page: Page | undefined): void {
+    if (!page) return;
+    page.out.offset = 0;
+    page.places.fill(0, 0, this.tracks.length);
+    this.sparePages.push(page);
   }
 
   private initialOf(entity: EntityId): Uint8Array {

@@ -1,7 +1,7 @@
 import { sameBytes } from './bytes';
 import type { EntityId } from './entities';
 import type { Game, Motion } from './game';
-import { restoreState, saveState } from './history';
+import { restoreState, saveState } from './states';
 
 /** Whether two states of a body differ in nothing but their motion. It leaves the body as it was. */
 export function agreeButForMotion(game: Game, body: EntityId, a: Uint8Array, b: Uint8Array): boolean {

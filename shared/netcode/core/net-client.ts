@@ -41,7 +41,7 @@ export function askForInput(options: ClientOptions, seat: Seat, frame: number): 
   if (input.length > MAX_INPUT_BYTES)
     throw new RangeError(`seat ${seat}'s input is longer than ${MAX_INPUT_BYTES} bytes`);
   // The caller may use the same array for the next frame.
-  return input.length > 0 ? Uint8Array.from(input) : input;
+  return input.length > 0 ? new Uint8Array(input) : input;
 }
 
 export interface ClientStats {

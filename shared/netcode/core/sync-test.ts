@@ -9,9 +9,10 @@ import { selectiveFor, type Selective } from '../selective/selective';
 import { sameBytes } from './bytes';
 import { isBody, MAX_SEATS, type EntityId, type Seat } from './entities';
 import type { Game, TimedEvent } from './game';
-import { History, saveAll, saveState } from './history';
+import { History } from './history';
+import { saveAll, saveState } from './states';
 import { stepAlone } from './step-alone';
-import { Umpire } from './umpire';
+import { Umpire, type UmpireOptions } from './umpire';
 
 export interface SyncTestOptions {
   game: Game;
@@ -50,27 +51,31 @@ export function syncTest({ game, input, frames, rewindFrames = 8 }: SyncTestOpti
 
 class Rehearsal {
   private readonly history: History;
-  private readonly umpire: Umpire;
+  /** For the first pass over each frame, and for the others. */
+  private readonly umpires: Umpire[];
   private readonly selective?: Selective;
   private mistake = '';
   private frame = 0;
+  private newestFrame = 0;
   private guesses = 0;
 
   constructor(private readonly game: Game) {
     this.history = new History(game, saveAll(game));
-    this.umpire = new Umpire(game, {
+    const options: UmpireOptions = {
       report: (message) => (this.mistake ||= `on frame ${this.frame}, ${message}`),
       stateBefore: (body) => this.history.stateAt(body, this.frame - 1),
       hasVoices: true,
-      isStrict: true,
-    });
-    this.selective = selectiveFor(game, this.umpire, this.history);
+    };
+    this.umpires = [true, false].map((isStrict) => new Umpire(game, { ...options, isStrict }));
+    this.selective = selectiveFor(game, this.umpires[1], this.history);
   }
 
   play(frame: number, inputs: Inputs, selective?: Selective): TimedEvent[] {
     const { game, history } = this;
     const changed = new Set<EntityId>();
-    const events = stepAlone(selective ?? this.umpire, (this.frame = frame), (seat) => inputs[seat], {
+    const umpire = this.umpires[frame > this.newestFrame ? 0 : 1];
+    this.newestFrame = Math.max(this.newestFrame, frame);
+    const events = stepAlone(selective ?? umpire, (this.frame = frame), (seat) => inputs[seat], {
       moved: (body) => changed.add(body),
       beforeClaim: (records) => records.forEach((record) => changed.add(record)),
     });

@@ -8,7 +8,7 @@
 import { sameBytes } from './bytes';
 import { isBody, type EntityId } from './entities';
 import type { Step } from './game';
-import { restoreState, saveState } from './history';
+import { restoreState, saveState } from './states';
 import type { InnerGame } from './inner';
 import { checkEntities, forbiddenWrite, forgottenMove, refusedSave, staleClaim, unlistedWrite } from './mistakes';
 import type { Report } from './mistakes';

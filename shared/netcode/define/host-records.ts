@@ -1,6 +1,6 @@
 /** A defined game's records as its host reads and writes them. That needs no simulation, so it works on a relay too. */
 import type { EntityId, Seat } from '../core/entities';
-import { saveAll, type InitialStates } from '../core/history';
+import { saveAll, type InitialStates } from '../core/states';
 import type { NetServer } from '../core/net-server';
 import { Seats } from '../session/seats';
 import { encodeOccupant, type DefinedGame } from './defined-game';

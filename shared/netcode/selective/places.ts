@@ -3,8 +3,8 @@ import type { Place } from '../core/game';
 
 /** With fewer bodies, looking at them all is quicker than a grid. */
 const GRID_FROM = 48;
-/** A cell is this many of the largest radius wide, so a search looks into at most two cells along each axis. */
-const CELL_RADII = 4;
+/** A cell is this many of the largest radius wide, so a search mostly looks into one or two along each axis. */
+const CELL_RADII = 3;
 const NONE = -1;
 
 export class Places {
@@ -45,21 +45,23 @@ export class Places {
     if (this.count >= GRID_FROM && !this.hasGrid) this.makeGrid();
     const { spheres, cellsPerUnit, first, next } = this;
     if (!this.hasGrid || cellsPerUnit === 0) {
-      for (let other = 0; other < this.count; other++) if (!taken[other]) this.test(index, other, taken, found);
+      const x = spheres[4 * index];
+      const radius = spheres[4 * index + 3];
+      for (let other = 0; other < this.count; other++) {
+        if (Math.abs(spheres[4 * other] - x) <= radius + spheres[4 * other + 3]) this.test(index, other, taken, found);
+      }
       return;
     }
     const at = 4 * index;
     const reach = spheres[at + 3] + this.largestRadius;
-    const [lastX, lastY, lastZ] = [
-      this.cell(spheres[at] + reach),
-      this.cell(spheres[at + 1] + reach),
-      this.cell(spheres[at + 2] + reach),
-    ];
+    const lastX = this.cell(spheres[at] + reach);
+    const lastY = this.cell(spheres[at + 1] + reach);
+    const lastZ = this.cell(spheres[at + 2] + reach);
     for (let x = this.cell(spheres[at] - reach); x <= lastX; x++) {
       for (let y = this.cell(spheres[at + 1] - reach); y <= lastY; y++) {
         for (let z = this.cell(spheres[at + 2] - reach); z <= lastZ; z++) {
           for (let other = first[this.numberOf(x, y, z)]; other !== NONE; other = next[other]) {
-            if (!taken[other]) this.test(index, other, taken, found);
+            this.test(index, other, taken, found);
           }
         }
       }
@@ -74,7 +76,7 @@ export class Places {
     const dy = spheres[a + 1] - spheres[b + 1];
     const dz = spheres[a + 2] - spheres[b + 2];
     const reach = spheres[a + 3] + spheres[b + 3];
-    if (dx * dx + dy * dy + dz * dz > reach * reach) return;
+    if (dx * dx + dy * dy + dz * dz > reach * reach || taken[other]) return;
     taken[other] = 1;
     found.push(other);
   }

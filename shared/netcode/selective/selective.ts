@@ -14,13 +14,13 @@ import { isAvatar, type EntityId } from '../core/entities';
 import type { Game, GameEvent, Locality, Place, Scope, Step } from '../core/game';
 import type { InnerStep } from '../core/inner';
 import type { Write } from '../core/net-server';
-import { Sheet } from './sheet';
+import { sameWrites, Sheet } from './sheet';
 
 /** A rollback that goes further back than this is a whole one. A power of two. */
 const MAX_SHEETS = 256;
 /** Among a handful of bodies, stepping most of them is no reason to give up. */
 const SMALL_WORLD = 8;
-const NO_WRITES: readonly Write[] = [];
+const NO_EVENTS: readonly GameEvent[] = [];
 
 /** A model's history of the bodies. */
 export interface Memory {
@@ -31,13 +31,14 @@ export interface Memory {
   /** Forgets one body's states after a frame. The model will be told of its moves from there on. */
   forgetAfter(body: EntityId, frame: number): void;
   /** Does so for all bodies, and sets each that had later states as it was after that frame. */
-  rewindAll(frame: number): void;
+  rewind(frame: number): void;
 }
 
 export class Selective implements Scope {
   /** Counted over all rollbacks: the bodies that were stepped again, and those that a whole rollback would have. */
   readonly bodySteps = { taken: 0, whole: 0 };
   readonly stale: EntityId[] = [];
+  isCalm = false;
 
   private readonly sheets: (Sheet | undefined)[] = [];
   private readonly spareSheets: Sheet[] = [];
@@ -46,6 +47,7 @@ export class Selective implements Scope {
   /** The frame that the game was on when the rollback under way began. */
   private present = -1;
   private isRevising = false;
+  private areRecordsSame = true;
 
   /** By id, one more than the frame on which the game has a body that is not stale. Zero stands for the present. */
   private readonly loadedAt: Float64Array;
@@ -73,7 +75,10 @@ export class Selective implements Scope {
       frame: 0,
       scope: this,
       input: (seat) => this.outer.input(seat),
-      claim: (by, records, event, change, modifiers) => this.outer.claim(by, records, event, change, modifiers),
+      claim: (by, records, event, change, modifiers) => {
+        this.sheet.hasClaims = true;
+        this.outer.claim(by, records, event, change, modifiers);
+      },
       asSeenBy: (seat, look) => this.outer.asSeenBy(seat, look),
       moved: (body) => (this.isRevising ? void (this.hasMoved[body] = 1) : this.outer.moved(body)),
       affect: (from, to) => {
@@ -93,9 +98,10 @@ export class Selective implements Scope {
    * Begins a rollback, if it has notes on every frame of it. The model puts the records back, steps each frame up to
    * the present again, and leaves the bodies to this.
    */
-  rollBack(lastGood: number, present: number): boolean {
+  rollBack(lastGood: number, present: number, areRecordsSame = true): boolean {
     for (let frame = lastGood + 1; frame <= present; frame++) if (this.sheetAt(frame)?.frame !== frame) return false;
     this.present = present;
+    this.areRecordsSame = areRecordsSame;
     return (this.isRevising = true);
   }
 
@@ -113,9 +119,12 @@ export class Selective implements Scope {
     this.inner.frame = frame;
     const sheet = (this.sheet = this.isRevising ? this.sheetAt(frame)! : this.newSheet(frame));
     const { events } = sheet;
+    const oldEvents = events.length > 0 ? events : NO_EVENTS;
     if (events.length > 0) sheet.events = [];
+    this.isCalm = this.isRevising && this.areRecordsSame && !sheet.hasClaims;
+    sheet.hasClaims = false;
     this.rules.step(this.inner);
-    if (this.isRevising) this.compare(events);
+    if (this.isRevising) this.compare(oldEvents);
     // The order must not depend on which bodies were stepped together.
     if (sheet.events.length > 1) sheet.events.sort(bySubject);
     for (const event of sheet.events) step.emit(event);
@@ -124,14 +133,14 @@ export class Selective implements Scope {
   /** Call when a frame's records are all written, with those writes. */
   endFrame(writes: readonly Write[]): void {
     const { sheet } = this;
-    const isSame = sheet.replaceWrites(
-      writes.length === 0 ? NO_WRITES : writes.filter(({ record }) => this.locality.isReadByBodies(record)),
-    );
+    const old = sheet.writes;
+    sheet.writes = writes;
     if (!this.isRevising) return;
+    const isSame = (old.length === 0 && writes.length === 0) || this.noteWrites(old, writes);
     if (sheet.frame === this.present) this.finish(sheet.frame);
     else if (!isSame || 2 * this.selected.length > sheet.bodies.length + SMALL_WORLD) {
       this.finish(sheet.frame);
-      this.memory.rewindAll(sheet.frame);
+      this.memory.rewind(sheet.frame);
     }
   }
 
@@ -180,17 +189,17 @@ export class Selective implements Scope {
     const { sheet, taken, isSelected } = this;
     const { bodies, places, inputs, indexes, edges, frame } = sheet;
     const reached: number[] = [];
-    const seed = (index: number): void => {
-      if (index >= 0 && !taken[index]) taken[reached[reached.push(index) - 1]] = 1;
-    };
-    for (const body of this.stale) seed((indexes[body] ?? 0) - 1);
+    for (const body of this.stale) if (body < indexes.length && indexes[body] > 0) reached.push(indexes[body] - 1);
     for (let i = 0; i < bodies.length && isAvatar(bodies[i]); i++) {
-      const [old, input] = [inputs[bodies[i]], this.outer.input(bodies[i])];
-      if (input !== old && !sameBytes(input, old)) seed(i);
-      inputs[bodies[i]] = input;
+      const seat = bodies[i];
+      const input = this.outer.input(seat);
+      if (input !== inputs[seat] && !this.isStale[seat] && !sameBytes(input, inputs[seat])) reached.push(i);
+      inputs[seat] = input;
     }
+    for (const index of reached) taken[index] = 1;
 
-    sheet.edges = [];
+    const oldEdges = edges.length;
+    if (oldEdges > 0) sheet.edges = [];
     // The list grows as the loop goes.
     for (const index of reached) {
       if (reached.length < bodies.length) places.gather(index, taken, reached);
@@ -198,10 +207,13 @@ export class Selective implements Scope {
       if (places.set(index, begin(bodies[index])) && reached.length < bodies.length)
         places.gather(index, taken, reached);
     }
-    for (const index of reached) taken[index] = 0;
-    const selected = (this.selected = reached.sort(ascending).map((index) => bodies[index]));
-    for (const body of selected) isSelected[body] = 1;
-    for (let i = 0; i < edges.length; i += 2) if (!isSelected[edges[i + 1]]) this.inner.affect(edges[i], edges[i + 1]);
+    const selected = (this.selected = reached);
+    if (reached.length > 1) sortSmall(reached);
+    for (let i = 0; i < reached.length; i++) {
+      taken[reached[i]] = 0;
+      isSelected[(selected[i] = bodies[reached[i]])] = 1;
+    }
+    for (let i = 0; i < oldEdges; i += 2) if (!isSelected[edges[i + 1]]) this.inner.affect(edges[i], edges[i + 1]);
     return selected;
   }
 
@@ -216,6 +228,14 @@ export class Selective implements Scope {
       if (this.isStale[body] && hasMoved[body]) this.outer.moved(body);
       isSelected[body] = hasMoved[body] = 0;
     }
+  }
+
+  /** Returns whether the bodies can tell no difference. */
+  private noteWrites(old: readonly Write[], writes: readonly Write[]): boolean {
+    if (sameWrites(old, writes)) return true;
+    this.areRecordsSame = false;
+    const isRead = ({ record }: Write): boolean => this.locality.isReadByBodies(record);
+    return sameWrites(old.filter(isRead), writes.filter(isRead));
   }
 
   private load(body: EntityId, frame: number): void {
@@ -252,7 +272,17 @@ export class Selective implements Scope {
 }
 
 const bySubject = (a: GameEvent, b: GameEvent): number => a.subject - b.subject;
-const ascending = (a: number, b: number): number => a - b;
+
+/** For the usual handful, this is several times quicker than the built-in sort. */
+function sortSmall(numbers: number[]): void {
+  if (numbers.length > 32) return void numbers.sort((a, b) => a - b);
+  for (let i = 1; i < numbers.length; i++) {
+    const number = numbers[i];
+    let at = i;
+    for (; at > 0 && numbers[at - 1] > number; at--) numbers[at] = numbers[at - 1];
+    numbers[at] = number;
+  }
+}
 
 /** Undefined for a game that has not opted in. */
 export function selectiveFor(game: Game, rules: { step(step: Step): void }, memory: Memory): Selective | undefined {

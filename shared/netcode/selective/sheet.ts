@@ -17,7 +17,7 @@ export class Sheet {
   events: GameEvent[] = [];
   /** Each edge's two ends in turn. */
   edges: EntityId[] = [];
-  /** Those to records that bodies read. */
+  hasClaims = false;
   writes: readonly Write[] = [];
 
   lists(bodies: readonly EntityId[]): boolean {
@@ -41,14 +41,10 @@ export class Sheet {
     }
     return known;
   }
+}
 
-  /** Returns whether they are what it had. */
-  replaceWrites(writes: readonly Write[]): boolean {
-    const old = this.writes;
-    this.writes = writes;
-    return (
-      writes.length === old.length &&
-      writes.every(({ record, state }, i) => record === old[i].record && sameBytes(state, old[i].state))
-    );
-  }
+export function sameWrites(a: readonly Write[], b: readonly Write[]): boolean {
+  return (
+    a.length === b.length && a.every(({ record, state }, i) => record === b[i].record && sameBytes(state, b[i].state))
+  );
 }

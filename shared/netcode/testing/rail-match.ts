@@ -2,7 +2,7 @@
 import { AffectionClient } from '../affection/client/client';
 import { Relay } from '../affection/relay/relay';
 import { decodeBundle, encodeBundle } from '../affection/wire';
-import { saveAll } from '../core/history';
+import { saveAll } from '../core/states';
 import { ConditionedLink } from '../core/link-conditioner';
 import { seededRandom } from '../core/random';
 import { Stepper } from '../core/stepper';
@@ -43,7 +43,9 @@ export class RailMatch {
   random;
 
   /** `links` holds a round trip in ms, or whole conditions, for each player. Player 0 becomes the steward. */
-  constructor({ links, seed = 1, ...layout }) {
+  constructor({ links, seed = 1, isDisputed, ...layout }) {
+    // As with physics that never agrees, states then flow from the start.
+    if (isDisputed) this.relay.accord.agreement = () => 'disputed';
     this.layout = layout;
     this.random = seededRandom(seed);
     this.stepper.add((nowMs) => this.relay.tick(nowMs));

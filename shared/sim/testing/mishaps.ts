@@ -34,7 +34,7 @@ export const eventfulMatch = fc.record({
 
 /** Returns the match once it has settled. */
 export function playEventfulMatch({ links, story, ...options }) {
-  const match = new Match(options);
+  const match = new Match({ ...options, props: options.arena === 'ballpit' ? 40 : undefined });
   const bots = [];
   let busyUntil = 0;
   const during = (seconds, set) => {

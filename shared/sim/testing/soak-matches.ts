@@ -34,6 +34,9 @@ export function soakMatch(seed) {
     props: pick(PROPS, 4),
     steering: pick(STEERINGS, 5),
   };
+  // A full pit costs as much as ten other matches.
+  if (flags.arena === 'ballpit' && flags.props === undefined && (flags.players > 4 || hash(seed, 11) % 8 > 0))
+    flags.props = 30;
   return { flags, links: Array.from({ length: flags.players }, (_, player) => namedLink(flags.link, player)) };
 }
 

@@ -1,9 +1,10 @@
-// The long runs that are too slow for CI: `npm run soak -- [matches|extremes|mishaps|models|hour] [COUNT] [FIRST]`.
+// The long runs that are too slow for CI: `npm run soak -- [matches|extremes|mishaps|models|selective|hour] [COUNT] [FIRST]`.
 import fc from 'fast-check';
 import { namedLink } from '../../netcode/core/link-conditioner';
 import { MODELS } from '../../netcode/model-names';
 import { Match } from '../match';
 import { simulate } from '../simulate';
+import { playBothWays } from './both-ways';
 import { extremeMatch, soakMatch } from './soak-matches';
 import { weigh } from './weigh';
 import { eventfulMatch, playEventfulMatch } from './mishaps';
@@ -39,6 +40,18 @@ function mishaps(seed) {
   check(`soak mishaps 1 ${seed}`, played.violations.descriptions);
 }
 
+function bothWays(seed) {
+  const { flags } = soakMatch(seed);
+  const model = seed % 2 === 0 ? 'affection' : 'rollback';
+  const { selective, whole } = playBothWays({ ...flags, model, isRestless: seed % 3 === 0 });
+  add('bodies stepped again', selective.bodySteps);
+  add('with whole rollbacks', whole.bodySteps);
+  check(
+    `soak selective 1 ${seed}`,
+    selective.sums.filter((sum, i) => sum !== whole.sums[i]),
+  );
+}
+
 function hour() {
   const played = new Match({ mode: 'hunt', arena: 'meadow', seed: 1 });
   const players = [0, 1, 2, 3].map((player) => played.join(namedLink('harsh', player)));
@@ -60,10 +73,11 @@ const run = {
   models: (seed) => match(soakMatch(seed), modelOf(seed)),
   extremes: (seed) => match(extremeMatch(seed), seed % 2 === 0 ? 'affection' : modelOf(seed >> 1)),
   mishaps,
+  selective: bothWays,
   hour,
 }[kind];
 if (!run || !/^\d+ \d+$/.test(`${count} ${first}`)) {
-  console.error('Usage: npm run soak -- [matches|extremes|mishaps|models|hour] [COUNT] [FIRST]');
+  console.error('Usage: npm run soak -- [matches|extremes|mishaps|models|selective|hour] [COUNT] [FIRST]');
   process.exit(1);
 }
 for (let i = 0; i < (kind === 'hour' ? 1 : Number(count)); i++) {

@@ -1,6 +1,6 @@
 import { footprint } from '../footprint';
 
-/** The mean over a few seconds, since queues fill and drain with the play. A client's history rings only grow, to a bound. */
+/** The mean over a few seconds, since queues fill and drain with the play. A client's pages and sheets only grow, to a bound. */
 export function weigh(match, player) {
   const { client } = player.session;
   const total = { relay: 0, client: 0 };
@@ -13,7 +13,9 @@ export function weigh(match, player) {
         client.options,
         player.session.game,
         player.settledGame,
-        client.replica.timeline.history.rings,
+        client.replica.timeline.history.pages,
+        client.replica.timeline.history.sparePages,
+        client.replica.timeline.selective,
       ]) / samples;
   }
   return total;

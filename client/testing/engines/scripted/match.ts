@@ -6,7 +6,7 @@ import { MarbleGame } from '../../../../shared/game/marble-game';
 import { encodeSeat, encodeSetup, type Setup } from '../../../../shared/game/setup';
 import { seatRecordId, SETUP_RECORD } from '../../../../shared/netcode/core/entities';
 import { FRAMES_PER_SECOND } from '../../../../shared/netcode/core/game';
-import { restoreState, saveState } from '../../../../shared/netcode/core/history';
+import { restoreState, saveState } from '../../../../shared/netcode/core/states';
 import { stepAlone } from '../../../../shared/netcode/core/step-alone';
 
 const SEATS = [0, 1, 2, 3, 4, 5];

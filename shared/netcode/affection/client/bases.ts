@@ -5,7 +5,8 @@
 import { NO_BYTES, sameBytes } from '../../core/bytes';
 import type { EntityId } from '../../core/entities';
 import type { Game } from '../../core/game';
-import { saveState, type History, type InitialStates } from '../../core/history';
+import type { History } from '../../core/history';
+import { saveState, type InitialStates } from '../../core/states';
 import { fingerprint } from '../fingerprint';
 
 export class Bases {

@@ -2,7 +2,6 @@
  * The steward's checkpoints. Each has only the bodies that have changed since its last, and trickles up beside the
  * inputs: the larger it is, the longer it takes and the later the next one begins. Only for a joiner does it hurry.
  */
-import { isBody } from '../../core/entities';
 import { SEND_PERIOD_FRAMES } from '../../core/timing';
 import { OVERDRAFT, type Budget } from '../../link/budget';
 import { StreamOut } from '../../link/stream';
@@ -56,9 +55,7 @@ export class Checkpoints {
 
   private begin(isWanted: boolean): void {
     const { history, settledFrame: frame } = this.timeline;
-    const changed = history.entities.filter(
-      (entity) => isBody(entity) && history.lastChange(entity, frame) > this.savedFrame,
-    );
+    const changed = history.bodies.filter((entity) => history.lastChange(entity, frame) > this.savedFrame);
     const parts = changed.map((entity) => ({ type: 'state' as const, entity, state: history.stateAt(entity, frame) }));
     const bytes = parts.reduce((sum, { state }) => sum + state.length, 0);
     this.waiting = [{ type: 'checkpoint', frame }, ...parts];

@@ -152,7 +152,7 @@ describe('contacts between players', () => {
 });
 
 test('each state says whether the game lets others take its body by a touch', () => {
-  const match = new RailMatch({ links: [20], avatars: [[0, 0]], balls: [[0, 100]] });
+  const match = new RailMatch({ isDisputed: true, links: [20], avatars: [[0, 0]], balls: [[0, 100]] });
   const [player] = match.players;
   player.game.isChallengeable = (body) => body !== BALL;
   match.drive(0, 10, START, START + 10);
@@ -166,6 +166,7 @@ test('each state says whether the game lets others take its body by a touch', ()
 describe('hole 5: everyone uploads everything', () => {
   test('a client reports what it owns, and only the steward reports the rest', () => {
     const match = new RailMatch({
+      isDisputed: true,
       links: [20, 50, 50],
       avatars: [
         [5, 0],
@@ -202,6 +203,7 @@ describe('hole 5: everyone uploads everything', () => {
 describe('hole 9: a few lost packets', () => {
   test.each([2, 4])('%i of them do not let a bystander who touched you take your avatar', (lost) => {
     const match = new RailMatch({
+      isDisputed: true,
       links: [100, 100],
       avatars: [
         [0, 0],
@@ -220,7 +222,7 @@ describe('hole 9: a few lost packets', () => {
 
 describe('hole 12: news and rollbacks', () => {
   test('a state survives later rollbacks to before its frame', () => {
-    const match = new RailMatch({ links: [100, 20, 20] });
+    const match = new RailMatch({ isDisputed: true, links: [100, 20, 20] });
     match.drive(2, 1, START + 2, Infinity);
     match.cut(match.players[2].link.up, START, START + 44);
     match.drive(1, 1, START + 8, START + 9);
@@ -299,7 +301,7 @@ describe('hole 12: news and rollbacks', () => {
 
 describe('hole 13: trimmed, lost and overtaken packets', () => {
   test('a state whose bundle was lost is sent again a round trip later, not a period later', () => {
-    const match = new RailMatch({ links: [20] });
+    const match = new RailMatch({ isDisputed: true, links: [20] });
     misplace(match.players[0], 0, START + 2, 5000);
     match.cut(match.players[0].link.up, START, START + 24);
     match.runTo(START + 40);
@@ -307,7 +309,7 @@ describe('hole 13: trimmed, lost and overtaken packets', () => {
   });
 
   test('a packet that was overtaken does not bring an older state back', () => {
-    const match = new RailMatch({ links: [20, 20] });
+    const match = new RailMatch({ isDisputed: true, links: [20, 20] });
     const [watcher, mover] = match.players;
     misplace(mover, 1, START + 2, 5000);
     misplace(mover, 1, START + 22, 7000);
@@ -323,7 +325,7 @@ describe('hole 13: trimmed, lost and overtaken packets', () => {
 
   test.each([0, 0.1])('a hundred balls, too many for one packet, all reach the relay at rest (loss %f)', (loss) => {
     const balls = Array.from({ length: 100 }, (_, i) => [200 + i, 0, 60]);
-    const match = new RailMatch({ links: [{ rttMs: 100, jitterMs: 20, loss }], balls });
+    const match = new RailMatch({ isDisputed: true, links: [{ rttMs: 100, jitterMs: 20, loss }], balls });
     const [player] = match.players;
     match.runTo(START + 60);
     expect(match.truth(propId(99))[1]).toBeGreaterThan(1000);

@@ -11,7 +11,7 @@ import { tryDecode } from '../../core/codecs';
 import type { EntityId, SeatMask } from '../../core/entities';
 import { usuallyInTime } from '../../core/frame-clock';
 import { FRAME_MS } from '../../core/game';
-import { saveAll, type InitialStates } from '../../core/history';
+import { saveAll, type InitialStates } from '../../core/states';
 import { LinkTimer } from '../../core/link-timer';
 import { checkEntities, reporter, type Report } from '../../core/mistakes';
 import { inputDelayOf, newStats, type ClientOptions, type NetClient } from '../../core/net-client';

@@ -5,7 +5,7 @@
 import { NO_BYTES } from '../../core/bytes';
 import { isHostRecord, isPrivateRecord, type EntityId } from '../../core/entities';
 import type { Game } from '../../core/game';
-import type { InitialStates } from '../../core/history';
+import type { InitialStates } from '../../core/states';
 import type { Commit } from '../../core/net-server';
 import { fingerprint } from '../fingerprint';
 import type { Claim } from '../messages';

@@ -29,12 +29,15 @@ const toOf = (edge: number): EntityId => edge & 0x7fff;
 
 export class AffectionGraph {
   /** The frames that have any edges, in order. */
-  private readonly frames: { frame: number; edges: number[] }[] = [];
+  private readonly frames: { frame: number; edges: number[]; hasRecords: boolean }[] = [];
 
   add(frame: number, from: EntityId, to: EntityId): void {
-    const last = this.frames[this.frames.length - 1];
-    if (last?.frame === frame) last.edges.push(edgeOf(from, to));
-    else this.frames.push({ frame, edges: [edgeOf(from, to)] });
+    const { frames } = this;
+    if (frames.length === 0 || frames[frames.length - 1].frame !== frame)
+      frames.push({ frame, edges: [], hasRecords: false });
+    const last = frames[frames.length - 1];
+    last.edges.push(edgeOf(from, to));
+    last.hasRecords ||= !isBody(from);
   }
 
   rewind(frame: number): void {
@@ -68,8 +71,10 @@ export class AffectionGraph {
 
   /** The records that have influenced a body since a frame, the latest first. */
   recordsUpstreamOf(body: EntityId, after: number): EntityId[] {
+    const frames = this.within(after, Infinity);
+    if (!frames.some(({ hasRecords }) => hasRecords)) return [];
     const upstream = new Set([body]);
-    for (const { edges } of this.within(after, Infinity).reverse()) {
+    for (const { edges } of frames.reverse()) {
       for (let i = edges.length - 1; i >= 0; i--) if (upstream.has(toOf(edges[i]))) upstream.add(fromOf(edges[i]));
     }
     return [...upstream].filter((entity) => !isBody(entity));

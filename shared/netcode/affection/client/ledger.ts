@@ -9,7 +9,8 @@
 import { NO_BYTES, sameBytes } from '../../core/bytes';
 import { MAX_RECORDS_PER_CLAIM, nameOf, type EntityId } from '../../core/entities';
 import type { Game, GameEvent, TimedEvent } from '../../core/game';
-import { restoreState, saveState, type History, type InitialStates } from '../../core/history';
+import type { History } from '../../core/history';
+import { restoreState, saveState, type InitialStates } from '../../core/states';
 import { modified, type Modifier } from '../../core/modifiers';
 import type { Commit, Write } from '../../core/net-server';
 import type { Claim, ClaimPart } from '../messages';

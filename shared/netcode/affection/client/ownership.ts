@@ -15,6 +15,10 @@ import type { BodyUpdate, Duties } from '../messages';
 import { CARETAKING_PERIOD_FRAMES, MIN_LEASE_FRAMES, OWN_AFTER_TOUCH_FRAMES, REPORT_PERIOD_FRAMES } from '../tuning';
 import type { Timeline } from './timeline';
 
+/** In bodies that have ever moved. */
+const SMALL_WORLD = 8;
+const AVATARS = Array.from({ length: MAX_SEATS }, (_, seat) => seat);
+
 /** The last that was said of one body. */
 interface Report {
   version: number;
@@ -55,7 +59,7 @@ export class Ownership {
   /** Whose each body would be if they were being reported: the seat's that touched it last. */
   wouldOwn(): Map<EntityId, SeatMask> {
     const { graph, history, frame } = this.timeline;
-    const avatars = history.entities.filter(isAvatar);
+    const avatars = history.bodies.filter(isAvatar);
     const touches = avatars.flatMap((seat) =>
       [...graph.touchedBy(1 << seat, frame - 2 * OWN_AFTER_TOUCH_FRAMES, frame)].map(([body, { last }]) => ({
         body,
@@ -82,7 +86,7 @@ export class Ownership {
 
   /** The updates that are due: those that have waited longest first, so that none starves. */
   *dueUpdates(closed: number): Generator<BodyUpdate> {
-    if (!this.isReporting) return yield* this.avatarUpdates();
+    if (!this.isReporting) return yield* this.quietUpdates();
     const { graph, history, ledger } = this.timeline;
     const { seats } = this.duties;
     const touched = graph.touchedBy(seats, Math.min(this.surveyedFrame, closed - OWN_AFTER_TOUCH_FRAMES), closed);
@@ -91,7 +95,7 @@ export class Ownership {
     this.surveyedFrame = closed;
 
     const due: Due[] = [];
-    const bodies = history.entities.filter(isBody);
+    const { bodies } = history;
     for (const body of bodies) {
       // What a claim has caused is held back until the claim is decided, or a boost that was never won could spread.
       const frame = (unsure.get(body)?.first ?? closed + 1) - 1;
@@ -128,17 +132,22 @@ export class Ownership {
     }
   }
 
-  /** The relay keeps these to itself. They tell the host where players are, and a new history where to start them. */
-  private *avatarUpdates(): Generator<BodyUpdate> {
-    const { history, ledger } = this.timeline;
+  /**
+   * The relay keeps these to itself. They tell the host, and a new history, where the players are, and in a small
+   * world the props too.
+   */
+  private *quietUpdates(): Generator<BodyUpdate> {
+    const { history, ledger, settledFrame } = this.timeline;
+    const { seats, steward } = this.duties;
     const frame = Math.min(ledger.decided, this.timeline.frame);
-    for (let seat = 0; seat < MAX_SEATS; seat++) {
-      if (!hasSeat(this.duties.seats, seat) || frame <= this.timeline.settledFrame) continue;
-      const { update: last, failed } = this.of(seat);
-      const [lastChange, since] = [history.lastChange(seat), last?.frame ?? -1];
+    if (frame <= settledFrame) return;
+    for (const body of history.bodies.length <= SMALL_WORLD ? history.bodies : AVATARS) {
+      if (!(isAvatar(body) ? hasSeat(seats, body) : steward)) continue;
+      const { update: last, failed } = this.of(body);
+      const [lastChange, since] = [history.lastChange(body), last?.frame ?? -1];
       const periodFrames = lastChange <= frame ? REPORT_PERIOD_FRAMES : CARETAKING_PERIOD_FRAMES;
-      if (lastChange >= 0 && (failed || (lastChange > since && frame - since >= periodFrames)))
-        yield this.updateOf(seat, frame);
+      const isDue = failed || (lastChange > since && frame - since >= periodFrames);
+      if (isDue && lastChange >= 0) yield this.updateOf(body, frame);
     }
   }
 

@@ -3,8 +3,8 @@
  * timeline, and tells the outbox what there is to say.
  */
 import { NO_BYTES } from '../../core/bytes';
-import { hasSeat, isBody, MAX_SEATS, type EntityId, type SeatMask } from '../../core/entities';
-import type { InitialStates } from '../../core/history';
+import { hasSeat, isBody, type EntityId, type SeatMask } from '../../core/entities';
+import type { InitialStates } from '../../core/states';
 import type { Report } from '../../core/mistakes';
 import { askForInput, inputDelayOf, type ClientOptions, type ClientStats } from '../../core/net-client';
 import type { Horizon, Notice, TrueUpdate } from '../messages';
@@ -41,6 +41,7 @@ export class Replica {
   /** Until then the timeline is only catching up, and shows no events. */
   live = false;
 
+  private pressedSeats: SeatMask = 0;
   private readonly otherOwners = new Map<EntityId, SeatMask>();
   private readonly initial: InitialStates;
   private readonly stats: ClientStats;
@@ -156,8 +157,13 @@ export class Replica {
   advance(): boolean {
     const frame = this.inputFrame + 1;
     let hasChanged = false;
-    for (let seat = 0; seat < MAX_SEATS; seat++) {
-      const input = hasSeat(this.ownership.duties.seats, seat) ? askForInput(this.options, seat, frame) : NO_BYTES;
+    const { seats } = this.ownership.duties;
+    // A seat that has just been taken away lets go of its controls.
+    const touched = seats | this.pressedSeats;
+    this.pressedSeats = seats;
+    for (let seat = 0; touched >> seat > 0; seat++) {
+      if (!hasSeat(touched, seat)) continue;
+      const input = hasSeat(seats, seat) ? askForInput(this.options, seat, frame) : NO_BYTES;
       if (!this.timeline.inputs.press(seat, frame, input)) continue;
       this.outbox.state({ type: 'input', seat, frame, input });
       hasChanged = true;
@@ -169,7 +175,7 @@ export class Replica {
   owners(): Map<EntityId, SeatMask> {
     if (!this.ownership.isReporting) return this.ownership.wouldOwn();
     const { seats } = this.ownership.duties;
-    const own = this.timeline.history.entities.filter((entity) => isBody(entity) && this.ownership.owns(entity));
+    const own = this.timeline.history.bodies.filter((entity) => this.ownership.owns(entity));
     return new Map([...this.otherOwners, ...own.map((body) => [body, seats] as const)]);
   }
 

@@ -9,7 +9,8 @@ import { sameBytes } from '../../core/bytes';
 import { isBody, nameOf, type EntityId } from '../../core/entities';
 import { EventFilter } from '../../core/event-filter';
 import type { Game, GameEvent, TimedEvent } from '../../core/game';
-import { History, restoreState, type InitialStates } from '../../core/history';
+import { History } from '../../core/history';
+import { restoreState, type InitialStates } from '../../core/states';
 import type { InnerStep } from '../../core/inner';
 import type { Report } from '../../core/mistakes';
 import type { ClientOptions } from '../../core/net-client';
@@ -52,7 +53,9 @@ export class Timeline {
   private readonly game: Game;
   private readonly umpire: Umpire;
   private readonly step: InnerStep & { frame: number };
+  /** Those of the frame under way are the first `movedCount`. Emptying the array would make garbage of it. */
   private readonly moved: EntityId[] = [];
+  private movedCount = 0;
   /** Those from `emit`, of the frames that have not settled, in order. */
   private readonly events: TimedEvent[] = [];
   private changedFrom = Infinity;
@@ -83,7 +86,7 @@ export class Timeline {
     this.step = {
       frame: origin.frame,
       input: (seat) => this.inputs.at(seat, this.frame),
-      moved: (body) => void this.moved.push(body),
+      moved: (body) => void (this.moved[this.movedCount++] = body),
       affect: (from, to) => {
         if (!isBody(to)) throw new RangeError(`${nameOf(to)} is a record, and only a claim can affect it`);
         this.graph.add(this.frame, from, to);
@@ -100,9 +103,9 @@ export class Timeline {
 
   advance(): void {
     const frame = (this.step.frame = ++this.frame);
-    this.moved.length = 0;
+    this.movedCount = 0;
     (this.selective ?? this.umpire).step(this.step);
-    for (const body of this.moved) this.history.record(body, frame);
+    for (let i = 0; i < this.movedCount; i++) this.history.record(this.moved[i], frame);
     this.ledger.apply(frame);
     for (const pin of this.pins.at(frame)) this.applyPin(pin);
     this.selective?.endFrame(this.ledger.writesOn(frame));
