@@ -26,9 +26,10 @@ test.each([0, 5])('a relay passes on as much of a tape as of real play, with sea
     relay.tick(frame * FRAME_MS);
     for (const { near, parrot } of ends) for (let packet; (packet = near.receive());) parrot.hear(packet);
   }
-  for (const kind of ['packets', 'bytes', 'updates', 'commits'] as const) {
+  for (const kind of ['packets', 'bytes', 'commits'] as const) {
     expect(Math.abs(heard[kind] / 2 / tape.heard[kind] - 1), kind).toBeLessThan(0.1);
   }
+  expect([heard.updates, tape.heard.updates]).toEqual([0, 0]);
 });
 
 test('a crowd plays on a real host while people come and go, and a room that stops is found stuck', async () => {
@@ -40,7 +41,7 @@ test('a crowd plays on a real host while people come and go, and a room that sto
   const judged = () => crowd.rooms.flatMap(({ players }) => players.map(({ parrot }) => parrot?.judged ?? 0));
   await expect.poll(() => Math.min(...judged())).toBeGreaterThan(30);
   await expect.poll(host.rooms).toMatchObject(Array(2).fill({ players: 8, playing: true }));
-  expect(crowd.heard.updates).toBeGreaterThan(0);
+  await expect.poll(() => crowd.heard.commits).toBeGreaterThan(0);
   expect((await readMetrics(host)).get('marble_arena_tick_lateness_seconds_count')).toBeGreaterThan(0);
 
   const stuck = new StuckRooms();

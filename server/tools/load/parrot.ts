@@ -4,7 +4,8 @@
  * acknowledgements, versions and fingerprints are those of the room that the parrot is in.
  */
 import { fingerprint } from '../../../shared/netcode/affection/fingerprint';
-import type { Duties, RelayPacket, Statement } from '../../../shared/netcode/affection/messages';
+import { DIGEST_PERIOD_FRAMES } from '../../../shared/netcode/affection/tuning';
+import type { Digest, Duties, RelayPacket, Statement } from '../../../shared/netcode/affection/messages';
 import type { Numbered } from '../../../shared/netcode/link/packing';
 import { decodeRelayPacket, encodeBundle } from '../../../shared/netcode/affection/wire';
 import { noteArrival, type Acks } from '../../../shared/netcode/core/acks';
@@ -24,7 +25,7 @@ export class Parrot {
   private readonly records = new Map<EntityId, Uint8Array>();
   /** How many items each of its two streams has had. Its socket loses none, so each is sent once. */
   private readonly counts = { statements: 0, checkpoint: 0 };
-  private duties: Duties = { seats: 0, voices: 0, steward: false, unattended: 0 };
+  private duties: Pick<Duties, 'seats' | 'voices' | 'steward'> = { seats: 0, voices: 0, steward: false };
   private horizon = { closed: 0, decided: 0 };
   private sequence = 0;
   private noticesSeen = 0;
@@ -89,9 +90,17 @@ export class Parrot {
         version: this.versions.get(update.body) ?? 0,
         touchFrame: update.touchFrame && Math.max(0, update.touchFrame + closed - update.frame),
       })),
+      digest: this.digestOn(frame),
       edges: contents.flatMap(({ edges }) => edges),
     });
     this.send(bundle);
+  }
+
+  /** All parrots agree, as real players do. */
+  private digestOn(frame: number): Digest | undefined {
+    const { decided } = this.horizon;
+    const settled = decided - (decided % DIGEST_PERIOD_FRAMES);
+    return frame % DIGEST_PERIOD_FRAMES === 0 ? { frame: settled, sum: settled, movingBodies: 0 } : undefined;
   }
 
   private restate(statement: Statement, framesLater: number): Statement {

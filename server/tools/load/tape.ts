@@ -27,7 +27,7 @@ export interface Period {
   chores: Content;
 }
 
-/** What clients were sent. The updates and commits in it are what the relay has accepted from the others. */
+/** What clients were sent. The commits are what the relay has accepted, and updates come only in a dispute. */
 export class Heard {
   packets = 0;
   bytes = 0;

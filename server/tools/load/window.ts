@@ -27,7 +27,7 @@ export interface Window {
   /** What each player got, as a share of what a real one got when the tape was recorded. */
   packets: number;
   bytes: number;
-  updates: number;
+  commits: number;
   residentMb: number;
   heapMb: number;
 }
@@ -42,7 +42,7 @@ export async function measureWindow({ host, idle, crowd }: Rig, wait: () => Prom
   const grown = growth(before, after);
   const hostCpu = grown.get('process_cpu_seconds_total')! / seconds;
   const { tape, heard, rooms, transport, players } = crowd;
-  const share = (kind: 'packets' | 'bytes' | 'updates'): number =>
+  const share = (kind: 'packets' | 'bytes' | 'commits'): number =>
     (heard[kind] - heardBefore[kind]) / seconds / rooms.length / (tape.heard[kind] / tape.seconds);
   return {
     transport,
@@ -55,7 +55,7 @@ export async function measureWindow({ host, idle, crowd }: Rig, wait: () => Prom
     loadCpu: (user + system) / 1e6 / seconds,
     packets: share('packets'),
     bytes: share('bytes'),
-    updates: share('updates'),
+    commits: share('commits'),
     residentMb: after.get('process_resident_memory_bytes')! / 1e6,
     heapMb: after.get('nodejs_heap_size_used_bytes')! / 1e6,
   };
@@ -75,14 +75,14 @@ export const COLUMNS: Record<string, (window: Window) => string | number> = {
   'load CPU': ({ loadCpu }) => percent(loadCpu),
   packets: ({ packets }) => percent(packets),
   bytes: ({ bytes }) => percent(bytes),
-  updates: ({ updates }) => percent(updates),
+  commits: ({ commits }) => percent(commits),
   'RSS MB': ({ residentMb }) => residentMb.toFixed(0),
   'heap MB': ({ heapMb }) => heapMb.toFixed(0),
 };
 
 export const LEGEND = [
   'A tick is late if it is done over a frame after it was due. "Idle" is a process that only ticks, at the same time.',
-  'Packets, bytes and updates are what each player gets, as a share of what real clients get in the simulator.',
+  'Packets, bytes and commits are what each player gets, as a share of what real clients get in the simulator.',
 ].join('\n');
 
 export const HEADING = Object.keys(COLUMNS).join('  ');

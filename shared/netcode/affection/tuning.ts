@@ -23,7 +23,7 @@ export const MAX_LEASE_FRAMES = SILENCE_FRAMES;
 /** A touched body is owned for this many closed frames after the touch. */
 export const OWN_AFTER_TOUCH_FRAMES = 24;
 
-/** How often a moving avatar or an owned prop is reported. It bounds how long inexact physics can be wrong of one. */
+/** How often an owned body, or in a dispute any moving one, is reported. It bounds how long inexact physics can be wrong of one. */
 export const REPORT_PERIOD_FRAMES = 24;
 
 /** How often any other body is reported, and an avatar while all agree. It is under the second that rest may take. */

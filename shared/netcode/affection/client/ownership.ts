@@ -81,7 +81,7 @@ export class Ownership {
   }
 
   owns(body: EntityId): boolean {
-    return isAvatar(body) ? hasSeat(this.duties.seats, body) : this.of(body).isOwned;
+    return isAvatar(body) ? hasSeat(this.duties.seats, body) : this.isReporting && this.of(body).isOwned;
   }
 
   /** The updates that are due: those that have waited longest first, so that none starves. */
@@ -144,8 +144,8 @@ export class Ownership {
     for (const body of history.bodies.length <= SMALL_WORLD ? history.bodies : AVATARS) {
       if (!(isAvatar(body) ? hasSeat(seats, body) : steward)) continue;
       const { update: last, failed } = this.of(body);
-      const [lastChange, since] = [history.lastChange(body), last?.frame ?? -1];
-      const periodFrames = lastChange <= frame ? REPORT_PERIOD_FRAMES : CARETAKING_PERIOD_FRAMES;
+      const [lastChange, since] = [history.lastChange(body, frame), last?.frame ?? -1];
+      const periodFrames = lastChange === history.lastChange(body) ? REPORT_PERIOD_FRAMES : CARETAKING_PERIOD_FRAMES;
       const isDue = failed || (lastChange > since && frame - since >= periodFrames);
       if (isDue && lastChange >= 0) yield this.updateOf(body, frame);
     }
@@ -175,7 +175,7 @@ export class Ownership {
     if (failed || changesHands || isTouchedAgain || (isAtRest && lastChange > last.frame)) return 'prompt';
     // In a dispute a resting body is restated too, to mend a client that alone thinks it was bumped.
     if (isAtRest && touchFrame === undefined && agreement !== 'disputed') return undefined;
-    const isBusy = touchFrame !== undefined || (isAvatar(body) && !isAtRest);
+    const isBusy = touchFrame !== undefined || (!isAtRest && (isAvatar(body) || agreement === 'disputed'));
     if (frame - last.frame < (isBusy ? REPORT_PERIOD_FRAMES : CARETAKING_PERIOD_FRAMES)) return undefined;
     return isBusy ? 'prompt' : 'routine';
   }

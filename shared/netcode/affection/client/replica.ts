@@ -3,7 +3,7 @@
  * timeline, and tells the outbox what there is to say.
  */
 import { NO_BYTES } from '../../core/bytes';
-import { hasSeat, isBody, type EntityId, type SeatMask } from '../../core/entities';
+import { hasSeat, isAvatar, isBody, type EntityId, type SeatMask } from '../../core/entities';
 import type { InitialStates } from '../../core/states';
 import type { Report } from '../../core/mistakes';
 import { askForInput, inputDelayOf, type ClientOptions, type ClientStats } from '../../core/net-client';
@@ -122,8 +122,9 @@ export class Replica {
     if (ownerSeats !== 0) this.otherOwners.set(body, ownerSeats);
     else this.otherOwners.delete(body);
     const isCorrection = this.ownership.learnVersion(body, version);
-    // Our own word on our own avatar stands, unless the relay insists by a new version.
-    const isOurs = this.live && hasSeat(this.ownership.duties.seats, body);
+    // Our word on our avatar stands, unless the relay insists by a new version. So does that on a prop that we have
+    // touched, against a steward who has not heard of the touch.
+    const isOurs = this.live && this.ownership.owns(body) && (isAvatar(body) || ownerSeats === 0);
     if ((isCorrection || !isOurs) && this.isSound(body, state)) this.timeline.learnState({ body, frame, state });
   }
 

@@ -48,7 +48,7 @@ describe('the worked examples of the local sync design: latencies of 2, 5 and 10
     (rewind) => {
       const match = example('rollback', rewind);
       match.runTo(START);
-      const pasts = [match.server.world.past, ...match.players.map(({ client }) => client.rule.past)];
+      const pasts = [match.server.world.past, ...match.players.map(({ client }) => client.rule.resimulator.past)];
       expect(changes(match, pasts.map(countRewrittenFrames), 40)).toEqual([
         { 2: 2, 5: 5, 10: 10 },
         { 7: 7, 12: 12 },

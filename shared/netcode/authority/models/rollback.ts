@@ -66,9 +66,18 @@ class PredictEverybody implements ClientRule {
     const { frame, states, inputs } = message;
     const firstChanged = Math.min(
       ...this.tracks.map((track, seat) => {
-        const changes = inputs.find((each) => each.seat === seat)?.changes;
-        track.forgetBefore(this.settledFrame ?? frame);
-        return track.overwrite(changes ?? [{ frame: this.settledFrame ?? frame, input: NO_BYTES }]);
+        const settled = this.settledFrame ?? frame;
+        const changes = inputs.find((each) => each.seat === seat)?.changes ?? [{ frame: settled, input: NO_BYTES }];
+        track.forgetBefore(settled);
+        // Those that it has forgotten would look like news.
+        return track.overwrite(
+          changes.slice(
+            Math.max(
+              0,
+              changes.findLastIndex((change) => change.frame <= settled),
+            ),
+          ),
+        );
       }),
     );
 
