@@ -1,79 +1,22 @@
-import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
-import { ConditionedLink, MODELS, namedLink, seededRandom, syncTest } from 'marble-arena/netcode';
-import { expect, onTestFinished, test } from 'vitest';
-import { WebSocket, WebSocketServer } from 'ws';
-import { DOWN, LEFT, RIGHT, UP } from './coins';
-import { createGame, host, join, overSocket } from './multiplayer';
+import { expect, test } from 'vitest';
 
 const read = (name) => readFileSync(new URL(name, import.meta.url), 'utf8');
-const towardsCoin = ({ players, coin }, seat) => {
-  const { x, y } = players[seat].place;
-  return (x < coin.x ? RIGHT : x > coin.x ? LEFT : 0) | (y < coin.y ? DOWN : y > coin.y ? UP : 0);
-};
 
-/** Where the coin is after it has been collected this often. */
-function coinAfter(count) {
-  const coin = { x: 150, y: 150 };
-  for (let i = 0; i < count; i++)
-    Object.assign(coin, { x: 20 + ((coin.x + 97) % 260), y: 20 + ((coin.y + 151) % 260) });
-  return coin;
-}
-
-test('the tutorial shows these very files, and the glue is at most 50 lines', () => {
-  for (const name of ['coins.ts', 'multiplayer.ts'])
-    expect(read('../tutorial.md')).toContain(`\`\`\`ts\n${read(name)}\`\`\``);
-  expect(read('multiplayer.ts').trimEnd().split('\n').length).toBeLessThanOrEqual(50);
+test('the tutorial prints these very files, and so does the README of the package', () => {
+  for (const name of ['game.ts', 'host.ts', 'page.ts', 'index.html', 'check.ts'])
+    expect(read('../tutorial.md')).toContain(`\n${read(name)}\`\`\``);
+  for (const name of ['game.ts', 'host.ts']) expect(read('../../shared/netcode/README.md')).toContain(read(name));
 });
 
-test('the game passes the sync test', () => {
-  const game = createGame();
-  syncTest({ game, frames: 1000, input: (seat) => (seat < 4 ? Uint8Array.of(towardsCoin(game, seat)) : undefined) });
-  expect(game.players.reduce((sum, { purse }) => sum + purse.coins, 0)).toBeGreaterThan(3);
+test('every export is in the reference, or on the page for hand-written games', async () => {
+  const pages = read('../reference.md') + read('../hand-written.md');
+  const names = Object.keys(await import('marble-netcode'));
+  expect(names.filter((name) => !new RegExp(`\`(new )?[^\`\\n]*\\b${name}\\b`).test(pages))).toEqual([]);
 });
 
-test.each(MODELS)('under %s, four players race for coins on a harsh network, and each coin counts once', (model) => {
-  let nowMs = 0;
-  const server = host(model);
-  const games = [0, 1, 2, 3].map(createGame);
-  const clients = games.map((game, seat) => {
-    const link = new ConditionedLink(namedLink('harsh', seat), seededRandom(seat), () => nowMs);
-    server.assign(seat, server.join(link.server));
-    return join(game, link.client, () => (nowMs < 20_000 ? towardsCoin(game, seat) : 0), model);
-  });
-  for (; nowMs < 24_000; nowMs += 8) {
-    server.tick(nowMs);
-    for (const client of clients) client.update(nowMs);
-  }
-
-  const total = games[0].players.reduce((sum, { purse }) => sum + purse.coins, 0);
-  expect(total).toBeGreaterThan(3);
-  for (const { players, coin } of games)
-    expect({ players, coin }).toEqual({ players: games[0].players, coin: coinAfter(total) });
-});
-
-test('it plays over real WebSockets', async () => {
-  const server = host();
-  const sockets = new WebSocketServer({ host: '127.0.0.1', port: 0 });
-  let seats = 0;
-  sockets.on('connection', (socket) => server.assign(seats++, server.join(overSocket(socket))));
-  await once(sockets, 'listening');
-
-  const games = [createGame(), createGame()];
-  const clients = games.map((game) => {
-    const connection = overSocket(new WebSocket(`ws://127.0.0.1:${sockets.address().port}`));
-    const client = join(game, connection, () => towardsCoin(game, Math.log2(client.seats)));
-    return client;
-  });
-  const timer = setInterval(() => {
-    server.tick(performance.now());
-    for (const client of clients) client.update(performance.now());
-  }, 4);
-  onTestFinished(() => {
-    clearInterval(timer);
-    for (const socket of sockets.clients) socket.terminate();
-    sockets.close();
-  });
-
-  await expect.poll(() => games[1].players.some(({ purse }) => purse.coins > 0)).toBe(true);
+test.each(['shooter', 'boxes'])('the %s has under 200 lines of rules and glue, on the public exports alone', (name) => {
+  expect(read(`../examples/${name}/game.ts`).split('\n').length).toBeLessThan(200);
+  for (const file of [`${name}/game.ts`, `${name}/page.ts`, 'table.ts'])
+    expect(read(`../examples/${file}`)).not.toMatch(/from '.*(shared|client|server)\//);
 });

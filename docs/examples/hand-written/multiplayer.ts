@@ -1,5 +1,5 @@
-import { avatarId, createClient, createServer, Inbox, privateRecordId, sharedRecordId } from 'marble-arena/netcode';
-import type { Connection, Game, Model, NetClient, NetServer } from 'marble-arena/netcode';
+import { avatarId, createClient, createServer, privateRecordId, sharedRecordId } from 'marble-netcode';
+import type { Connection, Game, Model, NetClient, NetServer } from 'marble-netcode';
 import { collect, move, newCoin, newPlayer, touches, type Player, type Point } from './coins';
 
 export const MODEL: Model = 'affection';
@@ -32,11 +32,3 @@ export const host = (model = MODEL): NetServer => createServer({ model, createGa
 
 export const join = (game: Game, connection: Connection, keys: () => number, model = MODEL): NetClient =>
   createClient({ model, game, connection, input: () => Uint8Array.of(keys()) });
-
-export function overSocket(socket: WebSocket): Connection {
-  const inbox = new Inbox();
-  socket.binaryType = 'arraybuffer';
-  socket.addEventListener('message', ({ data }) => data instanceof ArrayBuffer && inbox.push(new Uint8Array(data)));
-  const canSend = (): boolean => socket.readyState === socket.OPEN && socket.bufferedAmount < 10_000;
-  return { send: (packet) => canSend() && socket.send(packet.slice()), receive: () => inbox.shift() };
-}
