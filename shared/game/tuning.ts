@@ -32,11 +32,12 @@ export const PIT_BALL: Build = { radius: 0.3, mass: 0.035, resistance: 4, bounce
 /** The share of a hit from anything heavier that throws a pit's ball upwards, so that a marble has a bow wave. */
 export const PIT_SPRAY = 0.55;
 /**
- * Two balls that touch on a pit's floor part at least this fast, if either is rolling this fast. Without it, marbles
+ * Two balls that touch on a pit's floor part at least this fast, if either is rolling. Without it, marbles
  * sweep them into islands of hundreds, which are hard to push through, and wake and are resimulated all at once.
- * Slower balls are left alone, or a jam would never rest.
  */
 export const PIT_SPREAD_SPEED = 0.4;
+/** Slower balls are left alone. It is well above the speed of parting, or a jam would keep itself going for ever. */
+export const PIT_ROLLING_SPEED = 0.6;
 
 export const FLOOR_FRICTION = 1.1;
 export const ICE_FRICTION = 0.32;

@@ -11,7 +11,6 @@ import { Neighbours } from './neighbours';
 import { stepPhysics } from './physics';
 import { Sphere } from './sphere';
 
-const heap = heapOf(300);
 const out = new ByteWriter(MAX_STATE_BYTES);
 const bytesOf = (sphere: Sphere) => (sphere.save(out), out.take());
 const touch = (a: Sphere, b: Sphere) =>
@@ -89,11 +88,15 @@ test('the grid finds just the pairs that a look at every pair finds, in order', 
   expect(pairs).toBeGreaterThan(300);
 });
 
-test('a heap in which everything touches stays inside its walls, and comes to rest', () => {
-  const table = new Table({ arena: 'ballpit' }, 0, () => heap);
-  table.play(8);
-  const { spheres } = table.game.state;
-  expect(spheres.filter(({ resting }) => !resting)).toHaveLength(0);
-  expect(spheres.filter(({ position }) => position.y < 0.25)).toHaveLength(0);
-  expect(closure([spheres[0]], spheres).length).toBeGreaterThan(0.9 * spheres.length);
-});
+test.each([200, 280, 300, 400])(
+  'a heap of %d balls that all touch stays inside its walls, and comes to rest',
+  (balls) => {
+    const heap = heapOf(balls);
+    const table = new Table({ arena: 'ballpit' }, 0, () => heap);
+    table.play(8);
+    const { spheres } = table.game.state;
+    expect(spheres.filter(({ resting }) => !resting)).toHaveLength(0);
+    expect(spheres.filter(({ position }) => position.y < 0.25)).toHaveLength(0);
+    expect(closure([spheres[0]], spheres).length).toBeGreaterThan(0.9 * spheres.length);
+  },
+);

@@ -9,7 +9,15 @@ import { Vec3 } from 'cannon-es';
 import { isAvatar } from '../../netcode/core/entities';
 import type { Step } from '../../netcode/core/game';
 import { EventKind } from '../events';
-import { MARBLE_RADIUS, MAX_SPEED, PIT_BALL, PIT_SPRAY, PIT_SPREAD_SPEED, STEP_SECONDS } from '../tuning';
+import {
+  MARBLE_RADIUS,
+  MAX_SPEED,
+  PIT_BALL,
+  PIT_ROLLING_SPEED,
+  PIT_SPRAY,
+  PIT_SPREAD_SPEED,
+  STEP_SECONDS,
+} from '../tuning';
 import { ALLOWED_OVERLAP, BOUNCE_SPEED, MAX_PUSH_OUT, SKIN } from './collider';
 import { settleOnHeap } from './handling';
 import type { IslandSolver } from './island-solver';
@@ -28,7 +36,7 @@ const normal = new Vec3();
 const parting = { metres: 0.5 };
 
 const isLooseInPit = (body: Sphere): boolean => body.build === PIT_BALL && body.grounded;
-const isRolling = ({ velocity: { x, z } }: Sphere): boolean => x * x + z * z > PIT_SPREAD_SPEED * PIT_SPREAD_SPEED;
+const isRolling = ({ velocity: { x, z } }: Sphere): boolean => x * x + z * z > PIT_ROLLING_SPEED * PIT_ROLLING_SPEED;
 
 export function meetBody(a: Sphere, b: Sphere, solver: IslandSolver, referee: Referee, step: Step): void {
   let x = a.position.x - b.position.x;
