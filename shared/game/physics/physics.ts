@@ -70,7 +70,7 @@ function stepIsland(first: number, bodies: readonly Sphere[], terrain: Terrain, 
       meetBody(bodies[index], bodies[other], solver, referee, step);
     }
   }
-  solver.solve();
+  solver.solve(bodies, island, size);
 
   // An island rests all at once. Otherwise bodies that lean on each other would wake each other for ever.
   let settled = true;

@@ -1,12 +1,13 @@
 /**
- * A body whose whole state fits in a few bytes. After every step it is rounded to exactly what those bytes
+ * A cannon-es body whose whole state fits in a few bytes. After every step it is rounded to exactly what those bytes
  * can hold, so a restored sphere and one that was never saved go on identically.
  */
-import { Quaternion, Vec3 as Vector } from 'cannon-es';
+import { Body, type Vec3 as Vector } from 'cannon-es';
 import type { ByteReader, ByteWriter } from '../../netcode/core/bytes';
 import type { EntityId } from '../../netcode/core/entities';
 import { type Build, MAX_SPEED, STEP_SECONDS } from '../tuning';
 import type { Vec3 } from '../view';
+import { shareUnusedParts } from './shared-parts';
 
 /** How long a body must be almost still before it rests. */
 export const SETTLE_FRAMES = 12;
@@ -21,18 +22,12 @@ const GROUNDED = 32;
 
 const toSteps = (steps: number): number => ((steps + 32768.5) | 0) - 32768;
 
-export class Sphere {
-  readonly position = new Vector();
-  readonly velocity = new Vector();
-  readonly angularVelocity = new Vector();
-  readonly quaternion = new Quaternion();
+export class Sphere extends Body {
   radius = 0;
-  mass = 0;
-  invMass = 0;
   /** 1 over the moment of inertia, which for a sphere is the same about every axis. */
   invMoment = 0;
 
-  /** A resting body is not simulated, and its bytes do not change. */
+  /** A resting body is not simulated, and its bytes do not change. cannon-es's own sleep has hidden state. */
   resting = false;
   stillFrames = 0;
   grounded = false;
@@ -47,6 +42,8 @@ export class Sphere {
     readonly entity: EntityId,
     public build: Build,
   ) {
+    super({ mass: build.mass });
+    shareUnusedParts(this);
     this.rebuild(build);
   }
 
@@ -58,9 +55,12 @@ export class Sphere {
   resize(radius: number, mass: number): void {
     this.radius = radius;
     this.mass = mass;
-    this.invMass = 1 / mass;
+    this.invMass = this.invMassSolve = 1 / mass;
     this.invMoment = 2.5 / (mass * radius * radius);
   }
+
+  /** The solver calls this on every solve. `resize` has already done the work. */
+  override updateSolveMassProperties(): void {}
 
   /** Keeps the body from resting for the next SETTLE_FRAMES. */
   stir(): void {
