@@ -8,7 +8,7 @@ import { CROWDED, HEAP, PIT, STANDARD } from './scenes';
 
 export const GROUPS: Record<string, Group> = {
   step: { table: 'physics', measure: stepAgainstEngines },
-  growth: { table: 'physics', measure: () => [stepGrowth()] },
+  growth: { table: 'physics', measure: stepGrowth },
   client: {
     table: 'netcode',
     measure: () => clientSecond('standard scene', { ...STANDARD, seconds: 10 }, { againstWhole: 1 / 2 }),

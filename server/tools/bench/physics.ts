@@ -2,6 +2,7 @@
 import { FRAMES_PER_SECOND } from '../../../shared/netcode/core/game';
 import { describeScene } from './census';
 import { cpuMsPerSlice, type Row, type Work } from './measure';
+import { stepGarbage } from './physics-garbage';
 import { PlayedScene } from './played-scene';
 import { STANDARD, tray } from './scenes';
 import { stockCannon } from './stock-cannon';
@@ -39,10 +40,10 @@ export async function stepAgainstEngines(): Promise<Row[]> {
   ];
 }
 
-export function stepGrowth(): Row {
+export function stepGrowth(): Row[] {
   const [few, many] = [100, 1000].map((balls) => new PlayedScene({ ...tray(1, balls), seconds: SECONDS }));
   const [fewTotal, value] = microsecondsPerStep([() => overAndOver(few, SECONDS), () => many.alone()]);
-  return {
+  const growth = {
     name: 'One step, 1,000 balls',
     value,
     baseline: '100 at the same density',
@@ -51,4 +52,6 @@ export function stepGrowth(): Row {
     target: 12,
     note: `${describeScene(many)}.`,
   };
+  const standard = new PlayedScene({ ...STANDARD, seconds: SECONDS });
+  return [growth, stepGarbage('standard scene', standard), stepGarbage('1,000 balls', many)];
 }
