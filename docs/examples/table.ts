@@ -68,7 +68,7 @@ export function showScores(
 ): void {
   const items = players.map(({ seat, record }) => {
     const item = Object.assign(document.createElement('li'), {
-      textContent: `${seat === client.seat ? 'You' : `Bot ${seat}`} ${record.score}`,
+      textContent: `${seat === client.seat ? 'You' : `Bot ${seat}`}: ${record.score}`,
     });
     item.style.color = COLOURS[seat];
     return item;

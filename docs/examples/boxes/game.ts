@@ -17,7 +17,7 @@ await RAPIER.init();
 export const MODEL: Model = 'affection';
 
 export const [FLOOR, BALL_RADIUS, BOX_HALF] = [7, 0.6, 0.5];
-const [SEATS, ROWS, NOBODY] = [4, 5, -1];
+const [SEATS, ROWS, NOBODY, AT_REST] = [4, 5, -1, 20];
 const BOXES = (ROWS * (ROWS + 1)) / 2;
 const STILL = { x: 0, y: 0, z: 0 };
 const UPRIGHT = { x: 0, y: 0, z: 0, w: 1 };
@@ -27,7 +27,7 @@ const rigid = {
   turn: field.rotation(),
   speed: field.vector(),
   spin: field.vector(),
-  asleep: field.bool(),
+  slowTicks: field.int(0, AT_REST),
 };
 
 const schema = {
@@ -57,7 +57,11 @@ function createEngine(): Engine {
   const physics = new RAPIER.World({ x: 0, y: -16, z: 0 });
   physics.createCollider(RAPIER.ColliderDesc.cuboid(FLOOR, 0.5, FLOOR).setTranslation(0, -0.5, 0));
   const handles = Array.from({ length: BOXES + SEATS }, (_, i) => {
-    const body = physics.createRigidBody(RAPIER.RigidBodyDesc.dynamic().setAngularDamping(i < BOXES ? 0.1 : 2.5));
+    const body = physics.createRigidBody(
+      RAPIER.RigidBodyDesc.dynamic()
+        .setCanSleep(false)
+        .setAngularDamping(i < BOXES ? 0.1 : 2.5),
+    );
     const box = RAPIER.ColliderDesc.cuboid(BOX_HALF, BOX_HALF, BOX_HALF).setMass(0.3).setFriction(0.4);
     physics.createCollider(
       i < BOXES ? box : RAPIER.ColliderDesc.ball(BALL_RADIUS).setMass(2).setRestitution(0.4),
@@ -70,28 +74,28 @@ function createEngine(): Engine {
 
 const same = (a: object, b: object): boolean =>
   Object.entries(a).every(([key, value]) => value === b[key as keyof object]);
-const distance = ({ at: a }: Pick<Thing, 'at'>, { at: b }: Pick<Thing, 'at'>): number =>
+const distance = (a: RAPIER.Vector, b: RAPIER.Vector): number =>
   Math.sqrt((a.x - b.x) * (a.x - b.x) + (a.y - b.y) * (a.y - b.y) + (a.z - b.z) * (a.z - b.z));
 
 /** The fields are the truth. They differ from the engine only after a teleport, or a correction from the network. */
-function tellEngine({ at, turn, speed, spin, asleep }: Thing, body: RAPIER.RigidBody): void {
-  if (!same(at, body.translation())) body.setTranslation(at, !asleep);
-  if (!same(turn, body.rotation())) body.setRotation(turn, !asleep);
-  if (!same(speed, body.linvel())) body.setLinvel(speed, !asleep);
-  if (!same(spin, body.angvel())) body.setAngvel(spin, !asleep);
-  if (asleep && !body.isSleeping()) body.sleep();
-  if (!asleep && body.isSleeping()) body.wakeUp();
+function tellEngine({ at, turn, speed, spin }: Thing, body: RAPIER.RigidBody): void {
+  if (!same(at, body.translation())) body.setTranslation(at, true);
+  if (!same(turn, body.rotation())) body.setRotation(turn, true);
+  if (!same(speed, body.linvel())) body.setLinvel(speed, true);
+  if (!same(spin, body.angvel())) body.setAngvel(spin, true);
 }
 
+/** No two engines tremble alike. So a body that has been slow for a while keeps its fields, and all machines agree on it. */
 function askEngine(thing: Thing, body: RAPIER.RigidBody): void {
-  // Being put in its place wakes a body in this engine alone. Unless it really moves, it must stay as others have it.
-  if (thing.asleep && distance({ at: body.linvel() }, { at: STILL }) < 0.5) return;
   const [at, turn, speed, spin] = [body.translation(), body.rotation(), body.linvel(), body.angvel()];
-  Object.assign(thing, { at, turn, speed, spin, asleep: body.isSleeping() });
+  const isSlow = distance(speed, STILL) < 0.15 && distance(spin, STILL) < 0.3;
+  if (isSlow && thing.slowTicks === AT_REST) return;
+  Object.assign(thing, { at, turn, speed, spin, slowTicks: isSlow ? thing.slowTicks + 1 : 0 });
+  if (thing.slowTicks === AT_REST) Object.assign(thing, { speed: STILL, spin: STILL });
 }
 
 function putAt(world: World<Boxes, Engine>, thing: Thing, x: number, y: number, z: number): void {
-  world.teleport(thing, { at: { x, y, z }, turn: UPRIGHT, speed: STILL, spin: STILL, asleep: false });
+  world.teleport(thing, { at: { x, y, z }, turn: UPRIGHT, speed: STILL, spin: STILL, slowTicks: 0 });
 }
 
 function stack(world: World<Boxes, Engine>): void {
@@ -113,13 +117,13 @@ function steer(player: Player<Boxes>, body: RAPIER.RigidBody): void {
   const isGrounded = Math.abs(player.speed.y) < 0.1 && Math.abs(player.at.y - BALL_RADIUS) < 0.05;
   const push = 0.55 / Math.max(1, Math.sqrt(x * x + z * z));
   if (x === 0 && z === 0 && !(jump && isGrounded)) return;
-  player.asleep = false;
+  player.slowTicks = 0;
   body.applyImpulse({ x: x * push, y: jump && isGrounded ? 15 : 0, z: z * push }, true);
 }
 
 function referee(world: World<Boxes, Engine>, box: Body<Boxes, 'box'>): void {
-  for (const other of box.asleep ? [] : [...world.bodies.box, ...world.players]) {
-    if (other === box || distance(box, other) > 1.4) continue;
+  for (const other of box.slowTicks === AT_REST ? [] : [...world.bodies.box, ...world.players]) {
+    if (other === box || distance(box.at, other.at) > 1.4) continue;
     world.touch(box, other);
     if ('seat' in other) box.toucher = other.seat;
     else if (box.toucher === NOBODY) box.toucher = other.toucher;

@@ -51,9 +51,9 @@ renderer.setAnimationLoop(() => {
     scene.add(mesh);
     mesh.position.copy(thing.at);
     mesh.quaternion.copy(thing.turn);
-    mesh.material.color.set('seat' in thing ? COLOURS[thing.seat] : '#f2e8d5');
+    mesh.material.color.set('seat' in thing ? COLOURS[thing.seat] : '#d9dcea');
     if ('toucher' in thing && thing.toucher >= 0)
-      mesh.material.color.lerp(new THREE.Color(COLOURS[thing.toucher]), 0.6);
+      mesh.material.color.lerp(new THREE.Color(COLOURS[thing.toucher]), 0.8);
   }
   renderer.render(scene, camera);
   showScores(view.players, client);
