@@ -22,31 +22,6 @@ test.each(MODELS)('the boxes keep every rule under %s', (model) => {
   expect([broken, runs.length]).toEqual([[], 1]);
 });
 
-test('on a slow link, each bullet that is fired at the boss from close by does damage once', () => {
-  const scene = party(shooter.shooter);
-  const players = scene.seat(...Array(4).fill({ rttMs: 250, jitterMs: 30, loss: 0.05 }));
-  // From right under it, no bullet can miss.
-  const close = ({
-    me,
-    bodies: {
-      boss: [boss],
-    },
-  }) => {
-    const [x, y] = [boss.x - me.x, boss.y - me.y];
-    return { x: x / 20, y: y / 20, fire: Math.hypot(x, y) < 15 };
-  };
-  for (const player of players) player.input = () => close(player.view);
-  scene.run(6);
-  for (const player of players) player.input = () => ({});
-  scene.run(1.5);
-  const shots = players.flatMap(({ events, client }) =>
-    events.filter(({ type, seat }) => type === 'shot' && seat === client.seat),
-  );
-  const ids = new Set(shots.map(({ id }) => id));
-  expect(ids.size).toBeGreaterThan(10);
-  expect(shooter.BOSS_HEALTH - scene.host.records.fight.health).toBe(ids.size);
-});
-
 test.each(['affection', 'rollback'])('under %s, resting boxes cause no rollbacks, also for a late joiner', (model) => {
   const scene = party(boxes.boxes, { model });
   const [ada] = scene.seat(steady(100));

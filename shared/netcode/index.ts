@@ -3,7 +3,7 @@
 // A game in typed fields, its host and its players.
 export { defineGame, type GameDefinition } from './define/define';
 export { field, type Field } from './define/fields';
-export type { Body, Input, Player, Schema, View, World, WorldEvent } from './define/schema';
+export type { Body, Input, Player, Records, Schema, SeenPlayer, View, World, WorldEvent } from './define/schema';
 export { hostGame, type GameHost, type HostOptions } from './session/host';
 export { joinGame, type GameClient, type JoinOptions, type SessionError } from './session/join';
 

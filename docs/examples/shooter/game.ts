@@ -97,7 +97,7 @@ function playBoss(world: World<Shooter>): void {
   }
 
   world.claim(
-    boss,
+    world,
     () => fight.health === 0,
     () => {
       Object.assign(fight, { health: BOSS_HEALTH, wave: Math.min(99, fight.wave + 1) });

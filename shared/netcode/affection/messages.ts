@@ -122,10 +122,18 @@ export interface Duties {
   wantsCheckpoint: boolean;
 }
 
+/** Nobody was there to simulate the frames after the first of these, up to the second. No body moves in them. */
+export interface Pause {
+  type: 'pause';
+  after: number;
+  through: number;
+}
+
 /** What the relay tells a client exactly once, and in order. A sync begins with a checkpoint. */
 export type Notice =
   | SeatInput
   | CheckpointPart
+  | Pause
   /** An accepted claim, or a write by the host, which comes after the claims of its frame. */
   | { type: 'commit' | 'host'; commit: Commit; goesOn?: boolean }
   | { type: 'duties'; duties: Duties };

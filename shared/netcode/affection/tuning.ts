@@ -54,7 +54,7 @@ export const MAX_AWAITED_RTT_FRAMES = 360;
 /** The steward is replaced when no frame has been decided for this long, or none saved for half the limit below. */
 export const STALLED_FRAMES = 600;
 
-/** The relay begins a new history when no client has carried the old one on for this long, or saved it for this long. */
+/** The relay pauses the history when no client has carried it on for this long, and drops it when none has saved it. */
 export const MAX_UNDECIDED_FRAMES = 1440;
 export const MAX_UNSAVED_FRAMES = 14_400;
 

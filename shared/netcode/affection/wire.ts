@@ -45,12 +45,12 @@ import { VOICE_COUNT } from '../core/voices';
 const BUNDLE = 1;
 const RELAY_PACKET = 2;
 /** An item's first byte is an input's seat, or else MAX_SEATS more than its index here. */
-const ITEM_TYPES = ['claim', 'state', 'checkpoint', 'commit', 'host', 'duties'] as const;
+const ITEM_TYPES = ['claim', 'state', 'checkpoint', 'commit', 'host', 'duties', 'pause'] as const;
 const ALL_SEATS = 2 ** MAX_SEATS - 1;
 const ALL_VOICES = 2 ** VOICE_COUNT - 1;
 
 /** Added to the count of a claim's or a commit's parts when the next item has more. */
-const GOES_ON = 16;
+const GOES_ON = 64;
 
 type Item = Statement | Notice;
 
@@ -92,6 +92,9 @@ function writeItem(item: Item, out: ByteWriter, now: number): void {
       return out.blob(item.state);
     case 'checkpoint':
       return out.varint(now - item.frame);
+    case 'pause':
+      out.varint(now - item.through);
+      return out.varint(item.through - item.after);
     case 'commit':
     case 'host':
       writeNearFrame(item.commit.frame, out, now);
@@ -149,6 +152,10 @@ function readItem(from: ByteReader, now: number): Item {
       return { type, entity: from.varint(ENTITY_COUNT - 1), state: from.blob(MAX_STATE_BYTES) };
     case 'checkpoint':
       return { type, frame: readFrame(from, now) };
+    case 'pause': {
+      const through = readFrame(from, now);
+      return { type, after: readFrame(from, through), through };
+    }
     case 'commit':
     case 'host': {
       const frame = readNearFrame(from, now);
@@ -181,7 +188,7 @@ function itemCodec<T extends Item>(...types: T['type'][]): Codec<T> {
 
 export const statementCodec = itemCodec<Statement>('input', 'claim');
 export const checkpointCodec = itemCodec<CheckpointPart>('state', 'checkpoint');
-export const noticeCodec = itemCodec<Notice>('input', 'state', 'checkpoint', 'commit', 'host', 'duties');
+export const noticeCodec = itemCodec<Notice>('input', 'state', 'checkpoint', 'commit', 'host', 'duties', 'pause');
 
 export const updateCodec: Codec<BodyUpdate> = {
   write({ body, frame, version, challengeable, touchFrame, state }, out, now) {

@@ -41,11 +41,11 @@ test('a step that reads what is not saved breaks resimulation, and the one histo
   );
   expect(report.broken[0]).toEqual({
     rule: 'a step that is run again comes out the same',
-    message: expect.stringMatching(/^body \d differs/),
+    message: expect.stringMatching(/^the player in seat \d differs when tick \d+ is resimulated: .* no Math.random/),
   });
   expect(report.broken).toContainEqual({
     rule: RULES.divergedFrames,
-    message: expect.stringMatching(/^on frame \d+, player \d has entity \d, avatarId/),
+    message: expect.stringMatching(/^on tick \d+, player \d has the player in seat \d otherwise/),
     model: 'affection',
     link: 'internet',
   });
@@ -57,8 +57,32 @@ test('an error in the rules is named, and the other matches are still played', (
     { ...QUICK, models: ['affection', 'naive'] },
   );
   expect(report.broken.map(({ model, message }) => [model, message])).toEqual(
-    [undefined, 'affection', 'naive'].map((model) => [model, 'player.x is NaN, and must be a finite number']),
+    [undefined, 'affection', 'naive'].map((model) => [
+      model,
+      expect.stringContaining('player.x is NaN, and must be a finite number'),
+    ]),
   );
+});
+
+test.each([
+  [0, ({ players }) => players[0].x],
+  [16, ({ players }) => players.length > 8 && players[99].x],
+])('a game that throws only with %i players is found', (count, step) => {
+  const [{ message }] = checkGame(defineGame(schema, { step }), { ...QUICK, models: ['naive'] }).broken;
+  expect(message).toContain(`(with ${count} players)`);
+});
+
+test('it does what the host would, and says how the records ended', () => {
+  const records = { round: { fields: { isOn: field.bool(), ticks: field.int(0, 1e6) } } };
+  const step = (world) => world.records.round.isOn && world.modify(world, world.records.round, { ticks: { add: 1 } });
+  const host = (host, second) => second === 2 && host.write('round', { isOn: true });
+  const { broken, runs } = checkGame(defineGame({ ...schema, records }, { step }), {
+    ...QUICK,
+    models: ['affection', 'naive'],
+    host,
+  });
+  expect(broken).toEqual([]);
+  for (const run of runs) expect(run.records.round.ticks).toBeGreaterThan(100);
 });
 
 const COIN = sharedRecordId(0);

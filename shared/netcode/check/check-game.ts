@@ -2,13 +2,14 @@
 import { FRAMES_PER_SECOND, type Game } from '../core/game';
 import { LINK_NAMES, type LinkName } from '../core/link-conditioner';
 import { hash, seededRandom } from '../core/random';
+import { restoreState, saveState } from '../core/states';
 import { syncTest } from '../core/sync-test';
 import { isDefinition, type GameDefinition } from '../define/define';
-import { wholeNumber } from '../define/plan';
+import { onlyKeys, wholeNumber } from '../define/options';
 import type { Schema } from '../define/schema';
 import { MODELS, type Model } from '../model-names';
 import { RULES, type Rule } from './scene';
-import { ofDefinition, ofHandWritten, seatAlone, type HandWrittenGame, type Pilot, type Subject } from './subject';
+import { ofDefinition, ofHandWritten, type DefinedOptions, type HandWrittenGame, type Subject } from './subject';
 import { tabulate } from './table';
 import { Trial, type Figures, type TrialOptions } from './trial';
 
@@ -50,14 +51,24 @@ export interface CheckReport {
 
 export function checkGame<S extends Schema>(
   game: GameDefinition<S>,
-  options?: CheckOptions & { input?: Pilot<S> },
+  options?: CheckOptions & DefinedOptions<S>,
 ): CheckReport;
 export function checkGame<G extends Game>(game: HandWrittenGame<G>, options?: CheckOptions): CheckReport;
 export function checkGame(
   game: GameDefinition<Schema> | HandWrittenGame<Game>,
-  options: CheckOptions & { input?: Pilot<Schema> } = {},
+  options: CheckOptions & DefinedOptions<Schema> = {},
 ): CheckReport {
-  const given = isDefinition(game) ? ofDefinition(game, options.input) : ofHandWritten(game);
+  onlyKeys("checkGame's options", options, [
+    'input',
+    'host',
+    'models',
+    'links',
+    'players',
+    'seconds',
+    'seed',
+    'isExact',
+  ]);
+  const given = isDefinition(game) ? ofDefinition(game, options) : ofHandWritten(game);
   const subject = { ...given, isExact: options.isExact ?? given.isExact };
   const [models, links] = [chosen('model', options.models, MODELS), chosen('link', options.links, LINK_NAMES)];
   const players = wholeNumber('players', options.players ?? Math.min(4, subject.seats), 1, subject.seats);
@@ -67,7 +78,10 @@ export function checkGame(
     seed: options.seed ?? 1,
   };
 
-  const report: Omit<CheckReport, 'table'> = { broken: playAlone(subject, settings), runs: [] };
+  const report: Omit<CheckReport, 'table'> = { broken: [], runs: [] };
+  for (const count of new Set(subject.knowsSeats ? [players, 0, subject.seats] : [players])) {
+    if (report.broken.length === 0) report.broken.push(...playAlone(subject, { ...settings, players: count }));
+  }
   for (const model of models) for (const link of links) playTrial(subject, { ...settings, model, link }, report);
   return { ...report, table: tabulate(models, report.runs, report.broken) };
 }
@@ -84,19 +98,29 @@ function playAlone(subject: Subject, { players, seconds, seed }: Omit<TrialOptio
   let game: ReturnType<Subject['createGame']> | undefined;
   try {
     const made = (game = subject.createGame());
+    const hosting = subject.host(
+      {
+        frame: 0,
+        publish: (record, state) => restoreState(made, record, state),
+        trueState: (entity) => saveState(made, entity),
+        vacate: () => {},
+      },
+      seed,
+    );
     const hands = Array.from({ length: players }, (_, seat) => {
-      seatAlone(subject, made, seat);
+      hosting.seatPlayer(seat);
       return subject.hands(made, {
         model: 'affection',
         client: () => ({ inputFrame: 0 }),
         random: seededRandom(hash(seed, seat)),
       });
     });
+    hosting.onSecond?.(0);
     syncTest({ game, input: (seat, frame) => hands[seat]?.(seat, frame), frames: seconds * FRAMES_PER_SECOND });
     return [];
   } catch (error) {
-    const message = messageOf(error);
-    return [{ rule: message.includes('is resimulated') ? OTHER_RULES.resimulates : OTHER_RULES.mistakes, message }];
+    const rule = messageOf(error).includes('is resimulated') ? OTHER_RULES.resimulates : OTHER_RULES.mistakes;
+    return [{ rule, message: `${subject.reword(messageOf(error))} (with ${players} players)` }];
   } finally {
     game?.free?.();
   }
@@ -106,7 +130,7 @@ function playTrial(subject: Subject, options: TrialOptions, { broken, runs }: Om
   const { model, link } = options;
   const told = new Set<string>();
   const tell = (rule: string, message: string): void => {
-    if (!told.has(rule)) broken.push({ rule, message, model, link });
+    if (!told.has(rule)) broken.push({ rule, message: subject.reword(message), model, link });
     told.add(rule);
   };
   const onError = (error: unknown): void => tell(OTHER_RULES.mistakes, messageOf(error));

@@ -54,7 +54,6 @@ export class OneHistory<G extends Game> {
   private readonly comparedFrame = new WeakMap<Observed, number>();
   private readonly lateFrames = new WeakMap<Observed, number>();
   private forgottenThrough = 0;
-  private began = 0;
 
   /** `serverInputs` are from `witnessInputs`, and undefined for a relay. */
   constructor(
@@ -88,12 +87,15 @@ export class OneHistory<G extends Game> {
 
   private followRelay({ chronicle }: Relay): void {
     const { machine } = this;
-    if (chronicle.began > this.began) machine.load((this.began = chronicle.began), chronicle.checkpoint.states);
+    const { checkpoint, pauses } = chronicle;
+    if (checkpoint.frame > machine.frame) machine.load(checkpoint.frame, checkpoint.states);
     while (machine.frame < chronicle.decided) {
-      machine.step((seat, frame) => chronicle.inputs[seat].at(frame));
+      const pause = pauses.find(({ after, through }) => after <= machine.frame && machine.frame < through);
+      if (pause) machine.skipTo(pause.through);
+      else machine.step((seat, frame) => chronicle.inputs[seat].at(frame));
       this.keepMoment();
       for (const player of this.scene.players) {
-        const pressed = player.pressedOn?.(machine.frame);
+        const pressed = !pause && player.pressedOn?.(machine.frame);
         if (pressed && !sameBytes(pressed, chronicle.inputs[player.seat].at(machine.frame)))
           this.lateFrames.set(player, this.lateInputFramesOf(player) + 1);
       }

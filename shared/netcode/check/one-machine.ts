@@ -34,7 +34,14 @@ export class OneMachine<G extends Game = Game> {
     this.commits.push({ commit, isHosts });
   }
 
-  /** For a relay that begins a new history, since nobody was left to carry on the old one. */
+  /** For a relay that had nobody to simulate these frames. */
+  skipTo(frame: number): void {
+    const due = this.commits.splice(0, this.commits.findLastIndex(({ commit }) => commit.frame <= frame) + 1);
+    this.write(due.flatMap(({ commit }) => commit.writes));
+    this.frame = frame;
+  }
+
+  /** For a relay that begins a new history, since nobody has saved the old one. */
   load(frame: number, states: ReadonlyMap<EntityId, Uint8Array>): void {
     this.write([...this.initial.keys()].map((record) => ({ record, state: states.get(record) ?? NO_BYTES })));
     this.commits = this.commits.filter(({ commit }) => commit.frame > frame);

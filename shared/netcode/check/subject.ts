@@ -1,18 +1,19 @@
 /** A defined game or a hand-written one, as the same thing to try out. */
 import { NO_BYTES } from '../core/bytes';
-import { MAX_SEATS, seatRecordId, type Seat } from '../core/entities';
+import { MAX_SEATS, type Seat } from '../core/entities';
 import { FRAMES_PER_SECOND, type Game } from '../core/game';
-import { restoreState } from '../core/states';
 import type { NetClient } from '../core/net-client';
 import type { NetServer } from '../core/net-server';
 import type { Random } from '../core/random';
 import { makeGame, partsOf, type GameDefinition } from '../define/define';
-import { encodeOccupant, type DefinedGame } from '../define/defined-game';
+import type { DefinedGame } from '../define/defined-game';
+import { HostRecords, type HostsServer, type RecordsOfHost } from '../define/host-records';
 import { inputSampler } from '../define/sampler';
 import type { Input, Schema, View } from '../define/schema';
 import type { Bag } from '../define/shape';
 import { Views } from '../define/views';
 import type { Model } from '../model-names';
+import { inOwnWords } from './wording';
 
 /** A player with no mind of its own changes what it presses this often in a second. */
 const CHANGES_PER_SECOND = 4;
@@ -34,14 +35,32 @@ export interface Hands {
   random: Random;
 }
 
+export interface DefinedOptions<S extends Schema> {
+  input?: Pilot<S>;
+  /** Called once a second, to do what your host would, such as to start a round. */
+  host?(host: RecordsOfHost<S>, second: number): void;
+}
+
+/** What a host does for a game. */
+export interface Hosting {
+  seatPlayer(seat: Seat): void;
+  /** Undefined if the game does not say what leaving means. */
+  freeSeat?(seat: Seat): void;
+  onSecond?(second: number): void;
+  records?(): unknown;
+}
+
 export interface Subject {
   seats: number;
+  /** Whether it says how many may play. Then it is also tried with nobody, and with all of them. */
+  knowsSeats: boolean;
   /** Whether two machines with the same saved states and inputs come to the same bytes. */
   isExact: boolean;
   createGame(goesBack?: boolean): Game & { free?(): void };
-  onJoin(server: Pick<NetServer, 'publish'>, seat: Seat): void;
+  host(server: HostsServer, seed: number): Hosting;
   /** Returns a client's `input`. */
   hands(game: Game, hands: Hands): (seat: Seat, frame: number) => Uint8Array;
+  reword(message: string): string;
 }
 
 export function ofHandWritten(given: HandWrittenGame<Game>): Subject {
@@ -49,9 +68,11 @@ export function ofHandWritten(given: HandWrittenGame<Game>): Subject {
     throw new TypeError('checkGame takes what defineGame returned, or { createGame, input } for a hand-written game');
   return {
     seats: MAX_SEATS,
+    knowsSeats: false,
     isExact: true,
+    reword: (message) => message,
     createGame: () => given.createGame(),
-    onJoin: (server, seat) => given.onJoin?.(server, seat),
+    host: (server) => ({ seatPlayer: (seat) => given.onJoin?.(server, seat) }),
     hands:
       (game, { random }) =>
       (seat, frame) =>
@@ -59,13 +80,28 @@ export function ofHandWritten(given: HandWrittenGame<Game>): Subject {
   };
 }
 
-export function ofDefinition(definition: GameDefinition<Schema>, pilot?: Pilot<Schema>): Subject {
+export function ofDefinition(
+  definition: GameDefinition<Schema>,
+  { input: pilot, host }: DefinedOptions<Schema>,
+): Subject {
   const { plan, rules } = partsOf(definition);
   return {
     seats: plan.seats.length,
+    knowsSeats: true,
     isExact: !rules.hidden,
+    reword: (message) => inOwnWords(plan, message),
     createGame: (goesBack) => makeGame(definition, goesBack),
-    onJoin: (server, seat) => server.publish(seatRecordId(seat), encodeOccupant(seat + 1)),
+    host(server, seed) {
+      const game = makeGame(definition, false);
+      const book = new HostRecords(game, server, seed);
+      game.free();
+      return {
+        seatPlayer: () => book.seatPlayer(),
+        freeSeat: (seat) => book.seats.free(seat),
+        onSecond: (second) => host?.(book as unknown as RecordsOfHost<Schema>, second),
+        records: () => book.records,
+      };
+    },
     hands(game, { model, client, random }) {
       const views = new Views(game as DefinedGame);
       let held: Bag = {};
@@ -75,9 +111,4 @@ export function ofDefinition(definition: GameDefinition<Schema>, pilot?: Pilot<S
       });
     },
   };
-}
-
-/** Seats players in a game that has no server. */
-export function seatAlone(subject: Subject, game: Game, seat: Seat): void {
-  subject.onJoin({ publish: (record, state) => restoreState(game, record, state) }, seat);
 }

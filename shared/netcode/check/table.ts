@@ -2,7 +2,7 @@
 import type { Model } from '../model-names';
 import type { Figures } from './trial';
 
-const COLUMNS: [string, keyof Figures, number?][] = [
+const COLUMNS: [string, Exclude<keyof Figures, 'records'>, number?][] = [
   ['Own correction, p99', 'ownCorrection'],
   ['Others off, median', 'othersError'],
   ['Others off, p99', 'othersErrorP99'],

@@ -13,11 +13,14 @@ import { Confirmations } from './confirmations';
 import { OneHistory, witnessInputs } from './one-history';
 import { Recovery } from './recovery';
 import type { Findings, Scene } from './scene';
-import type { Subject } from './subject';
+import type { Hosting, Subject } from './subject';
 import { distance, Tester } from './tester';
 
 /** Time for the first players to join. The last one joins half way through the play that follows. */
 const JOINING_SECONDS = 1;
+/** A host runs before anybody comes, and after somebody has left. */
+const EMPTY_FRAMES = 12;
+const LEAVING_FRAMES = 90;
 
 export interface TrialOptions {
   model: Model;
@@ -27,7 +30,7 @@ export interface TrialOptions {
   seed: number;
 }
 
-/** Means over the players who were there from the start, for the time in which they played. */
+/** Means over the players who were there from the start, while they played. NaN where there was nothing to measure. */
 export interface Figures {
   /** How far a message moves the own avatar, at the 99th percentile. Distances are between whole `motion`s. */
   ownCorrection: number;
@@ -42,6 +45,8 @@ export interface Figures {
   /** Milliseconds of work in a second of play. */
   clientMs: number;
   serverMs: number;
+  /** A defined game's, as they ended. They show whether the match got anywhere. */
+  records: unknown;
 }
 
 const percentile = (values: number[], share: number): number =>
@@ -56,6 +61,7 @@ export class Trial implements Scene<Tester> {
   private readonly games: ReturnType<Subject['createGame']>[] = [];
   private readonly history?: OneHistory<Game>;
   private readonly confirmations: Confirmations;
+  private readonly hosting: Hosting;
   private readonly errors: number[] = [];
   private readonly spentMs = { server: 0, clients: 0, observers: 0 };
 
@@ -84,17 +90,21 @@ export class Trial implements Scene<Tester> {
         this.history?.machine.onCommit(commit, isHosts);
       },
     });
+    this.hosting = subject.host(this.server, options.seed);
     const recovery = new Recovery(this, () => false);
     this.stepper.add((nowMs) => this.time('server', () => this.server.tick(nowMs)));
     this.stepper.add(() => {
       this.history?.follow();
       recovery.look();
+      const second = this.stepper.frames / FRAMES_PER_SECOND;
+      if (Number.isInteger(second) && this.players[0]?.isPlaying !== false) this.hosting.onSecond?.(second);
     });
   }
 
   play(): Figures {
     const { players, stepper, spentMs, options } = this;
     const halfFrames = Math.round((options.seconds * FRAMES_PER_SECOND) / 2);
+    stepper.step(EMPTY_FRAMES);
     do this.join();
     while (players.length < options.players - 1);
     const early = [...players];
@@ -123,7 +133,10 @@ export class Trial implements Scene<Tester> {
     );
     const [othersError, othersErrorP99] = [0.5, 0.99].map((share) => percentile(this.errors, share));
     const eventsShown = sum(({ events }) => events.shown) / sum(({ events }) => events.settled);
-    return { ownCorrection, othersError, othersErrorP99, eventsShown, bytesUp, bytesDown, clientMs, serverMs };
+    const records = this.hosting.records?.();
+    this.hosting.freeSeat?.(players.length - 1);
+    if (this.hosting.freeSeat) stepper.step(LEAVING_FRAMES);
+    return { records, ownCorrection, othersError, othersErrorP99, eventsShown, bytesUp, bytesDown, clientMs, serverMs };
   }
 
   free(): void {
@@ -150,7 +163,7 @@ export class Trial implements Scene<Tester> {
       onSettled: (player, frame) => this.onSettled(player, frame),
     });
     players.push(tester);
-    subject.onJoin(server, seat);
+    this.hosting.seatPlayer(seat);
     server.assign(seat, server.join(link.server));
     const update = (nowMs: number): void =>
       this.time(isTimed ? 'clients' : 'observers', () => tester.client.update(nowMs));

@@ -44,6 +44,14 @@ export class ByteWriter {
     this.offset += 4;
   }
 
+  /** Three times `f32`, with none of the garbage that an engine may make to pass a fraction. */
+  vector(point: { x: number; y: number; z: number }): void {
+    this.view.setFloat32(this.offset, point.x, true);
+    this.view.setFloat32(this.offset + 4, point.y, true);
+    this.view.setFloat32(this.offset + 8, point.z, true);
+    this.offset += 12;
+  }
+
   /** A whole number from 0 to 2³² − 1, seven bits to a byte. */
   varint(value: number): void {
     if (value >>> 0 !== value) throw new RangeError(`${value} does not fit a varint`);

@@ -20,7 +20,7 @@ export const MAX_SEATS = 16;
 export const MAX_PROPS = 4096;
 export const PRIVATE_RECORDS_PER_SEAT = 4;
 export const MAX_SHARED_RECORDS = 256;
-export const MAX_RECORDS_PER_CLAIM = 8;
+export const MAX_RECORDS_PER_CLAIM = 32;
 
 /** The most bytes that one entity's state may take. */
 export const MAX_STATE_BYTES = 512;

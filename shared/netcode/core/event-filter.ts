@@ -2,11 +2,18 @@
  * Lets each event through once, however often it is told: by the first pass over its frame, by each resimulation,
  * and by the server. Each telling is paired off with one event that was shown before, so two equal events stay two.
  */
-import type { TimedEvent } from './game';
-import { hash } from './random';
+import type { GameEvent, TimedEvent } from './game';
 
 /** Resimulation may move an event by some frames. Within this many, it is still the same event. */
 export const SAME_EVENT_FRAMES = 15;
+
+/** A spread is slow, so it is kept for a game that has put more into an event than its four numbers. */
+export function timedEvent(event: GameEvent, frame: number): TimedEvent {
+  for (const key in event) {
+    if (key !== 'kind' && key !== 'subject' && key !== 'object' && key !== 'value') return { ...event, frame };
+  }
+  return { kind: event.kind, subject: event.subject, object: event.object, value: event.value, frame };
+}
 
 interface Shown {
   event: TimedEvent;
@@ -53,7 +60,7 @@ export class EventFilter {
   }
 
   private pair(event: TimedEvent, status: Shown['status']): boolean {
-    const key = hash(event.kind, event.subject, event.object) >>> 2;
+    const key = (event.kind + 31 * event.subject + 131_071 * event.object) & 0xfffffff;
     const equals = this.shown.get(key) ?? [];
     const earlier = equals.find(
       (shown) =>
@@ -63,7 +70,7 @@ export class EventFilter {
         shown.event.object === event.object &&
         Math.abs(shown.event.frame - event.frame) <= shown.toleranceFrames,
     );
-    if (earlier) Object.assign(earlier, { event, status });
+    if (earlier) [earlier.event, earlier.status] = [event, status];
     else if (status === 'simulated' && equals.push({ event, status, toleranceFrames: SAME_EVENT_FRAMES }) === 1)
       this.shown.set(key, equals);
     return !earlier;

@@ -14,4 +14,6 @@ export const printError = (error: Error): void => surroundings.console.error(err
 
 export const secretBytes = (length: number): Uint8Array => surroundings.crypto.getRandomValues(new Uint8Array(length));
 
+export const secretNumber = (): number => new Uint32Array(secretBytes(4).buffer)[0];
+
 export const stopwatchMs = (): number => surroundings.performance.now();

@@ -3,8 +3,9 @@
  * So a claim need not list its records, and cannot list them wrongly.
  */
 import { sameBytes } from '../core/bytes';
-import type { EntityId } from '../core/entities';
+import { seatRecordId, SETUP_RECORD, type EntityId, type Seat } from '../core/entities';
 import type { Write } from '../core/net-server';
+import { SEAT_SHAPE, SEED_SHAPE, type SeatInfo } from './host-says';
 import type { Plan, RecordKind } from './plan';
 import type { Bag, Shape } from './shape';
 
@@ -53,8 +54,18 @@ export class Cells {
     for (const { entities, shape } of [plan.playerRecord, ...plan.recordKinds]) {
       for (const entity of entities) this.byEntity.set(entity, new Cell(entity, shape));
     }
+    for (const entity of plan.seats.map(seatRecordId)) this.byEntity.set(entity, new Cell(entity, SEAT_SHAPE));
+    this.byEntity.set(SETUP_RECORD, new Cell(SETUP_RECORD, SEED_SHAPE));
     this.named = this.arrange((cell) => this.faceOf(cell));
     this.ofPlayers = plan.playerRecord.entities.map((entity) => this.faceOf(this.byEntity.get(entity)!));
+  }
+
+  get seed(): number {
+    return this.byEntity.get(SETUP_RECORD)!.values.seed as number;
+  }
+
+  seatInfo(seat: Seat): SeatInfo {
+    return this.byEntity.get(seatRecordId(seat))!.values as SeatInfo;
   }
 
   /** The named records, each as what `make` makes of it. */

@@ -1,25 +1,55 @@
 /** One tick's claims and modifiers. They wait until the bodies have moved, and are then taken one after another. */
-import { MAX_RECORDS_PER_CLAIM, type EntityId } from '../core/entities';
+import { MAX_RECORDS_PER_CLAIM, propId, type EntityId } from '../core/entities';
 import type { GameEvent } from '../core/game';
 import type { InnerStep } from '../core/inner';
 import { MAX_MODIFIERS, modified, OPERATIONS, type Modifier, type Operation } from '../core/modifiers';
+import type { Write } from '../core/net-server';
 import { hash } from '../core/random';
 import type { Cell, Cells } from './cells';
 import { show } from './fields';
 
 export type Changes = Record<string, Partial<Record<Operation, number>> | undefined>;
 
+/** Stands for the world. To a model, its claims are those of a prop. */
+export const WORLD = -1;
+export const entityOf = (by: EntityId): EntityId => (by === WORLD ? propId(0) : by);
+
+interface Waiting {
+  by: EntityId;
+  /** Returns whether it ran any of the rules' code that could change a body. */
+  make(step: InnerStep): boolean;
+}
+
 export class Claims {
   /** While a claim's `then` runs, the event that it has emitted goes here. */
   making?: { event?: GameEvent };
-  private waiting: { by: EntityId; make(step: InnerStep): boolean }[] = [];
+  private first: Waiting[] = [];
+  private waiting: Waiting[] = [];
+  private last: Waiting[] = [];
 
   constructor(private readonly cells: Cells) {}
 
   claim(by: EntityId, when: () => boolean, then: () => void): void {
     if (typeof when !== 'function' || typeof then !== 'function')
       throw new TypeError('world.claim takes a body and two functions: the condition, and the change');
-    this.waiting.push({ by, make: (step) => this.makeClaim(step, by, when, then) });
+    (by === WORLD ? this.last : this.waiting).push({
+      by,
+      make: (step) => this.makeClaim(step, entityOf(by), when, then),
+    });
+  }
+
+  /** For what `join` has assigned to a new player's record, which nobody else can have had a say in. */
+  write(by: EntityId, writes: Write[]): void {
+    const make = (step: InnerStep): boolean => {
+      step.claim(
+        by,
+        writes.map(({ record }) => record),
+        undefined,
+        () => this.cells.apply(writes),
+      );
+      return false;
+    };
+    this.first.push({ by, make });
   }
 
   modify(by: EntityId, record: object, changes: Changes): void {
@@ -27,20 +57,20 @@ export class Claims {
     if (!cell) throw new TypeError("world.modify takes a record: one of world.records, or a player's record");
     const modifiers = modifiersOf(cell, changes);
     const make = (step: InnerStep): boolean => {
-      step.claim(by, [cell.entity], undefined, () => cell.set(modified(cell.state, modifiers)), modifiers);
+      step.claim(entityOf(by), [cell.entity], undefined, () => cell.set(modified(cell.state, modifiers)), modifiers);
       return false;
     };
-    this.waiting.push({ by, make });
+    (by === WORLD ? this.last : this.waiting).push({ by, make });
   }
 
   clear(): void {
-    this.waiting = [];
+    [this.first, this.waiting, this.last] = [[], [], []];
   }
 
   /** In an order drawn by lot, as the rules' own would favour the lower seats. Returns whether any `then` ran. */
   settle(step: InnerStep, tick: number): boolean {
-    const inTurn = this.waiting.splice(0).sort((a, b) => hash(tick, a.by) - hash(tick, b.by));
-    return inTurn.filter(({ make }) => make(step)).length > 0;
+    const inTurn = this.waiting.sort((a, b) => hash(tick, a.by) - hash(tick, b.by));
+    return [...this.first, ...inTurn, ...this.last].filter(({ make }) => make(step)).length > 0;
   }
 
   private makeClaim(step: InnerStep, by: EntityId, when: () => boolean, then: () => void): boolean {

@@ -190,8 +190,90 @@ describe.each(MODELS)('under %s', (model) => {
     expect([bo.view.players.map(({ seat }) => seat), bo.view.bodies.bullet]).toEqual([[1], []]);
     const [cy] = scene.seat(steady(40));
     scene.run(0.5);
-    expect(cy.view.me).toEqual({ id: 0, seat: 0, x: 0, cooldown: 0, record: { coins: 0, stunned: false } });
+    expect(cy.view.me).toEqual({
+      id: 0,
+      seat: 0,
+      isAway: false,
+      x: 0,
+      cooldown: 0,
+      record: { coins: 0, stunned: false },
+    });
     expect(bo.view.players[0]).toEqual(cy.view.me);
+  });
+
+  test("the world's claim sees all the players', resets sixteen records, and join and leave have their say", () => {
+    const game = defineGame(
+      {
+        input: {},
+        player: { fields: {}, record: { team: field.int(0, 2), isOut: field.bool() } },
+        records: {
+          round: { fields: { number: field.int(0, 99), survivors: field.int(0, 16), leavers: field.int(0, 16) } },
+        },
+      },
+      {
+        join: (_, player) => (player.record.team = 1 + (player.seat % 2)),
+        leave: (world) => world.modify(world, world.records.round, { leavers: { add: 1 } }),
+        step(world) {
+          const {
+            players,
+            records: { round },
+          } = world;
+          const end = () => {
+            round.number++;
+            round.survivors = players.filter(({ record }) => !record.isOut).length;
+            for (const { record } of players) record.isOut = false;
+          };
+          world.claim(world, () => players.some(({ record }) => record.isOut), end);
+          for (const player of world.tick === 150 ? players : [])
+            world.claim(
+              player,
+              () => !player.record.isOut,
+              () => (player.record.isOut = true),
+            );
+        },
+      },
+    );
+    const scene = party(game, { model });
+    const players = Array.from({ length: 16 }, () => scene.join({ link: steady(40) }));
+    scene.run(3);
+    players[15].client.leave();
+    scene.run(0.5);
+    expect(scene.host.records.round).toEqual({ number: 1, survivors: 0, leavers: 1 });
+    expect(players[0].view.players.map(({ seat, record }) => record.team - (seat % 2) + Number(record.isOut))).toEqual(
+      Array(15).fill(1),
+    );
+  });
+
+  test.each([0.3, 20])('bodies and records still fit when the only player reloads after %f s', (seconds) => {
+    const game = defineGame(
+      {
+        input: {},
+        player: { fields: {}, record: { name: field.text(4) } },
+        bodies: { clock: { fields: { ticks: field.int(0, 1e6) }, count: 20 } },
+        records: { log: { fields: { ticks: field.int(0, 1e6) } } },
+      },
+      {
+        setup: (world) => Array.from({ length: 20 }, () => world.spawn('clock')),
+        step(world) {
+          for (const clock of world.bodies.clock) clock.ticks++;
+          world.modify(world, world.records.log, { ticks: { add: 1 } });
+        },
+      },
+    );
+    const scene = party(game, { model });
+    const [ada] = scene.seat(steady(60));
+    scene.run(2);
+    const before = ada.view.records.log.ticks;
+    ada.machine.stop();
+    ada.socket.closed = true;
+    scene.run(seconds);
+    scene.host.writePlayer(0, { name: 'Ada' });
+    const again = scene.join({ token: ada.client.token });
+    scene.run(1.5);
+    const { bodies, records, me } = again.view;
+    expect([me.record.name, records.log.ticks > before]).toEqual(['Ada', true]);
+    // Some models show bodies a little later than records.
+    expect(Math.abs(bodies.clock[19].ticks - records.log.ticks)).toBeLessThanOrEqual(model === 'affection' ? 0 : 6);
   });
 
   test('hidden state is rolled back with the rest, and is never sent', () => {
@@ -263,18 +345,19 @@ describe('a mistake gets an error that names it', () => {
     bodies: { ball: { fields: { x: field.float() }, count: 1 } },
     records: {
       coin: { fields: { owner: field.int(0, 20), weight: field.float() } },
-      many: { fields: { on: field.bool() }, count: 9 },
+      many: { fields: { on: field.bool() }, count: 33 },
     },
     events: ['ping'],
   };
 
   test.each([
     [{ tickRate: 10 }, 'tickRate is 10, and must be a whole number from 20 to 120'],
+    [{ tickrate: 30 }, 'a schema may not have "tickrate", only tickRate'],
     [{ seats: 17 }, 'seats is 17, and must be a whole number from 1 to 16'],
     [{ input: { aim: field.float() } }, 'input.aim needs limits'],
     [{ input: { keys: field.list(field.bool(), 17) } }, 'the fields of input take 17 bytes, and the limit is 16'],
     [{ player: { fields: { x: 0 } } }, 'player.x is no field'],
-    [{ player: { x: field.float() } }, 'player has no fields'],
+    [{ player: { x: field.float() } }, 'player may not have "x", only fields, record'],
     [{ player: { fields: { seat: field.bool() } } }, 'player may not have a field "seat"'],
     [
       { records: { map: { fields: { name: field.text(300) } } } },
@@ -289,7 +372,7 @@ describe('a mistake gets an error that names it', () => {
   test.each([
     [(_, player) => (player.x = NaN), 'player.x is NaN, and must be a finite number'],
     [(_, player) => player.ammo--, 'player.ammo is -1, and must be a whole number from 0 to 3'],
-    [(_, player) => (player.y = 1), /add property y/],
+    [(_, player) => (player.y = 1), /add property y.*only the fields of the schema/],
     [(world) => world.records.coin.owner++, 'coin.owner was assigned to, and a record changes only in'],
     [(world) => world.spawn('bal'), 'there is no kind of body "bal", only ball'],
     [(world) => world.spawn('ball', { y: 1 }), 'ball has no field "y", only x'],
@@ -341,7 +424,7 @@ describe('a mistake gets an error that names it', () => {
           () => many.every(({ on }) => !on),
           () => (many[0].on = true),
         ),
-      'a claim uses 9 records (many), and the limit is 8',
+      'a claim uses 33 records (many), and the limit is 32',
     ],
   ])('in a step: %#', (rule, words) => {
     const game = defineGame(schema, { step: (world) => world.players.forEach((player) => rule(world, player)) });
@@ -363,4 +446,20 @@ test('4,000 bodies can be spawned, and a game that has room for them and uses no
   expect(play(4095, 0).link.down.bytes).toBe(play(1, 0).link.down.bytes);
   const { star } = play(4095, 4096).view.bodies;
   expect([star.length, new Set(star.map(({ id }) => id)).size]).toEqual([4095, 4095]);
+});
+
+test("chance differs from host to host, unless they are given one seed, and is the same for a host's players", () => {
+  const game = defineGame(
+    { input: {}, player: { fields: { luck: field.float() } } },
+    { step: (world) => world.tick === 60 && world.players.forEach((player) => (player.luck = world.random())) },
+  );
+  const luck = (seed) => {
+    const scene = party(game, { seed });
+    const players = scene.seat(steady(20), steady(20));
+    scene.run(1);
+    expect(players[0].view.me.luck).toBe(players[1].view.me.luck);
+    return players[0].view.me.luck;
+  };
+  expect(luck(7)).toBe(luck(7));
+  expect(new Set([luck(7), luck(), luck()]).size).toBe(3);
 });

@@ -1,4 +1,5 @@
 import { DefinedGame } from './defined-game';
+import { onlyKeys } from './options';
 import { Plan } from './plan';
 import type { Rules, Schema } from './schema';
 
@@ -16,6 +17,7 @@ export function defineGame<const S extends Schema, Engine = unknown, Snapshot = 
 ): GameDefinition<S> {
   const plan = new Plan(schema);
   if (typeof rules?.step !== 'function') throw new TypeError('defineGame takes a schema, and then rules with a step');
+  onlyKeys('the rules', rules, ['setup', 'join', 'leave', 'step', 'hidden']);
   const definition = { schema };
   parts.set(definition, { plan, rules: rules as unknown as Rules<Schema> });
   return definition;

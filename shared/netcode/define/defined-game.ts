@@ -1,6 +1,6 @@
 /** A schema and its rules as the `Game` that every model drives. */
-import { ByteWriter, NO_BYTES, sameBytes, type ByteReader } from '../core/bytes';
-import { isBody, isHostRecord, seatRecordId, type EntityId, type Seat } from '../core/entities';
+import { NO_BYTES, sameBytes, type ByteReader, type ByteWriter } from '../core/bytes';
+import { isBody, type EntityId, type Seat } from '../core/entities';
 import { FRAMES_PER_SECOND, type GameEvent, type Motion } from '../core/game';
 import type { InnerGame, InnerStep } from '../core/inner';
 import { Cells } from './cells';
@@ -14,15 +14,6 @@ import { RulesWorld } from './world';
 
 /** The rewind cap, a long round trip, and the wait for states. A rollback that goes further keeps the engine as it is. */
 const HIDDEN_SECONDS = 3;
-const OCCUPANT_BYTES = 2;
-
-/** The state of a seat's host record. Zero stands for nobody. */
-export function encodeOccupant(occupant: number): Uint8Array {
-  const out = new ByteWriter(OCCUPANT_BYTES);
-  out.u16(occupant);
-  return out.take();
-}
-
 export class DefinedGame implements InnerGame {
   readonly needsNoUmpire = true;
   readonly entities: readonly EntityId[];
@@ -31,7 +22,6 @@ export class DefinedGame implements InnerGame {
 
   private readonly world: RulesWorld;
   private readonly past?: HiddenPast<unknown, unknown>;
-  private readonly occupants: number[];
   private readonly handsOff: Bag;
 
   constructor(
@@ -41,14 +31,18 @@ export class DefinedGame implements InnerGame {
   ) {
     this.cells = new Cells(plan);
     this.handsOff = Object.freeze(plan.input.make());
-    this.occupants = plan.seats.map(() => 0);
-    const extrasOf = (seat: Seat): Bag => ({ seat, input: this.handsOff, record: this.cells.ofPlayers[seat] ?? {} });
+    const extrasOf = (seat: Seat): Bag => ({
+      seat,
+      isAway: false,
+      input: this.handsOff,
+      record: this.cells.ofPlayers[seat] ?? {},
+    });
     this.population = new Population(plan, extrasOf);
     this.past = rules.hidden && new HiddenPast(rules.hidden, goesBack ? HIDDEN_SECONDS * plan.tickRate : 0);
     this.world = new RulesWorld(plan, this.population, this.cells, this.past);
     this.world.setUp(() => rules.setup?.(this.rulesWorld));
     const bodies = this.population.slots.flatMap(({ entity }) => entity);
-    this.entities = [...bodies, ...plan.seats.map(seatRecordId), ...this.cells.byEntity.keys()];
+    this.entities = [...bodies, ...this.cells.byEntity.keys()];
   }
 
   private get rulesWorld(): World<Schema> {
@@ -56,17 +50,22 @@ export class DefinedGame implements InnerGame {
   }
 
   step(step: InnerStep): void {
-    const { plan, population, rules, rulesWorld } = this;
+    const { plan, population, cells, rules, rulesWorld } = this;
     if (!plan.isTick(step.frame)) return;
     const tick = plan.tickAt(step.frame);
     this.past?.beforeTick(tick);
     this.world.play(step, tick, () => {
-      const reseated = population.avatars.filter(({ occupant }, seat) => occupant !== this.occupants[seat]);
-      for (const avatar of reseated) population.reseat(avatar, this.occupants[avatar.entity]);
-      for (const { life, body, entity } of population.avatars) {
-        if (life > 0) body.input = plan.input.tryDecode(step.input(entity)) ?? this.handsOff;
+      for (const { life, body, entity } of population.avatars) if (life > 0) this.inform(body, entity, step);
+      const reseated = population.avatars.filter(
+        ({ occupant, entity }) => occupant !== cells.seatInfo(entity).occupant,
+      );
+      for (const { life, body } of reseated) if (life > 0) rules.leave?.(rulesWorld, body as Player<Schema>);
+      for (const avatar of reseated) population.reseat(avatar, cells.seatInfo(avatar.entity).occupant);
+      for (const { life, body, entity } of reseated) {
+        if (life === 0) continue;
+        this.inform(body, entity, step);
+        this.world.welcome(entity, () => rules.join?.(rulesWorld, body as Player<Schema>));
       }
-      for (const { life, body } of reseated) if (life > 0) rules.join?.(rulesWorld, body as Player<Schema>);
       rules.step(rulesWorld);
     });
     this.past?.afterTick(tick);
@@ -74,19 +73,16 @@ export class DefinedGame implements InnerGame {
 
   save(entity: EntityId, out: ByteWriter): void {
     if (isBody(entity)) this.population.slots[entity].save(out);
-    else if (isHostRecord(entity)) out.u16(this.occupants[entity - seatRecordId(0)]);
     else for (const byte of this.cells.byEntity.get(entity)!.state) out.u8(byte);
   }
 
   restore(entity: EntityId, from: ByteReader): void {
     if (isBody(entity)) this.change(entity, (slot) => slot.restore(from));
-    else if (isHostRecord(entity)) this.occupants[entity - seatRecordId(0)] = from.u16();
     else this.cells.byEntity.get(entity)!.set(Uint8Array.from({ length: from.remaining }, () => from.u8()));
   }
 
   isValid(entity: EntityId, state: Uint8Array): boolean {
     if (isBody(entity)) return this.population.slots[entity].isValid(state);
-    if (isHostRecord(entity)) return state.length === OCCUPANT_BYTES;
     return this.cells.byEntity.get(entity)!.shape.tryDecode(state) !== undefined;
   }
 
@@ -124,6 +120,12 @@ export class DefinedGame implements InnerGame {
 
   free(): void {
     this.past?.free();
+  }
+
+  /** Sets those of a player's members that are not saved with it. */
+  private inform(player: Bag, seat: Seat, step: InnerStep): void {
+    player.input = this.plan.input.tryDecode(step.input(seat)) ?? this.handsOff;
+    player.isAway = this.cells.seatInfo(seat).isAway;
   }
 
   private change(body: EntityId, change: (slot: Slot) => void): void {

@@ -3,6 +3,7 @@ import { MAX_INPUT_BYTES, MAX_PROPS, MAX_SEATS, MAX_SHARED_RECORDS, MAX_STATE_BY
 import { propId, sharedRecordId, type EntityId, type Seat } from '../core/entities';
 import { FRAMES_PER_SECOND } from '../core/game';
 import { hash } from '../core/random';
+import { onlyKeys, wholeNumber } from './options';
 import type { Schema } from './schema';
 import { Shape } from './shape';
 
@@ -22,11 +23,6 @@ export interface RecordKind {
   shape: Shape;
   entities: EntityId[];
   isList: boolean;
-}
-
-export function wholeNumber(name: string, value: number, least: number, most: number): number {
-  if (Number.isInteger(value) && value >= least && value <= most) return value;
-  throw new RangeError(`${name} is ${value}, and must be a whole number from ${least} to ${most}`);
 }
 
 /** Hands out ids in turn. */
@@ -50,7 +46,13 @@ export class Plan {
   /** Counts the bodies that are nobody's, as each avatar counts its player's. Undefined if there are none. */
   readonly keeper?: EntityId;
 
-  constructor({ tickRate = 60, seats = MAX_SEATS, input, player, bodies = {}, records = {}, events = [] }: Schema) {
+  constructor(schema: Schema) {
+    const { tickRate = 60, seats = MAX_SEATS, input, player, bodies = {}, records = {}, events = [] } = schema;
+    onlyKeys('a schema', schema, ['tickRate', 'seats', 'input', 'player', 'bodies', 'records', 'events']);
+    onlyKeys('player', player, ['fields', 'record']);
+    for (const [name, kind] of Object.entries(bodies))
+      onlyKeys(`bodies.${name}`, kind, ['fields', 'count', 'perPlayer']);
+    for (const [name, kind] of Object.entries(records)) onlyKeys(`records.${name}`, kind, ['fields', 'count']);
     this.tickRate = wholeNumber('tickRate', tickRate, MIN_TICK_RATE, FRAMES_PER_SECOND);
     this.seats = Array.from({ length: wholeNumber('seats', seats, 1, MAX_SEATS) }, (_, seat) => seat);
     this.events = events;
@@ -58,7 +60,7 @@ export class Plan {
     const boundless = this.input.fields.find(({ type }) => !type.pick);
     if (boundless)
       throw new TypeError(`input.${boundless.name} needs limits, as it comes from other machines: use field.fixed`);
-    this.player = new Shape('player', player?.fields, MAX_FIELD_BYTES, ['id', 'seat', 'input', 'record']);
+    this.player = new Shape('player', player?.fields, MAX_FIELD_BYTES, ['id', 'seat', 'input', 'record', 'isAway']);
 
     const props = supply('bodies', MAX_PROPS, propId);
     if (Object.values(bodies).some(({ count }) => count)) [this.keeper] = props(1);

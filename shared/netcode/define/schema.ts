@@ -24,8 +24,10 @@ export interface Schema {
 export interface Rules<S extends Schema, Engine = unknown, Snapshot = unknown> {
   /** Runs once, before the first tick. It may spawn bodies and write records. */
   setup?(world: World<S, Engine>): void;
-  /** Runs on the first tick of each new player, before `step`. */
+  /** Runs on the first tick of each new player, before `step`. It may assign to that player's record. */
   join?(world: World<S, Engine>, player: Player<S>): void;
+  /** Runs just before a player, and all that they own, is removed. */
+  leave?(world: World<S, Engine>, player: Player<S>): void;
   /** One tick. It may be run many times, and must depend on nothing but `world`. */
   step(world: World<S, Engine>): void;
   /** State that a step needs, and that is rolled back but never sent, such as a physics engine's world. */
@@ -53,13 +55,17 @@ export type EventType<S extends Schema> = S extends { readonly events: readonly 
   : never;
 export type Input<S extends Schema> = Values<S['input']>;
 
-/** `id` is the same on every machine, and is not used again for a long while. */
+/** `id` is the same on every machine. A player's is their seat. A spawned body's is not used again for a long while. */
 export interface Identified {
   readonly id: number;
 }
 
 export type SeenPlayer<S extends Schema> = ValuesOf<S['player']> &
-  Identified & { readonly seat: Seat; readonly record: Values<Part<S['player'], 'record'>> };
+  Identified & {
+    readonly seat: Seat; /** Their connection is gone or silent, and their seat is being kept. */
+    readonly isAway: boolean;
+    readonly record: Values<Part<S['player'], 'record'>>;
+  };
 
 export type Player<S extends Schema> = SeenPlayer<S> & { readonly input: Readonly<Input<S>> };
 
@@ -84,7 +90,8 @@ export type Modifiers<R> = {
   };
 };
 
-export interface World<S extends Schema, Engine = unknown> {
+/** The world may stand in for a body, as the maker of the game's own claims, modifiers and events. */
+export interface World<S extends Schema, Engine = unknown> extends Identified {
   readonly tick: number;
   /** The length of a tick, in seconds. */
   readonly dt: number;
@@ -100,7 +107,7 @@ export interface World<S extends Schema, Engine = unknown> {
   spawn<K extends Kind<S>>(
     kind: K,
     values?: Partial<ValuesOf<Part<S, 'bodies'>[K]>>,
-    owner?: SeenPlayer<S>,
+    owner?: SeenPlayer<S> | Seat,
   ): Body<S, K> | undefined;
   despawn(body: Identified): void;
   /** Sets some fields, and has the body drawn there at once and never on the way. */
@@ -108,7 +115,8 @@ export interface World<S extends Schema, Engine = unknown> {
 
   /**
    * Changes records only if a condition still holds, as when taking a coin. At the end of the tick, the claims are
-   * taken in an order that favours nobody: each `when` is tested, and its `then` runs before the next is.
+   * taken in an order that favours nobody: each `when` is tested, and its `then` runs before the next is. The world's
+   * own claims come last, in the order in which they were made.
    */
   claim(by: Identified, when: () => boolean, then: () => void): void;
   /** Changes whole numbers of a record whatever they are, within their limits. It always counts. */
@@ -116,7 +124,7 @@ export interface World<S extends Schema, Engine = unknown> {
   /** Reports something to show or play. Inside a claim's `then` it stands or falls with the claim. */
   emit(type: EventType<S>, body: Identified, value?: number): void;
 
-  /** From 0 up to 1. The same for the same tick and the same whole numbers, on every machine. */
+  /** From 0 up to 1. The same for the same host, tick and whole numbers, on every machine. */
   random(...keys: number[]): number;
   /** Reports a collision. Where machines' physics differ, whoever last touched a body has the last word on it. */
   touch(a: Identified, b: Identified): void;

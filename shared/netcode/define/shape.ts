@@ -30,7 +30,9 @@ export class Shape {
       return { name, type, offset: (bytes += type.bytes) - type.bytes };
     });
     if (bytes > maxBytes)
-      throw new RangeError(`the fields of ${label} take ${bytes} bytes, and the limit is ${maxBytes}`);
+      throw new RangeError(
+        `the fields of ${label} take ${bytes} bytes, and the limit is ${maxBytes}: use smaller ones, or split it`,
+      );
     this.bytes = bytes;
   }
 

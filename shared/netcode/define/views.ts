@@ -78,6 +78,7 @@ export class Views {
     const values = { ...body, ...shape.make(body) };
     if (shape === plan.player) {
       delete values.input;
+      values.isAway = cells.seatInfo(entity).isAway;
       values.record = cells.byEntity.get(plan.playerRecord.entities[entity])?.values ?? {};
     }
     const offset = this.easing.offset(id);

@@ -1,10 +1,10 @@
 /** What the rules of a defined game are handed. It turns their calls into those of a `Step`, and refuses wrong ones. */
-import { isAvatar, type EntityId, type Seat } from '../core/entities';
+import { isAvatar, MAX_SEATS, type EntityId, type Seat } from '../core/entities';
 import type { GameEvent } from '../core/game';
 import type { InnerStep } from '../core/inner';
 import { hash } from '../core/random';
 import type { Cells } from './cells';
-import { Claims, type Changes } from './claims';
+import { Claims, entityOf, WORLD, type Changes } from './claims';
 import { show } from './fields';
 import type { HiddenPast } from './hidden';
 import type { Plan } from './plan';
@@ -16,8 +16,22 @@ import type { Slot } from './slot';
 const PHASES = { setup: 'in setup', moving: 'in a step', claiming: 'inside a claim', idle: 'outside the rules' };
 type Phase = keyof typeof PHASES;
 
+/** Bodies are sealed and records frozen, and an engine's own words for that do not say what to do. */
+function explained<T>(run: () => T): T {
+  try {
+    return run();
+  } catch (error) {
+    if (!(error instanceof TypeError)) throw error;
+    if (/extensible/.test(error.message)) error.message += ': a body or a record has only the fields of the schema';
+    if (/read[ -]?only/.test(error.message)) error.message += ': a record changes only in a claim, and an input never';
+    throw error;
+  }
+}
+
 /** Its methods are arrows, so that the rules may take it apart. */
 export class RulesWorld {
+  /** No player and no body has this. */
+  readonly id = MAX_SEATS;
   tick = 0;
   readonly dt: number;
   readonly bodies: Bag = {};
@@ -63,20 +77,32 @@ export class RulesWorld {
     [this.step, this.tick, this.phase] = [step, tick, 'moving'];
     this.recent.clear();
     this.claims.clear();
-    move();
+    explained(move);
     for (const body of this.population.commit()) step.moved(body);
 
     this.phase = 'claiming';
-    const [changed] = this.claims.settle(step, tick) ? this.population.commit() : [];
+    const [changed] = explained(() => this.claims.settle(step, tick)) ? this.population.commit() : [];
     this.phase = 'idle';
     if (changed === undefined) return;
     const rule = 'a claim changes only records, so have the body read the record in the next step';
     throw new TypeError(`a ${this.population.slots[changed].shape.label} was changed inside a claim: ${rule}`);
   }
 
-  readonly spawn = (kind: string, values: Bag = {}, owner?: Identified): Bag | undefined => {
+  /** Lets `join` assign to the new player's record. */
+  welcome(seat: Seat, join: () => void): void {
+    const { writes } = this.cells.draft(join);
+    const odd = writes.find(({ record }) => record !== this.plan.playerRecord.entities[seat]);
+    if (odd)
+      throw new TypeError(
+        `join assigned to ${this.cells.byEntity.get(odd.record)!.shape.label}, and may only to that player's record: use world.claim`,
+      );
+    if (writes.length > 0) this.claims.write(seat, writes);
+  }
+
+  readonly spawn = (kind: string, values: Bag = {}, owner?: Identified | Seat): Bag | undefined => {
     this.allow('spawn', 'setup', 'moving');
-    const seat = owner === undefined ? undefined : this.seatOf('spawn', owner);
+    const seat =
+      owner === undefined ? undefined : this.seatOf('spawn', typeof owner === 'number' ? { id: owner } : owner);
     const slot = this.population.spawn(kind, values, seat);
     if (slot) this.recent.set(slot.id, slot);
     if (slot && seat !== undefined) this.step?.affect(seat, slot.entity);
@@ -116,7 +142,7 @@ export class RulesWorld {
       throw new RangeError(`the event "${type}" has the value ${show(value)}, and needs a finite number`);
     const event: GameEvent = {
       kind,
-      subject: this.speakerOf('emit', body),
+      subject: entityOf(this.speakerOf('emit', body)),
       object: body.id,
       value: Math.fround(value),
     };
@@ -125,7 +151,7 @@ export class RulesWorld {
     else this.step!.emit(event);
   };
 
-  readonly random = (...keys: number[]): number => hash(this.tick, ...keys) / 2 ** 32;
+  readonly random = (...keys: number[]): number => hash(this.cells.seed, this.tick, ...keys) / 2 ** 32;
 
   readonly touch = (a: Identified, b: Identified): void => {
     this.allow('touch', 'moving');
@@ -160,6 +186,7 @@ export class RulesWorld {
 
   /** A player speaks for what they have spawned, whichever entity holds it. */
   private speakerOf(call: string, body: Identified): EntityId {
+    if (body?.id === this.id) return WORLD;
     const { owner, entity } = this.slotOf(call, body);
     return owner ?? entity;
   }

@@ -10,6 +10,7 @@
  * is a whole one.
  */
 import { sameBytes } from '../core/bytes';
+import { edgeOf, fromOf, toOf } from '../core/edges';
 import { isAvatar, type EntityId } from '../core/entities';
 import type { Game, GameEvent, Locality, Place, Scope, Step } from '../core/game';
 import type { InnerStep } from '../core/inner';
@@ -82,7 +83,7 @@ export class Selective implements Scope {
       asSeenBy: (seat, look) => this.outer.asSeenBy(seat, look),
       moved: (body) => (this.isRevising ? void (this.hasMoved[body] = 1) : this.outer.moved(body)),
       affect: (from, to) => {
-        this.sheet.edges.push(from, to);
+        this.sheet.edges.push(edgeOf(from, to));
         this.outer.affect(from, to);
       },
       emit: (event) => void this.sheet.events.push(event),
@@ -199,7 +200,6 @@ export class Selective implements Scope {
     for (const index of reached) taken[index] = 1;
 
     const oldEdges = edges.length;
-    if (oldEdges > 0) sheet.edges = [];
     // The list grows as the loop goes.
     for (const index of reached) {
       if (reached.length < bodies.length) places.gather(index, taken, reached);
@@ -213,8 +213,21 @@ export class Selective implements Scope {
       taken[reached[i]] = 0;
       isSelected[(selected[i] = bodies[reached[i]])] = 1;
     }
-    for (let i = 0; i < oldEdges; i += 2) if (!isSelected[edges[i + 1]]) this.inner.affect(edges[i], edges[i + 1]);
+    this.keepOthersEdges(oldEdges);
     return selected;
+  }
+
+  /** Of the sheet's first edges, which are from last time, those into bodies that are not being stepped still hold. */
+  private keepOthersEdges(oldCount: number): void {
+    const { edges } = this.sheet;
+    const { items, length } = edges;
+    edges.length = 0;
+    for (let i = 0; i < length; i++) {
+      const edge = items[i];
+      if (i < oldCount && this.isSelected[toOf(edge)]) continue;
+      if (i < oldCount) this.outer.affect(fromOf(edge), toOf(edge));
+      items[edges.length++] = edge;
+    }
   }
 
   /** Finds out which of the bodies that were stepped have gone stale. The others' events stand. */

@@ -3,6 +3,7 @@ import { sameBytes } from '../core/bytes';
 import type { EntityId } from '../core/entities';
 import type { GameEvent } from '../core/game';
 import type { Write } from '../core/net-server';
+import { NumberList } from '../core/number-list';
 import { Places } from './places';
 
 const indexes = new WeakMap<readonly EntityId[], Int32Array>();
@@ -15,8 +16,7 @@ export class Sheet {
   /** By seat. */
   readonly inputs: Uint8Array[] = [];
   events: GameEvent[] = [];
-  /** Each edge's two ends in turn. */
-  edges: EntityId[] = [];
+  readonly edges = new NumberList();
   hasClaims = false;
   writes: readonly Write[] = [];
 

@@ -6,12 +6,13 @@
 import type { Connection } from '../core/connection';
 import type { Seat } from '../core/entities';
 import type { NetServer, PeerId } from '../core/net-server';
+import { printError, secretNumber } from '../core/platform';
 import { createServer } from '../create';
 import { makeGame, type GameDefinition } from '../define/define';
 import { eventOf } from '../define/events';
-import { HostRecords } from '../define/host-records';
-import { wholeNumber } from '../define/plan';
-import type { Records, Schema, SeenPlayer, WorldEvent } from '../define/schema';
+import { HostRecords, type RecordsOfHost } from '../define/host-records';
+import { checkTime, onlyKeys, wholeNumber } from '../define/options';
+import type { Schema, WorldEvent } from '../define/schema';
 import type { Bag } from '../define/shape';
 import type { Model } from '../model-names';
 import type { Ending, Greeting } from './greetings';
@@ -26,35 +27,48 @@ const FAREWELL_MS = 2000;
 /** Time in which the host itself did not run is not held against anybody. */
 const MAX_TICK_MS = 1000;
 
+/** A hidden tab still says something once a second. */
+const AWAY_MS = 3000;
+const OPTIONS = [
+  'model',
+  'holdSeconds',
+  'seed',
+  'onJoin',
+  'onReload',
+  'onLeave',
+  'onMessage',
+  'onConfirmed',
+  'onError',
+];
+
 export interface HostOptions<S extends Schema> {
   /** The default is `affection`. Clients learn it from the host. */
   model?: Model;
   /** How long a seat is kept for a player from whom nothing comes. The default is 30. */
   holdSeconds?: number;
+  /** For `world.random`, a whole number below 2³². The default is a new one each time. */
+  seed?: number;
   /** Somebody has taken a seat. One who resumes has not. */
   onJoin?(seat: Seat): void;
+  /** A new client has taken its seat back by a token, and has had none of the earlier messages. */
+  onReload?(seat: Seat): void;
   /** The seat is free again. */
   onLeave?(seat: Seat): void;
   /** The message is from another machine, and may be any JSON at all. */
   onMessage?(seat: Seat, message: unknown): void;
   /** An event from a claim has become final. */
   onConfirmed?(event: WorldEvent<S>): void;
+  /** `onMessage` has thrown, perhaps because of what a player sent. The host goes on. The default prints the error. */
+  onError?(error: Error, seat: Seat): void;
 }
 
-type Change<R> = R extends readonly (infer One)[] ? readonly (Partial<One> | undefined)[] : Partial<R>;
-
-export interface GameHost<S extends Schema> {
+export interface GameHost<S extends Schema> extends RecordsOfHost<S> {
   /** The seats that are taken, by players who are there or who may resume. */
   readonly seats: readonly Seat[];
-  /** With no prediction in them. */
-  readonly records: Records<S>;
-  playerRecord(seat: Seat): SeenPlayer<S>['record'];
   /** Takes a new connection, whose other end was given to `joinGame`. */
   accept(connection: Connection): void;
   /** Call every 4 to 8 ms. */
   tick(nowMs: number): void;
-  /** Sets some fields of a record, or of each in an array. The rest are set to what `records` has now. */
-  write<Name extends keyof Records<S> & string>(name: Name, values: Change<Records<S>[Name]>): void;
   /** Anything that JSON can hold. It arrives once and in order, also if the player has to resume first. */
   send(seat: Seat, message: unknown): void;
   broadcast(message: unknown): void;
@@ -103,6 +117,7 @@ class Host {
     definition: GameDefinition<Schema>,
     private readonly options: HostOptions<Schema>,
   ) {
+    onlyKeys("hostGame's options", options, OPTIONS);
     const model = (this.model = options.model ?? 'affection');
     this.holdSeconds = wholeNumber('holdSeconds', options.holdSeconds ?? 30, 1, 86_400);
     const game = makeGame(definition, model === 'rollback');
@@ -115,7 +130,7 @@ class Host {
         if (event && game.isValidEvent(event)) options.onConfirmed?.(eventOf(game.plan, { ...event, frame }));
       },
     });
-    this.book = new HostRecords(game, this.server);
+    this.book = new HostRecords(game, this.server, options.seed ?? secretNumber());
   }
 
   get seats(): Seat[] {
@@ -123,15 +138,19 @@ class Host {
   }
 
   get records(): Bag {
-    return this.book.named();
+    return this.book.records;
   }
 
   playerRecord(seat: Seat): Bag {
-    return this.book.ofPlayer(seat);
+    return this.book.playerRecord(seat);
   }
 
   write(name: string, values: Bag | Bag[]): void {
     this.book.write(name, values);
+  }
+
+  writePlayer(seat: Seat, values: Bag): void {
+    this.book.writePlayer(seat, values);
   }
 
   accept(connection: Connection): void {
@@ -140,11 +159,13 @@ class Host {
   }
 
   tick(nowMs: number): void {
+    checkTime('host.tick', nowMs);
     if (this.isClosed) return;
     this.ranMs += Math.max(0, Math.min(MAX_TICK_MS, nowMs - (this.lastMs ?? nowMs)));
     this.lastMs = nowMs;
     for (const guest of this.guests) this.hear(guest, nowMs);
     for (const member of this.members.values()) {
+      this.book.setAway(member.seat, !member.present || this.ranMs - member.heardMs > AWAY_MS);
       if (member.mail.isFull || this.ranMs - member.heardMs > 1000 * this.holdSeconds) this.dismiss(member, 'expired');
       else if (member.present) member.mail.send(member.present.guest.line.connection, nowMs);
     }
@@ -187,13 +208,21 @@ class Host {
       onMail: (packet) => {
         const { member } = guest;
         for (const message of member?.mail.read(packet, nowMs) ?? []) {
-          if (guest.member) this.options.onMessage?.(guest.member.seat, message);
+          if (guest.member) this.deliver(guest.member.seat, message);
         }
       },
     });
     if (hasSpoken && guest.member) guest.member.heardMs = this.ranMs;
     if (hasSpoken && guest.ending) guest.line.say({ type: 'farewell', ending: guest.ending });
     if (guest.line.connection.closed || (!guest.member && this.ranMs > guest.untilMs)) this.hangUp(guest);
+  }
+
+  private deliver(seat: Seat, message: unknown): void {
+    try {
+      this.options.onMessage?.(seat, message);
+    } catch (error) {
+      (this.options.onError ?? printError)(error as Error, seat);
+    }
   }
 
   private greet(guest: Guest, hello: Extract<Greeting, { type: 'hello' }>): void {
@@ -205,7 +234,8 @@ class Host {
     if (seat === undefined) return this.turnAway(guest, 'full');
 
     const member = known ?? { seat, token, run, mail: new Mail(run), heardMs: this.ranMs };
-    if (member.run !== run) Object.assign(member, { run, mail: new Mail(run) });
+    const isReload = member.run !== run;
+    if (isReload) Object.assign(member, { run, mail: new Mail(run) });
     this.members.set(seat, member);
     if (guest.member !== member) {
       if (member.present) this.turnAway(member.present.guest, 'replaced');
@@ -215,6 +245,7 @@ class Host {
     }
     guest.line.say({ type: 'welcome', run, seat, model: this.model, holdSeconds: this.holdSeconds });
     if (!known) this.options.onJoin?.(seat);
+    if (isReload) this.options.onReload?.(seat);
   }
 
   private dismiss(member: Member, ending: Ending): void {

@@ -3,12 +3,12 @@ import type { Connection } from '../core/connection';
 import type { Seat } from '../core/entities';
 import { FRAMES_PER_SECOND, type TimedEvent } from '../core/game';
 import { MAX_INPUT_DELAY_FRAMES, newStats, type ClientStats, type NetClient } from '../core/net-client';
-import { printError, secretBytes } from '../core/platform';
+import { printError, secretBytes, secretNumber } from '../core/platform';
 import { createClient } from '../create';
 import { makeGame, type GameDefinition } from '../define/define';
 import type { DefinedGame } from '../define/defined-game';
 import { eventOf } from '../define/events';
-import { wholeNumber } from '../define/plan';
+import { checkTime, onlyKeys, wholeNumber } from '../define/options';
 import { inputSampler } from '../define/sampler';
 import type { Input, Schema, View, WorldEvent } from '../define/schema';
 import { Views } from '../define/views';
@@ -26,6 +26,9 @@ const REDIAL_MS = 1000;
 const FIRST_PATIENCE_MS = 15_000;
 /** Time in which this machine did not run is not held against the host. */
 const MAX_UPDATE_MS = 1000;
+
+const MIN_TOKEN_LENGTH = 16;
+const OPTIONS = ['connection', 'input', 'inputDelay', 'token', 'onEvent', 'onConfirmed', 'onMessage', 'onError'];
 
 export interface SessionError extends Error {
   readonly code: Exclude<Ending, 'left'>;
@@ -86,7 +89,8 @@ class Client implements GameClient<Schema> {
   private readonly views: Views;
   private readonly signature: number;
   private readonly delayFrames: number;
-  private readonly run = parseInt(secret(4), 16);
+  /** Its top bit is set so that it always takes the same bytes. */
+  private readonly run = (secretNumber() | (1 << 31)) >>> 0;
   private readonly mail = new Mail(this.run);
   private net?: NetClient;
   private line: Line;
@@ -104,9 +108,12 @@ class Client implements GameClient<Schema> {
     private readonly options: JoinOptions<Schema>,
   ) {
     if (typeof options?.input !== 'function') throw new TypeError('joinGame needs an input function among its options');
+    onlyKeys("joinGame's options", options, OPTIONS);
     this.token = options.token || secret(16);
-    if (typeof this.token !== 'string' || this.token.length > MAX_TOKEN_LENGTH)
-      throw new RangeError(`a token is a string of at most ${MAX_TOKEN_LENGTH} characters`);
+    if (typeof this.token !== 'string' || this.token.length < MIN_TOKEN_LENGTH || this.token.length > MAX_TOKEN_LENGTH)
+      throw new RangeError(
+        `a token is a secret of ${MIN_TOKEN_LENGTH} to ${MAX_TOKEN_LENGTH} characters, such as an earlier client.token`,
+      );
     this.game = makeGame(definition);
     this.views = new Views(this.game);
     this.signature = signatureOf(this.game.plan);
@@ -132,6 +139,7 @@ class Client implements GameClient<Schema> {
   }
 
   update(nowMs: number): void {
+    checkTime('client.update', nowMs);
     if (this.hasEnded) return;
     const { times, line, options } = this;
     times.ranMs += Math.max(0, Math.min(MAX_UPDATE_MS, nowMs - (this.lastMs ?? nowMs)));
@@ -152,6 +160,7 @@ class Client implements GameClient<Schema> {
   }
 
   view(nowMs: number): View<Schema> | undefined {
+    checkTime('client.view', nowMs);
     return this.views.smoothed(nowMs, this.seat);
   }
 

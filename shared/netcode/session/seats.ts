@@ -11,7 +11,7 @@ export class Seats<Info> {
   private lastOccupant = 0;
 
   constructor(
-    private readonly server: NetServer,
+    private readonly server: Pick<NetServer, 'publish' | 'vacate'>,
     count: number,
     private readonly encode: (info: Info | undefined) => Uint8Array,
   ) {

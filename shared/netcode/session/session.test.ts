@@ -138,6 +138,35 @@ test.each([
   expect([ada.client.status, ada.errors]).toEqual(['ended', [code]]);
 });
 
+test('the others see that a player is away, and the host hears of a reload', () => {
+  const reloads = [];
+  const scene = party(game, { onReload: (seat) => reloads.push(seat) });
+  const [ada, bo] = scene.seat(steady(40), steady(40));
+  const away = () => (scene.run(0.5), ada.view.players.map(({ isAway }) => isAway));
+  expect(away()).toEqual([false, false]);
+  bo.machine.stop();
+  bo.socket.closed = true;
+  expect(away()).toEqual([false, true]);
+  scene.join({ token: bo.client.token });
+  expect([away(), reloads]).toEqual([[false, false], [1]]);
+});
+
+test('a message that makes the host throw ends nothing, and slips in the calls are named', () => {
+  const errors = [];
+  const scene = party(game, {
+    onMessage: (_, message) => message.name.trim(),
+    onError: (_, seat) => errors.push(seat),
+  });
+  const [ada] = scene.seat(steady(40));
+  ada.client.send(null);
+  scene.run(1);
+  expect([errors, ada.client.status]).toEqual([[0], 'playing']);
+  expect(() => scene.host.tick()).toThrow('host.tick takes the time in ms');
+  expect(() => ada.client.update()).toThrow('client.update takes the time in ms');
+  expect(() => scene.join({ token: 'ada' })).toThrow('a token is a secret of 16 to 64 characters');
+  expect(() => hostGame(game, { modle: 'naive' })).toThrow('may not have "modle", only model');
+});
+
 test('a host that never answers is given up on', () => {
   const scene = party(game);
   scene.hostMachine.frozen = true;

@@ -8,6 +8,7 @@ export function party(game, hostOptions = {}, seed = 1) {
   const random = seededRandom(seed);
   const heard = [];
   const host = hostGame(game, {
+    seed,
     onJoin: (seat) => heard.push(['join', seat]),
     onLeave: (seat) => heard.push(['leave', seat]),
     onMessage: (seat, message) => heard.push([seat, message]),
@@ -17,7 +18,7 @@ export function party(game, hostOptions = {}, seed = 1) {
   scene.hostMachine = stepper.add((nowMs) => scene.host.tick(nowMs));
 
   /** Each connection is a new link, which can be closed as a socket can. `player.offline` makes new ones fail. */
-  scene.join = ({ link: conditions = steady(100), as = game, ...options } = {}) => {
+  scene.join = ({ link: conditions = steady(100), as = game, once, ...options } = {}) => {
     const player = { input: () => ({}), events: [], confirmed: [], messages: [], errors: [], offline: false };
     const dial = () => {
       const link = (player.link = new ConditionedLink(conditions, random, () => stepper.nowMs));
@@ -35,7 +36,7 @@ export function party(game, hostOptions = {}, seed = 1) {
       return end(link.client);
     };
     player.client = joinGame(as, {
-      connection: options.once ? dial() : dial,
+      connection: once ? dial() : dial,
       input: (tick) => player.input(tick),
       onEvent: (event) => player.events.push(event),
       onConfirmed: (event) => player.confirmed.push(event),

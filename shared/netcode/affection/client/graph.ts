@@ -11,7 +11,9 @@ import {
   type EntityId,
   type SeatMask,
 } from '../../core/entities';
+import { edgeOf, fromOf, toOf } from '../../core/edges';
 import type { Edge } from '../../core/game';
+import { NumberList } from '../../core/number-list';
 
 /** The first and the last frame on which influence reached a body. */
 export type Reach = Map<EntityId, { first: number; last: number }>;
@@ -22,35 +24,37 @@ function belongsTo(entity: EntityId, seats: SeatMask): boolean {
   return isPrivateRecord(entity) && hasSeat(seats, seatOfPrivateRecord(entity));
 }
 
-/** A crowd makes a hundred edges a frame, so each is one number and not an object. */
-const edgeOf = (from: EntityId, to: EntityId): number => (from << 15) | to;
-const fromOf = (edge: number): EntityId => edge >> 15;
-const toOf = (edge: number): EntityId => edge & 0x7fff;
+class Layer {
+  frame = 0;
+  hasRecords = false;
+  readonly edges = new NumberList();
+}
 
 export class AffectionGraph {
   /** The frames that have any edges, in order. */
-  private readonly frames: { frame: number; edges: number[]; hasRecords: boolean }[] = [];
+  private readonly frames: Layer[] = [];
+  private readonly spare: Layer[] = [];
 
   add(frame: number, from: EntityId, to: EntityId): void {
     const { frames } = this;
-    if (frames.length === 0 || frames[frames.length - 1].frame !== frame)
-      frames.push({ frame, edges: [], hasRecords: false });
-    const last = frames[frames.length - 1];
-    last.edges.push(edgeOf(from, to));
-    last.hasRecords ||= !isBody(from);
+    const layer =
+      frames.length > 0 && frames[frames.length - 1].frame === frame ? frames[frames.length - 1] : this.begin(frame);
+    layer.edges.push(edgeOf(from, to));
+    layer.hasRecords ||= !isBody(from);
   }
 
   rewind(frame: number): void {
-    this.frames.length = this.indexAfter(frame);
+    for (let count = this.frames.length - this.indexAfter(frame); count > 0; count--)
+      this.spare.push(this.frames.pop()!);
   }
 
   forgetThrough(frame: number): void {
-    while (this.frames.length > 0 && this.frames[0].frame <= frame) this.frames.shift();
+    while (this.frames.length > 0 && this.frames[0].frame <= frame) this.spare.push(this.frames.shift()!);
   }
 
   /** Each distinct edge of these frames. */
   between(after: number, through: number): Edge[] {
-    const distinct = new Set(this.within(after, through).flatMap(({ edges }) => edges));
+    const distinct = new Set(this.within(after, through).flatMap(({ edges }) => [...edges.all]));
     return [...distinct].map((edge) => ({ from: fromOf(edge), to: toOf(edge) }));
   }
 
@@ -74,8 +78,10 @@ export class AffectionGraph {
     const frames = this.within(after, Infinity);
     if (!frames.some(({ hasRecords }) => hasRecords)) return [];
     const upstream = new Set([body]);
-    for (const { edges } of frames.reverse()) {
-      for (let i = edges.length - 1; i >= 0; i--) if (upstream.has(toOf(edges[i]))) upstream.add(fromOf(edges[i]));
+    for (const {
+      edges: { items, length },
+    } of frames.reverse()) {
+      for (let i = length - 1; i >= 0; i--) if (upstream.has(toOf(items[i]))) upstream.add(fromOf(items[i]));
     }
     return [...upstream].filter((entity) => !isBody(entity));
   }
@@ -91,7 +97,7 @@ export class AffectionGraph {
       // Contacts within a frame are solved together, so its earlier edges may carry the flood further.
       for (let size = -1; size < reach.size;) {
         size = reach.size;
-        for (const edge of edges) {
+        for (const edge of edges.all) {
           const from = fromOf(edge);
           if (!isSource(from) && !(reach.has(from) && conducts(from))) continue;
           const known = reach.get(toOf(edge));
@@ -103,7 +109,16 @@ export class AffectionGraph {
     return reach;
   }
 
-  private within(after: number, through: number): AffectionGraph['frames'] {
+  private begin(frame: number): Layer {
+    const layer = this.spare.pop() ?? new Layer();
+    layer.frame = frame;
+    layer.hasRecords = false;
+    layer.edges.length = 0;
+    this.frames.push(layer);
+    return layer;
+  }
+
+  private within(after: number, through: number): Layer[] {
     return this.frames.slice(this.indexAfter(after), this.indexAfter(through));
   }
 

@@ -109,6 +109,13 @@ export class Ledger {
     for (const { writes } of page.hostWrites) this.write(writes, frame);
   }
 
+  /** Gives the game the host's writes of some frames, all as those of the last. */
+  applyHostWrites(after: number, through: number): void {
+    for (const [, { hostWrites }] of this.pagesWithin(after, through)) {
+      for (const { writes } of hostWrites) this.write(writes, through);
+    }
+  }
+
   /** All that the game was given on a frame that has just been simulated. */
   writesOn(frame: number): readonly Write[] {
     const page = this.pages.get(frame);

@@ -133,7 +133,7 @@ export class Ownership {
   }
 
   /**
-   * The relay keeps these to itself. They tell the host, and a new history, where the players are, and in a small
+   * The relay keeps these to itself. They tell a host that asks where the players are, and in a small
    * world the props too.
    */
   private *quietUpdates(): Generator<BodyUpdate> {

@@ -7,7 +7,7 @@ import { hasSeat, isAvatar, isBody, type EntityId, type SeatMask } from '../../c
 import type { InitialStates } from '../../core/states';
 import type { Report } from '../../core/mistakes';
 import { askForInput, inputDelayOf, type ClientOptions, type ClientStats } from '../../core/net-client';
-import type { Horizon, Notice, TrueUpdate } from '../messages';
+import type { Horizon, Notice, Pause, TrueUpdate } from '../messages';
 import { MAX_STATE_GRACE_FRAMES, MAX_UNSETTLED_FRAMES, STATE_GRACE_FRAMES } from '../tuning';
 import { ConfirmedRecords } from './confirmed';
 import { Outbox } from './outbox';
@@ -41,6 +41,8 @@ export class Replica {
   /** Until then the timeline is only catching up, and shows no events. */
   live = false;
 
+  /** In order. All lie before the replica goes live. */
+  private readonly pauses: Pause[] = [];
   private pressedSeats: SeatMask = 0;
   private readonly otherOwners = new Map<EntityId, SeatMask>();
   private readonly initial: InitialStates;
@@ -97,6 +99,8 @@ export class Replica {
       case 'host':
         timeline.ledger.file(this.confirmed.take(notice.commit, true), true);
         return timeline.invalidate(notice.commit.frame);
+      case 'pause':
+        return void this.pauses.push(notice);
       case 'duties':
         this.ownership.duties = notice.duties;
         return timeline.invalidate(timeline.inputs.play(notice.duties.seats));
@@ -140,8 +144,10 @@ export class Replica {
   goLive(frame: number): void {
     const { timeline } = this;
     timeline.reconcile();
-    while (timeline.frame < frame) {
-      timeline.advance();
+    while (timeline.frame < frame || this.pauses.length > 0) {
+      if (this.pauses.length > 0 && this.pauses[0].after <= timeline.frame)
+        timeline.skipTo(this.pauses.shift()!.through);
+      else timeline.advance();
       if (timeline.frame % CATCH_UP_STRIDE_FRAMES === 0) timeline.settle(this.settleFrame);
     }
     timeline.settle(this.settleFrame);

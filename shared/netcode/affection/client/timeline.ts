@@ -7,7 +7,7 @@
  */
 import { sameBytes } from '../../core/bytes';
 import { isBody, nameOf, type EntityId } from '../../core/entities';
-import { EventFilter } from '../../core/event-filter';
+import { EventFilter, timedEvent } from '../../core/event-filter';
 import type { Game, GameEvent, TimedEvent } from '../../core/game';
 import { History } from '../../core/history';
 import { restoreState, type InitialStates } from '../../core/states';
@@ -94,7 +94,7 @@ export class Timeline {
       claim: (by, records, event, change, modifiers) => {
         const { frame } = this;
         if (this.ledger.predict(frame, by, records, event, change, modifiers) && event)
-          this.announce({ ...event, frame });
+          this.announce(timedEvent(event, frame));
       },
       asSeenBy: (_seat, look) => look(),
       emit: (event) => this.emit(event),
@@ -109,6 +109,17 @@ export class Timeline {
     this.ledger.apply(frame);
     for (const pin of this.pins.at(frame)) this.applyPin(pin);
     this.selective?.endFrame(this.ledger.writesOn(frame));
+  }
+
+  /** Passes over decided frames that nobody simulated, and takes only the host's writes of them. */
+  skipTo(frame: number): void {
+    if (frame <= this.frame) return;
+    this.settle(this.frame);
+    this.history.forgetBefore(frame - 1);
+    this.ledger.applyHostWrites(this.frame, frame);
+    this.frame = frame;
+    this.settledFrame = frame - 1;
+    this.settle(frame);
   }
 
   /** Notes that `frame` would now come out differently. */
@@ -180,7 +191,7 @@ export class Timeline {
   }
 
   private emit(event: GameEvent): void {
-    const timed = { ...event, frame: this.frame };
+    const timed = timedEvent(event, this.frame);
     this.events.push(timed);
     this.announce(timed);
   }

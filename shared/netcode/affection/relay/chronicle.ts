@@ -10,7 +10,7 @@ import { MAX_SEATS, type EntityId, type Seat } from '../../core/entities';
 import { InputTrack } from '../../core/input-track';
 import type { Commit } from '../../core/net-server';
 import { hash } from '../../core/random';
-import type { Claim, Notice } from '../messages';
+import type { Claim, Notice, Pause } from '../messages';
 import { MAX_UNDECIDED_FRAMES, MAX_UNSAVED_COMMITS, MAX_UNSAVED_FRAMES, STALLED_FRAMES } from '../tuning';
 import { RelayRecords } from './records';
 
@@ -36,8 +36,10 @@ const inTurn = (a: Claim, b: Claim): number =>
 export class Chronicle {
   closed = 0;
   decided = 0;
-  /** The frame after which this history began. */
+  /** The last frame that was skipped: by a pause, or when this history began. */
   began = 0;
+  /** Those since the checkpoint. */
+  pauses: Pause[] = [];
   checkpoint: Checkpoint = { frame: 0, states: new Map() };
   readonly inputs = Array.from({ length: MAX_SEATS }, () => new InputTrack());
 
@@ -104,26 +106,47 @@ export class Chronicle {
     }
     this.commits = this.commits.filter(({ commit }) => commit.frame > frame);
     for (const track of this.inputs) track.forgetBefore(frame);
+    this.pauses = this.pauses.filter(({ through }) => through > frame);
     this.checkpoint = { frame, states };
+  }
+
+  /** How many frames a joiner would have to simulate to reach this one. */
+  unsavedFrames(frame: number): number {
+    return this.pauses.reduce(
+      (frames, { after, through }) => frames - (through - after),
+      frame - this.checkpoint.frame,
+    );
   }
 
   /** Whether the steward seems not to be doing their part. */
   isStalled(frame: number): boolean {
-    return frame - this.decided > STALLED_FRAMES || frame - this.checkpoint.frame > MAX_UNSAVED_FRAMES / 2;
+    return frame - this.decided > STALLED_FRAMES || this.unsavedFrames(frame) > MAX_UNSAVED_FRAMES / 2;
   }
 
-  /** Whether it has grown too long, because no client carries it on or saves it. */
+  /** Whether no client carries it on. */
   isStuck(frame: number): boolean {
-    const isUnsaved = frame - this.checkpoint.frame > MAX_UNSAVED_FRAMES || this.commits.length > MAX_UNSAVED_COMMITS;
-    return isUnsaved || frame - this.decided > MAX_UNDECIDED_FRAMES;
+    return frame - this.decided > MAX_UNDECIDED_FRAMES;
+  }
+
+  /** Whether it has grown too long, because no client saves it. */
+  isOverlong(frame: number): boolean {
+    return this.unsavedFrames(frame) > MAX_UNSAVED_FRAMES || this.commits.length > MAX_UNSAVED_COMMITS;
+  }
+
+  /** Has the world stand still from the last decided frame through this one. Only the host's writes go on. */
+  pause(frame: number): void {
+    const [after, last] = [this.decided, this.pauses.at(-1)];
+    this.close(frame);
+    this.decide(this.closed, []);
+    this.began = this.closed;
+    if (last?.through === after) last.through = this.closed;
+    else if (this.closed > after) this.pauses.push({ type: 'pause', after, through: this.closed });
   }
 
   /** Begins a new history after `frame`, in which the records go on and the bodies start from these states. */
   beginAnew(frame: number, bodies: Checkpoint['states']): void {
-    this.close(frame);
-    this.decide(this.closed, []);
+    this.pause(frame);
     this.save({ frame: this.closed, states: bodies });
-    this.began = this.closed;
   }
 
   /** All of it, for a client that has none. */
@@ -135,6 +158,7 @@ export class Chronicle {
       for (const change of this.inputs[seat].from(frame)) yield { type: 'input', seat, ...change };
     }
     yield* this.commits;
+    for (const pause of this.pauses) yield { ...pause };
     for (const commit of this.hostWrites) yield { type: 'host', commit };
   }
 

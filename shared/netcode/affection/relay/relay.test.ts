@@ -191,14 +191,24 @@ describe('duties', () => {
     expect(relay.chronicle.began).toBeLessThan(8);
   });
 
-  test('a history that nobody carries on ends, and the next begins from the true states', () => {
+  test('a history that nobody carries on is paused from its last decided frame, and keeps what led up to it', () => {
     const { relay, peers, run } = scriptedRelay(1);
     peers[0].send({ updates: [peers[0].update(BALL, bytes(3))], statements: [peers[0].claim(GEM, 4)] });
     run(16);
     peers[0].speaking = false;
+    run(16);
+    const { decided } = relay.chronicle;
     run(MAX_UNDECIDED_FRAMES + 16);
 
-    expect(relay.chronicle.began).toBeGreaterThan(MAX_UNDECIDED_FRAMES);
+    expect(relay.chronicle.pauses.at(-1)).toEqual({ type: 'pause', after: decided, through: relay.chronicle.closed });
+    expect([...relay.chronicle.retell()].filter(({ type }) => type === 'commit')).toHaveLength(1);
+  });
+
+  test('a history that nobody saves ends, and the next begins from the true states', () => {
+    const { relay, peers, run } = scriptedRelay(1);
+    peers[0].send({ updates: [peers[0].update(BALL, bytes(3))], statements: [peers[0].claim(GEM, 4)] });
+    run(MAX_UNSAVED_FRAMES);
+
     expect(Object.fromEntries(relay.chronicle.checkpoint.states)).toEqual({ [BALL]: bytes(3), [GEM]: bytes(4) });
   });
 });

@@ -106,7 +106,7 @@ export class Relay implements NetServer {
     const frame = (this.frame = Math.max(this.frame, Math.floor((nowMs - this.startMs) / FRAME_MS + 1e-6)));
     const isNewPeriod = Math.floor(frame / SEND_PERIOD_FRAMES) > periodBefore;
 
-    if (isNewPeriod && (chronicle.isStuck(frame) || ![...roster.peers].some(({ sync }) => sync))) this.beginAnew();
+    if (isNewPeriod) this.keepHistoryShort();
     for (const peer of roster.peers) peer.read(frame);
     for (const peer of roster.peers) this.answerJoiner(peer);
     if (isNewPeriod) {
@@ -141,7 +141,7 @@ export class Relay implements NetServer {
   private answerJoiner({ sync }: RelayPeer): void {
     if (sync?.askedFrame === undefined) return;
     const { chronicle, frame } = this;
-    const ageFrames = sync.askedFrame - chronicle.checkpoint.frame;
+    const ageFrames = chronicle.unsavedFrames(sync.askedFrame);
     const isCostly =
       ageFrames > FRESH_CHECKPOINT_FRAMES && ageFrames * this.accord.movingBodies > MAX_CATCH_UP_BODY_STEPS;
     const canWait = this.roster.steward?.isAttentive(frame) && frame - sync.askedFrame < MAX_CHECKPOINT_WAIT_FRAMES;
@@ -222,15 +222,18 @@ export class Relay implements NetServer {
     }
   }
 
-  /** With nobody to simulate it, the world stands still: it goes on from the last that was heard of each body. */
-  private beginAnew(): void {
-    const { checkpoint } = this.chronicle;
+  /** With nobody to simulate it, the world stands still. With nobody to save it, it goes on from the last that was heard. */
+  private keepHistoryShort(): void {
+    const { chronicle, roster, frame } = this;
+    const isOverlong = chronicle.isOverlong(frame);
+    if (!isOverlong && !chronicle.isStuck(frame) && [...roster.peers].some(({ sync }) => sync)) return;
+    for (const peer of roster.peers) peer.sync = undefined;
+    if (!isOverlong) return chronicle.pause(frame - 1);
     const states = new Map<EntityId, Uint8Array>();
     for (const { id, truth } of this.bodies.values()) {
-      if (truth && truth.frame > checkpoint.frame) states.set(id, truth.state);
+      if (truth && truth.frame > chronicle.checkpoint.frame) states.set(id, truth.state);
     }
-    for (const peer of this.roster.peers) peer.sync = undefined;
-    this.chronicle.beginAnew(this.frame - 1, states);
+    chronicle.beginAnew(frame - 1, states);
   }
 
   private body(id: EntityId): RelayBody {
