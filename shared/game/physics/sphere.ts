@@ -120,12 +120,8 @@ export class Sphere extends Body {
 
   save(out: ByteWriter): void {
     const { position, velocity, angularVelocity: spin, quaternion } = this;
-    out.f32(position.x);
-    out.f32(position.y);
-    out.f32(position.z);
-    out.f32(velocity.x);
-    out.f32(velocity.y);
-    out.f32(velocity.z);
+    out.vector(position);
+    out.vector(velocity);
     out.i16(spin.x * SPIN_STEPS);
     out.i16(spin.y * SPIN_STEPS);
     out.i16(spin.z * SPIN_STEPS);
