@@ -84,7 +84,9 @@ export class Match {
       options.watcher ?? {},
     ];
     this.stepper.add((nowMs) => this.server.tick(nowMs));
-    const recovery = new Recovery(this, (player) => this.machineOf(player)?.frozen ?? false);
+    // A joiner of a pit is promised 3 s. One of the usual size takes under the 2 s of any other gap.
+    const fetchMs = (options.props ?? 0) > 1000 ? 1000 : 0;
+    const recovery = new Recovery(this, (player) => this.machineOf(player)?.frozen ?? false, fetchMs);
     this.stepper.add(() => {
       this.history?.follow();
       recovery.look();

@@ -105,7 +105,7 @@ describe('algebraic reconciliation at a contact', () => {
     meddle(
       match,
       () => [0],
-      (game) => game.place(0, [x, y, z], [0, 5, 0]),
+      (game) => game.state.piece(0).body.setMotion([x, y, z], [0, 5, 0], [0, 0, 0]),
     );
     let last = 0;
     const start = match.server.frame;

@@ -116,12 +116,15 @@ test('a boost that stays in the history without having been won is an unearned e
 });
 
 test("clients that throw away the others' input are not on one history, though they agree once all is at rest", () => {
+  let players;
   const counts = countsAfter((match) => {
-    for (const player of match.players)
+    for (const player of (players = match.players))
       distort(player, ({ input }) => ({ input: (seat) => (seat === player.seat ? input(seat) : new Uint8Array()) }));
   }, 3);
   expect(counts.divergedFrames).toBeGreaterThan(1000);
-  expect(counts.divergedEntities).toBe(0);
+  expect(counts.divergedEntities).toBeGreaterThan(0);
+  const [first, ...others] = players.map(({ game }) => game.bodies.map((body) => game.pose(body).position.toArray()));
+  for (const places of others) expect(places).toEqual(first);
 });
 
 test.each(['affection', 'naive', 'rollback'])(

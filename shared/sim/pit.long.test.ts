@@ -1,7 +1,9 @@
 // A thousand balls and more, with every observer watching.
 import { expect, test } from 'vitest';
+import { MODES } from '../game/setup';
 import { namedLink } from '../netcode/core/link-conditioner';
 import { Match } from './match';
+import { simulate } from './simulate';
 import { RestlessGame } from './standard-scene';
 
 test.each([
@@ -21,4 +23,19 @@ test.each([
   expect(first.settledFrame - late.settledFrame).toBeLessThan(12);
   expect(match.history.compared - compared).toBeGreaterThan(model === 'affection' ? 500 : 50);
   expect(match.violations.descriptions).toEqual([]);
+});
+
+test.each(MODES)('%s in the pit holds on harsh', (mode) => {
+  const links = [0, 1, 2, 3].map((player) => namedLink('harsh', player));
+  const report = simulate({
+    mode,
+    arena: 'ballpit',
+    seconds: 20,
+    seed: 1,
+    level: 'hard',
+    links,
+    skipsInputLatency: true,
+  });
+  expect(report.violations).toEqual([]);
+  expect(report.awards).toBeGreaterThan(0);
 });

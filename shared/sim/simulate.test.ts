@@ -39,7 +39,8 @@ describe('feel with four players on internet', () => {
   });
 });
 
-test.each(MODES.flatMap((mode) => ARENA_IDS.map((arena) => [mode, arena])))(
+// The pit is in pit.long.test.ts.
+test.each(MODES.flatMap((mode) => ARENA_IDS.filter((id) => id !== 'ballpit').map((arena) => [mode, arena])))(
   '%s in %s holds on harsh',
   (mode, arena) => {
     const report = play(linksOf('harsh'), { mode, arena, seconds: 20, level: 'hard' });

@@ -28,6 +28,8 @@ export class Recovery<Player extends Observed> {
   constructor(
     private readonly scene: Scene<Player>,
     private readonly isFrozen: (player: Player) => boolean,
+    /** How much longer it takes to fetch the state, in a world that is large enough for that to count. */
+    private readonly fetchMs = 0,
   ) {}
 
   /** Call on every frame. */
@@ -38,7 +40,7 @@ export class Recovery<Player extends Observed> {
     for (const player of players) {
       // Somebody who joins comes out of the longest gap of all.
       if (nowMs - (this.lastOpenMs.get(player) ?? -Infinity) > GAP_MS)
-        this.excusedUntilMs = Math.max(this.excusedUntilMs, nowMs + allowedMs);
+        this.excusedUntilMs = Math.max(this.excusedUntilMs, nowMs + allowedMs + this.fetchMs);
       const { up, down } = player.link;
       const isBlocked = this.isFrozen(player) || up.isLosing || down.isLosing;
       if (!isBlocked || !this.lastOpenMs.has(player)) this.lastOpenMs.set(player, nowMs);
