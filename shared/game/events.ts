@@ -39,6 +39,10 @@ export const EventKind = {
    * in m/s. Those balls make no other event: they meet each other and the arena thousands of times a second.
    */
   plough: 12,
+  /** Claim. subject: seat. object: the gate's index. value: the frames from the start. */
+  checkpoint: 13,
+  /** Claim. subject: seat. object: the last gate's index. value: the frames from the start. */
+  finish: 14,
 } as const;
 
 export const NOBODY = 255;

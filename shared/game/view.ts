@@ -70,6 +70,18 @@ export interface ScoreView {
   points: number;
 }
 
+export interface RacerView {
+  seat: Seat;
+  /** From 1. Those who crossed the line on one frame share a place. */
+  place: number;
+  /** For each gate passed, in order, the frames from the start. With all gates passed, the last is the finishing time. */
+  splits: number[];
+  hasFinished: boolean;
+  /** The share of the course's path that lies behind, from 0 to 1. */
+  progress: number;
+  isGoingWrongWay: boolean;
+}
+
 export interface WorldView {
   frame: number;
   /** `arenaFor(setup.arena, setup.mode)` is the geometry. */
@@ -86,4 +98,6 @@ export interface WorldView {
   scores: ScoreView[];
   /** Goals by team, in `ball` mode only. */
   teamScores?: [number, number];
+  /** In `race` only: one for each occupied seat, in seat order. */
+  racers?: RacerView[];
 }

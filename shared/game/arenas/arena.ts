@@ -1,6 +1,7 @@
 /** An arena is plain data, so that it can be drawn, simulated, and stored in a replay. */
 import type { Build } from '../tuning';
 import type { PowerUp, Quat, Vec3 } from '../view';
+import type { Course } from './course';
 
 /** How a solid behaves. `accent` is floor in a second colour, and a `wall` has no friction. */
 export type Surface = 'floor' | 'accent' | 'ramp' | 'wall' | 'ice' | 'bumper' | 'launch';
@@ -52,6 +53,8 @@ export interface Arena {
   radius: number;
   /** A marble below this height has fallen off. A ball may lie lower, in a pit. */
   fallHeight: number;
+  /** In `race` only. */
+  course?: Course;
 }
 
 /** An arena, with the places that only the rules need. */

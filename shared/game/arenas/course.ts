@@ -1,0 +1,25 @@
+/** What makes an arena a race course. Like the rest of an arena, it is plain data. */
+import type { Vec3 } from '../view';
+
+/** An upright opening across the track. A marble passes it by crossing its plane forwards, inside its frame. */
+export interface Gate {
+  /** The middle of its foot, on the floor. A marble that falls comes back here. */
+  position: Vec3;
+  /** The level direction in which it is passed, of length 1. */
+  facing: [x: number, z: number];
+  halfWidth: number;
+  height: number;
+  /** On the way to this gate, a marble below this height has fallen off. */
+  fallHeight: number;
+  /** The index of the point of the course's `path` that lies in it. */
+  pathIndex: number;
+}
+
+export interface Course {
+  /** The checkpoints in order, and last the finish. There are at most `MAX_GATES`. */
+  gates: Gate[];
+  /** Points on the floor, a metre or two apart, along the middle of the safe way from the starts to beyond the finish. */
+  path: Vec3[];
+}
+
+export const MAX_GATES = 12;
