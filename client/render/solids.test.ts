@@ -2,11 +2,11 @@ import { Vector3 } from 'three';
 import { expect, test } from 'vitest';
 import { arenaFor } from '../../shared/game/arenas';
 import { topAt } from '../../shared/game/arenas/geometry';
-import { ARENA_IDS } from '../../shared/game/setup';
+import { arenasFor } from '../../shared/game/setup';
 import { seededRandom } from '../../shared/netcode/core/random';
 import { Solids } from './solids';
 
-test.each(ARENA_IDS)('shadows in %s fall on the same ground that the rules know', (id) => {
+test.each(arenasFor('hunt'))('shadows in %s fall on the same ground that the rules know', (id) => {
   const arena = arenaFor(id, 'hunt');
   const solids = new Solids(arena);
   const random = seededRandom(1);

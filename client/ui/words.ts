@@ -7,6 +7,7 @@ export const MODE_WORDS: Record<Mode, { name: string; aim: string }> = {
   hunt: { name: 'Gem Hunt', aim: 'Grab the most gems' },
   sumo: { name: 'Sumo', aim: 'Knock the others off the edge' },
   ball: { name: 'Team Ball', aim: 'Push the big ball into their goal' },
+  race: { name: 'Race', aim: 'Be first to the finish' },
 };
 
 export const POWER_UP_WORDS: Record<PowerUp, { name: string; effect: string }> = {

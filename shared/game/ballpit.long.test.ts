@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
 import { Replay } from '../replay/replay';
 import { memoryRecorder } from '../replay/testing/record-match';
-import { MODES } from './setup';
+import { ARENA_MODES } from './setup';
 import { playBots } from './testing/bot-figures';
 import { Table } from './testing/table';
 
-test.each(MODES)('four bots make a lively game of %s among a thousand balls', (mode) => {
+test.each(ARENA_MODES)('four bots make a lively game of %s among a thousand balls', (mode) => {
   const minutes = mode === 'ball' ? 3 : 1;
   const round = playBots({ arena: 'ballpit', mode }, ['hard', 'normal', 'normal', 'easy'], 60 * minutes);
   expect(round.awards).toBeGreaterThanOrEqual({ hunt: 60, sumo: 8, ball: 3 }[mode]);

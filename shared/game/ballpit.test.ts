@@ -2,29 +2,32 @@ import { expect, test } from 'vitest';
 import { EventKind } from './events';
 import { mixPits, offsetPit, pitBalls } from './pit-view';
 import { isLooseBall } from './rules/ball-ids';
-import { MODES } from './setup';
+import { ARENA_MODES } from './setup';
 import { Table } from './testing/table';
 
 const awake = ({ game }: Table) => game.state.spheres.filter(({ resting }) => !resting);
 
-test.each(MODES)('in %s, a thousand balls rest where they were put, and again once they are left alone', (mode) => {
-  const table = new Table({ arena: 'ballpit', mode, warmUp: true }, 2);
-  const before = pitBalls(table.view.pit);
-  const moved = (metres: number) =>
-    pitBalls(table.view.pit).filter(({ position }, i) =>
-      position.some((value, axis) => Math.abs(value - before[i].position[axis]) > metres),
-    );
-  table.play(0.25);
-  expect(before).toHaveLength(1000);
-  expect([awake(table).length, moved(0.02).length]).toEqual([0, 0]);
+test.each(ARENA_MODES)(
+  'in %s, a thousand balls rest where they were put, and again once they are left alone',
+  (mode) => {
+    const table = new Table({ arena: 'ballpit', mode, warmUp: true }, 2);
+    const before = pitBalls(table.view.pit);
+    const moved = (metres: number) =>
+      pitBalls(table.view.pit).filter(({ position }, i) =>
+        position.some((value, axis) => Math.abs(value - before[i].position[axis]) > metres),
+      );
+    table.play(0.25);
+    expect(before).toHaveLength(1000);
+    expect([awake(table).length, moved(0.02).length]).toEqual([0, 0]);
 
-  table.hold(0, { moveX: 0.8, moveZ: 0.6 });
-  table.play(2);
-  expect(moved(0.3).length).toBeGreaterThan(10);
-  table.hold(0, {});
-  table.play(5);
-  expect(awake(table)).toEqual([]);
-});
+    table.hold(0, { moveX: 0.8, moveZ: 0.6 });
+    table.play(2);
+    expect(moved(0.3).length).toBeGreaterThan(10);
+    table.hold(0, {});
+    table.play(5);
+    expect(awake(table)).toEqual([]);
+  },
+);
 
 test('a marble ploughs on through the balls, throws them up, and they make no events of their own', () => {
   const table = new Table({ arena: 'ballpit', mode: 'ball' });

@@ -3,11 +3,27 @@ import { ByteReader, ByteWriter } from '../netcode/core/bytes';
 import { MAX_STATE_BYTES } from '../netcode/core/entities';
 import { FRAMES_PER_SECOND } from '../netcode/core/game';
 
-export const MODES = ['hunt', 'sumo', 'ball'] as const;
+/** The modes that are played in an open arena, for a set time. A race is run on a course, to its end. */
+export const ARENA_MODES = ['hunt', 'sumo', 'ball'] as const;
+export type ArenaMode = (typeof ARENA_MODES)[number];
+
+export const MODES = [...ARENA_MODES, 'race'] as const;
 export type Mode = (typeof MODES)[number];
 
-export const ARENA_IDS = ['meadow', 'crater', 'glacier', 'foundry', 'ballpit'] as const;
+export const ARENA_IDS = ['meadow', 'crater', 'glacier', 'foundry', 'ballpit', 'skyway'] as const;
 export type ArenaId = (typeof ARENA_IDS)[number];
+
+const OPEN_ARENAS = ARENA_IDS.filter((id) => id !== 'skyway');
+const COURSES: readonly ArenaId[] = ['meadow', 'ballpit', 'crater', 'glacier', 'foundry', 'skyway'];
+
+/** Where a mode can be played, in the order for a menu. Courses go from gentle to hard. */
+export const arenasFor = (mode: Mode): readonly ArenaId[] => (mode === 'race' ? COURSES : OPEN_ARENAS);
+
+/** Why a mode cannot be played in an arena, as a sentence for whoever asked. Undefined if it can. */
+export function whyNotPlayable(arena: ArenaId, mode: Mode): string | undefined {
+  if (arenasFor(mode).includes(arena)) return undefined;
+  return `${arena} is only a race course. For ${mode}, choose from ${arenasFor(mode).join(', ')}.`;
+}
 
 export const BOT_LEVELS = ['easy', 'normal', 'hard'] as const;
 export type BotLevel = (typeof BOT_LEVELS)[number];

@@ -1,6 +1,6 @@
 /** Packets that decode, and yet say what no client would. Damage to bytes rarely gets this far past a decoder. */
 import { expect, test } from 'vitest';
-import { MODES } from '../game/setup';
+import { ARENA_MODES } from '../game/setup';
 import { decodeBundle, encodeBundle } from '../netcode/affection/wire';
 import { decodeInputPacket, encodeInputPacket, inputType } from '../netcode/authority/wire';
 import { sameBytes } from '../netcode/core/bytes';
@@ -43,7 +43,7 @@ function distorted(packet: Uint8Array, random: Random): Uint8Array {
 }
 
 const CASES = [
-  ...MODES.map((mode) => ({ model: 'affection', mode }) as const),
+  ...ARENA_MODES.map((mode) => ({ model: 'affection', mode }) as const),
   ...MODELS.filter((model) => model !== 'affection').map((model) => ({ model, mode: 'hunt' }) as const),
 ];
 

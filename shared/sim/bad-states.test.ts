@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { isValidEvent } from '../game/events';
-import { MODES } from '../game/setup';
+import { ARENA_MODES } from '../game/setup';
 import { decodeBundle, encodeBundle } from '../netcode/affection/wire';
 import { namedLink } from '../netcode/core/link-conditioner';
 import { seededRandom } from '../netcode/core/random';
@@ -9,7 +9,7 @@ import { Match } from './match';
 
 const NANS = new Uint8Array(new Float32Array(6).fill(NaN).buffer);
 
-test.each(MODES)('in %s, a steward whose states and events are garbage poisons nobody', (mode) => {
+test.each(ARENA_MODES)('in %s, a steward whose states and events are garbage poisons nobody', (mode) => {
   const random = seededRandom(1);
   const heard = [];
   const onPredicted = (player, event) => player.seat > 0 && event.kind <= 4 && heard.push(event);

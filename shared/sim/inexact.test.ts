@@ -1,12 +1,12 @@
 // The protocol must serve physics that is not bit-exact. No one machine stands for these clients, so the bounds are their own.
 import { expect, test } from 'vitest';
-import { MODES } from '../game/setup';
+import { ARENA_MODES } from '../game/setup';
 import { namedLink } from '../netcode/core/link-conditioner';
 import { Histogram } from './histogram';
 import { simulate } from './simulate';
 import { watchDisagreement, withNoise } from './testing/noisy-game';
 
-test.each([...MODES.map((mode) => [mode, 'internet']), ['hunt', 'harsh']])(
+test.each([...ARENA_MODES.map((mode) => [mode, 'internet']), ['hunt', 'harsh']])(
   "with each client's forces out by its own thousandth, %s holds on %s",
   (mode, link) => {
     const apart = new Histogram();

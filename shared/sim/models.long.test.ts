@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { EventKind } from '../game/events';
 import { NEUTRAL_INPUT } from '../game/input';
 import { MarbleGame } from '../game/marble-game';
-import { MODES } from '../game/setup';
+import { ARENA_MODES } from '../game/setup';
 import { POWER_UPS } from '../game/view';
 import { restoreState, saveState } from '../netcode/core/states';
 import { namedLink } from '../netcode/core/link-conditioner';
@@ -24,7 +24,7 @@ function meddle({ server }, entities, change) {
 
 const authorityModels = MODELS.filter((model) => model !== 'affection');
 
-test.each(authorityModels.flatMap((model) => MODES.map((mode) => [model, mode])))(
+test.each(authorityModels.flatMap((model) => ARENA_MODES.map((mode) => [model, mode])))(
   '%s converges on harsh in %s',
   (model, mode) => {
     const links = [0, 1, 2, 3].map((player) => namedLink('harsh', player));

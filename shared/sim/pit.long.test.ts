@@ -1,6 +1,6 @@
 // A thousand balls and more, with every observer watching.
 import { expect, test } from 'vitest';
-import { MODES } from '../game/setup';
+import { ARENA_MODES } from '../game/setup';
 import { namedLink } from '../netcode/core/link-conditioner';
 import { Match } from './match';
 import { simulate } from './simulate';
@@ -25,7 +25,7 @@ test.each([
   expect(match.violations.descriptions).toEqual([]);
 });
 
-test.each(MODES)('%s in the pit holds on harsh', (mode) => {
+test.each(ARENA_MODES)('%s in the pit holds on harsh', (mode) => {
   const links = [0, 1, 2, 3].map((player) => namedLink('harsh', player));
   const report = simulate({
     mode,

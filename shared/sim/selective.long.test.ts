@@ -1,15 +1,15 @@
 // Selective resimulation must give what a whole rollback gives, bit for bit, on every frame that a client shows.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { ARENA_IDS, MODES } from '../game/setup';
+import { arenasFor, ARENA_MODES } from '../game/setup';
 import { LINK_NAMES } from '../netcode/core/link-conditioner';
 import { STEERINGS } from './keyboard-hands';
 import { playBothWays } from './testing/both-ways';
 
 const match = fc.record({
   seed: fc.nat(),
-  mode: fc.constantFrom(...MODES),
-  arena: fc.constantFrom(...ARENA_IDS),
+  mode: fc.constantFrom(...ARENA_MODES),
+  arena: fc.constantFrom(...arenasFor('hunt')),
   link: fc.constantFrom(...LINK_NAMES),
   steering: fc.constantFrom(...STEERINGS),
   players: fc.integer({ min: 2, max: 4 }),

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { ARENA_IDS, MODES } from '../game/setup';
+import { arenasFor, ARENA_MODES } from '../game/setup';
 import { namedLink } from '../netcode/core/link-conditioner';
 import { simulate } from './simulate';
 
@@ -40,14 +40,17 @@ describe('feel with four players on internet', () => {
 });
 
 // The pit is in pit.long.test.ts.
-test.each(MODES.flatMap((mode) => ARENA_IDS.filter((id) => id !== 'ballpit').map((arena) => [mode, arena])))(
-  '%s in %s holds on harsh',
-  (mode, arena) => {
-    const report = play(linksOf('harsh'), { mode, arena, seconds: 20, level: 'hard' });
-    expect(report.violations).toEqual([]);
-    expect(report.awards).toBeGreaterThan(0);
-  },
-);
+test.each(
+  ARENA_MODES.flatMap((mode) =>
+    arenasFor('hunt')
+      .filter((id) => id !== 'ballpit')
+      .map((arena) => [mode, arena]),
+  ),
+)('%s in %s holds on harsh', (mode, arena) => {
+  const report = play(linksOf('harsh'), { mode, arena, seconds: 20, level: 'hard' });
+  expect(report.violations).toEqual([]);
+  expect(report.awards).toBeGreaterThan(0);
+});
 
 test('a full room with a hundred loose balls holds on harsh', () => {
   expect(play(linksOf('harsh', 16), { props: 100, seconds: 3 }).violations).toEqual([]);

@@ -207,4 +207,5 @@ export const ORNAMENTS: Record<ArenaId, Ornament[]> = {
     { model: buildingBlocks, count: 8, metres: [3, 6] },
     { model: partyBalloons, count: 7, metres: [1.8, 3], airborne: true },
   ],
+  skyway: [{ model: balloon('#ff5d73'), count: 8, metres: [2.2, 3.4], airborne: true }],
 };

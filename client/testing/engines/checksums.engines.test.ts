@@ -1,12 +1,12 @@
 import { expect, test } from 'vitest';
 import { EventKind } from '../../../shared/game/events';
-import { ARENA_IDS, MODES } from '../../../shared/game/setup';
+import { arenasFor, ARENA_MODES } from '../../../shared/game/setup';
 import { ENGINES, useEngines } from './harness';
 import { playScripted } from './scripted/match';
 
 const arena = useEngines({ page: 'client/testing/engines/scripted' });
 
-const rounds = MODES.flatMap((mode) => ARENA_IDS.map((arena) => ({ mode, arena })));
+const rounds = ARENA_MODES.flatMap((mode) => arenasFor('hunt').map((arena) => ({ mode, arena })));
 const inNode = rounds.map((round) => ({ ...round, ...playScripted(round) }));
 
 test('the scripted rounds never stand still, and use the rules', () => {

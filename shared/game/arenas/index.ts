@@ -1,5 +1,8 @@
-/** Every arena has a layout for every mode. Each is built once, on first use. Nothing here pulls in physics. */
-import type { ArenaId, Mode } from '../setup';
+/**
+ * The layout of each arena for each of its modes. Each is built once, on first use. Nothing here pulls in physics.
+ * The race courses are too big for a first visit, so their code must be loaded before one is asked for.
+ */
+import { type ArenaId, type ArenaMode, type Mode, whyNotPlayable } from '../setup';
 import type { Layout } from './arena';
 import * as ballpit from './ballpit';
 import { ArenaBuilder } from './builder';
@@ -8,18 +11,35 @@ import * as foundry from './foundry';
 import * as glacier from './glacier';
 import * as meadow from './meadow';
 
-const ARENAS: Record<ArenaId, { name: string; blurb: string; plans: Record<Mode, (arena: ArenaBuilder) => void> }> = {
+type Plans = Record<ArenaMode, (arena: ArenaBuilder) => void>;
+
+const ARENAS: Record<ArenaId, { name: string; blurb: string; plans?: Plans }> = {
   meadow: { name: 'Meadow', blurb: 'A bright garden of lawns, hedges and ramps.', plans: meadow },
   crater: { name: 'Crater', blurb: 'Bowls draw you in, and bumpers throw you out.', plans: crater },
   glacier: { name: 'Glacier', blurb: 'A frozen lake: start braking early.', plans: glacier },
   foundry: { name: 'Foundry', blurb: 'Launch pads and moving platforms over a long drop.', plans: foundry },
   ballpit: { name: 'Ball Pit', blurb: 'A thousand balls to plough through.', plans: ballpit },
+  skyway: { name: 'Skyway', blurb: 'A road through the clouds, for racing only.' },
 };
 
 const built: Partial<Record<ArenaId, Partial<Record<Mode, Layout>>>> = {};
+let buildCourse: ((id: ArenaId) => Layout) | undefined;
 
 /** For menus, which need not wait for an arena to be built. */
 export const titleOf = (id: ArenaId): Pick<Layout, 'name' | 'blurb'> => ARENAS[id];
+
+/** Fetches the code of every course, and builds none. For a program that must be ready for whatever round comes. */
+export async function loadCourses(): Promise<void> {
+  buildCourse ??= (await import('./courses/index')).buildCourse;
+}
+
+/** Whether `arenaFor` has the code that it needs. */
+export const isLoaded = (_id: ArenaId, mode: Mode): boolean => mode !== 'race' || buildCourse !== undefined;
+
+/** Fetches what `arenaFor` needs. If that fails, it may be tried again. */
+export async function loadArena(id: ArenaId, mode: Mode): Promise<void> {
+  if (!isLoaded(id, mode)) await loadCourses();
+}
 
 /** Returns the same object on every call. */
 export function arenaFor(id: ArenaId, mode: Mode): Layout {
@@ -27,7 +47,12 @@ export function arenaFor(id: ArenaId, mode: Mode): Layout {
 }
 
 function build(id: ArenaId, mode: Mode): Layout {
+  if (mode === 'race') {
+    if (!buildCourse) throw new Error(`The ${id} course is not loaded: wait for loadArena('${id}', 'race') first`);
+    return buildCourse(id);
+  }
   const { name, blurb, plans } = ARENAS[id];
+  if (!plans) throw new RangeError(whyNotPlayable(id, mode));
   const builder = new ArenaBuilder();
   plans[mode](builder);
   return builder.finish({ id, name, blurb });

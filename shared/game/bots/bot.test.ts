@@ -1,14 +1,14 @@
 import { expect, test } from 'vitest';
 import { sameBytes } from '../../netcode/core/bytes';
 import { EventKind } from '../events';
-import { ARENA_IDS, MODES } from '../setup';
+import { arenasFor, ARENA_MODES } from '../setup';
 import { duel, playBots } from '../testing/bot-figures';
 import { LAYOUTS, Table } from '../testing/table';
 import { MARBLE_RADIUS } from '../tuning';
 import { POWER_UPS } from '../view';
 
 /** The ball pit is slow, and has a long test of its own. */
-const ARENAS = ARENA_IDS.filter((arena) => arena !== 'ballpit');
+const ARENAS = arenasFor('hunt').filter((arena) => arena !== 'ballpit');
 
 test.each(LAYOUTS.filter(({ arena }) => arena !== 'ballpit'))(
   'four bots make a lively game of $mode in $arena',
@@ -24,11 +24,11 @@ test.each(LAYOUTS.filter(({ arena }) => arena !== 'ballpit'))(
   },
 );
 
-test.each(ARENA_IDS)('a bot alone stays on the shrinking floor of %s', (arena) => {
+test.each(arenasFor('hunt'))('a bot alone stays on the shrinking floor of %s', (arena) => {
   expect(playBots({ mode: 'sumo', arena }, ['normal'], 40).falls).toBe(0);
 });
 
-test.each(MODES)('in %s, hard beats normal and normal beats easy', (mode) => {
+test.each(ARENA_MODES)('in %s, hard beats normal and normal beats easy', (mode) => {
   for (const levels of [
     ['hard', 'normal'],
     ['normal', 'easy'],

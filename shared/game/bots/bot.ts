@@ -35,7 +35,7 @@ const BACK_OFF_FRAMES = 32;
 /** Its aim is off to one side, and that side goes round once in this long. */
 const AIM_DRIFT_FRAMES = 9 * FRAMES_PER_SECOND;
 
-const PLANNERS = { hunt: planHunt, sumo: planSumo, ball: planBall };
+const PLANNERS = { hunt: planHunt, sumo: planSumo, ball: planBall, race: planHunt };
 
 export class Bot {
   private readonly skill: Skill;

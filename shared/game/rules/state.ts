@@ -13,7 +13,7 @@ import { startFor } from '../arenas/starts';
 import type { Sphere } from '../physics/sphere';
 import { type Terrain, terrainOf } from '../physics/terrain';
 import {
-  ARENA_IDS,
+  arenasFor,
   MAX_LOOSE_BALLS,
   MODES,
   mostBallsIn,
@@ -168,7 +168,7 @@ export class GameState {
 }
 
 function isPlayable({ mode, arena, props = 0 }: Setup): boolean {
-  return MODES.includes(mode) && ARENA_IDS.includes(arena) && props <= mostBallsIn(arena);
+  return MODES.includes(mode) && arenasFor(mode).includes(arena) && props <= mostBallsIn(arena);
 }
 
 function isSame<T extends object>(a: T, b: T): boolean {

@@ -7,10 +7,11 @@ import type { arenaFor } from '../arenas/index';
 import { Bot } from '../bots/bot';
 import { encodeInput, type MarbleInput, NEUTRAL_INPUT } from '../input';
 import { MarbleGame } from '../marble-game';
-import { ARENA_IDS, type BotLevel, encodeSeat, encodeSetup, MODES, type SeatInfo, type Setup } from '../setup';
+import { ARENA_MODES, arenasFor, type BotLevel, encodeSeat, encodeSetup, type SeatInfo, type Setup } from '../setup';
 import type { MarbleView, WorldView } from '../view';
 
-export const LAYOUTS = MODES.flatMap((mode) => ARENA_IDS.map((arena) => ({ mode, arena })));
+/** Every layout but the race courses. */
+export const LAYOUTS = ARENA_MODES.flatMap((mode) => arenasFor(mode).map((arena) => ({ mode, arena })));
 
 const out = new ByteWriter(MAX_STATE_BYTES);
 

@@ -1,6 +1,6 @@
 // Matches in which anything may happen, for the property test and the soak.
 import fc from 'fast-check';
-import { ARENA_IDS, BOT_LEVELS, MODES } from '../../game/setup';
+import { arenasFor, BOT_LEVELS, ARENA_MODES } from '../../game/setup';
 import { Match } from '../match';
 
 const link = fc.record({
@@ -25,8 +25,8 @@ const mishap = fc.oneof(
 
 export const eventfulMatch = fc.record({
   seed: fc.nat(),
-  mode: fc.constantFrom(...MODES),
-  arena: fc.constantFrom(...ARENA_IDS),
+  mode: fc.constantFrom(...ARENA_MODES),
+  arena: fc.constantFrom(...arenasFor('hunt')),
   level: fc.constantFrom(...BOT_LEVELS),
   links: fc.array(link, { minLength: 2, maxLength: 4 }),
   story: fc.array(fc.record({ afterTenths: fc.integer({ min: 0, max: 20 }), mishap }), { minLength: 3, maxLength: 8 }),

@@ -1,5 +1,5 @@
 // What the soak's matches are made of. A seed decides everything, and the same match can be played with `sim`.
-import { ARENA_IDS, BOT_LEVELS, MODES } from '../../game/setup';
+import { arenasFor, BOT_LEVELS, ARENA_MODES } from '../../game/setup';
 import { LINK_NAMES, namedLink } from '../../netcode/core/link-conditioner';
 import { hash } from '../../netcode/core/random';
 import { STEERINGS } from '../keyboard-hands';
@@ -28,8 +28,8 @@ export function soakMatch(seed) {
     seed,
     link: LINK_NAMES[seed % LINK_NAMES.length],
     players: pick(PLAYERS, 0),
-    mode: pick(MODES, 1),
-    arena: pick(ARENA_IDS, 2),
+    mode: pick(ARENA_MODES, 1),
+    arena: pick(arenasFor('hunt'), 2),
     level: pick(BOT_LEVELS, 3),
     props: pick(PROPS, 4),
     steering: pick(STEERINGS, 5),
