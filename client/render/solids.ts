@@ -40,12 +40,13 @@ const length = (x: number, y: number, z = 0): number => Math.sqrt(x * x + y * y 
 function reachOf(shape: Shape): number {
   if (shape.kind === 'box') return length(...shape.halfSize);
   if (shape.kind === 'cylinder') return length(shape.radius, shape.halfHeight);
+  if (shape.kind === 'mesh') return 0;
   return length(shape.rimRadius, shape.depth) + BOWL_THICKNESS;
 }
 
 /** Negative inside. */
 export function distanceTo({ shape, position, inverse, scale }: PlacedSolid, point: Vector3): number {
-  if (scale <= 0) return Infinity;
+  if (scale <= 0 || shape.kind === 'mesh') return Infinity;
   const { x, y, z } = local.subVectors(point, position).applyQuaternion(inverse);
   const { abs, max, min } = Math;
   if (shape.kind === 'box') {

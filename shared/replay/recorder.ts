@@ -108,7 +108,9 @@ export class Recorder {
   private begin(view: WorldView): Take {
     const { mode, arena: arenaId, warmUp, startFrame, endFrame } = view.setup;
     const { id, name, solids, starts, goals, radius, fallHeight } = arenaFor(arenaId, mode);
-    const arena = { id, name, solids, starts, goals, radius, fallHeight };
+    // The format has no place for a mesh yet.
+    const kept = solids.flatMap(({ shape, ...rest }) => (shape.kind === 'mesh' ? [] : [{ ...rest, shape }]));
+    const arena = { id, name, solids: kept, starts, goals, radius, fallHeight };
     const vocabulary = todaysVocabulary();
     const header = { ...this.options.describe(view), mode, warmUp, startFrame, endFrame, vocabulary, arena };
     return new Take(header, view.frame, this.options.open(view.setup));

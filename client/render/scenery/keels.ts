@@ -1,6 +1,6 @@
 /** The rock under the floors. It is only for show: nothing collides with it. */
 import { Vector3 } from 'three';
-import type { Shape, Solid } from '../../../shared/game/arenas/arena';
+import type { Mesh, Shape, Solid } from '../../../shared/game/arenas/arena';
 import { seededRandom } from '../../../shared/netcode/core/random';
 import { blend, rgb } from '../colour';
 import { clamp, TAU } from '../easing';
@@ -8,7 +8,7 @@ import type { Theme } from '../themes';
 import type { Sheet, Vertex } from './sheets';
 
 export function carriesRock({ shape, surface, position, motion }: Solid): boolean {
-  if (shape.kind === 'bowl') return true;
+  if (shape.kind === 'bowl' || shape.kind === 'mesh') return shape.kind === 'bowl';
   const halfHeight = shape.kind === 'box' ? shape.halfSize[1] : shape.halfHeight;
   return !motion && surface !== 'ramp' && position[1] - halfHeight < -0.9 && halfHeight >= 0.45;
 }
@@ -21,6 +21,7 @@ export function keel(
   arenaRadius: number,
   { paint }: Theme,
 ): void {
+  if (shape.kind === 'mesh') return;
   const random = seededRandom(seed);
   const { outline, bottom, size } = footOf(shape);
   const middleness = 1 - Math.hypot(position[0], position[2]) / arenaRadius;
@@ -53,7 +54,7 @@ export function keel(
   }
 }
 
-function footOf(shape: Shape): { outline: number[][]; bottom: number; size: number } {
+function footOf(shape: Exclude<Shape, Mesh>): { outline: number[][]; bottom: number; size: number } {
   if (shape.kind === 'box') {
     const [x, y, z] = shape.halfSize;
     // prettier-ignore

@@ -43,7 +43,7 @@ export function platformGeometries(arena: Arena, theme: Theme, roundness: number
     };
     const sheet: Sheet = (rows) => parts[finishOf(solid)].add(rows, common);
     if (shape.kind === 'box') box(sheet, shape.halfSize, freeSides(solids, index, shape.halfSize), bevelSteps);
-    else lathe(sheet, shape, roundness, bevelSteps);
+    else if (shape.kind !== 'mesh') lathe(sheet, shape, roundness, bevelSteps);
     if (carriesRock(solid)) keel((rows) => parts.rock.add(rows, common), solid, index, arena.radius, theme);
   });
   return byFinish((finish) => parts[finish].build());
@@ -123,7 +123,12 @@ function box(sheet: Sheet, half: Vec3, free: boolean[], bevelSteps: number): voi
 /** A point of a round solid's outline, and the angle of its normal above the level. */
 type Profile = [radius: number, y: number, slope: number][];
 
-function lathe(sheet: Sheet, shape: Exclude<Shape, { kind: 'box' }>, roundness: number, bevelSteps: number): void {
+function lathe(
+  sheet: Sheet,
+  shape: Exclude<Shape, { kind: 'box' | 'mesh' }>,
+  roundness: number,
+  bevelSteps: number,
+): void {
   const [radius, top] = shape.kind === 'bowl' ? [shape.rimRadius, shape.depth] : [shape.radius, shape.halfHeight];
   const sides = Math.round(roundness * clamp(Math.sqrt(radius), 0.6, 3));
   const profile = shape.kind === 'bowl' ? bowlProfile(radius, top) : discProfile(radius, top, bevelSteps);

@@ -16,7 +16,8 @@ export function stockCannon(): StockEngine {
   const torques = new Map<Cannon.Body, Cannon.Vec3>();
   return {
     addSolid({ shape, position, rotation }) {
-      if (shape.kind === 'bowl') throw new Error('the cannon-es baseline has no bowls');
+      if (shape.kind === 'bowl' || shape.kind === 'mesh')
+        throw new Error(`the cannon-es baseline has no ${shape.kind}`);
       // Its cylinders are polyhedra, and far slower than boxes. A box in their place can only favour the baseline.
       const halfSize = shape.kind === 'box' ? shape.halfSize : [shape.radius, shape.halfHeight, shape.radius];
       const pose = { position: new Vec3(...position), quaternion: new Quaternion(...rotation) };

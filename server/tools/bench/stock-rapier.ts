@@ -12,7 +12,7 @@ export function stockRapier(): StockEngine {
   const readers: (() => void)[] = [];
   return {
     addSolid({ shape, position, rotation: [x, y, z, w], surface }) {
-      if (shape.kind === 'bowl') throw new Error('the Rapier baseline has no bowls');
+      if (shape.kind === 'bowl' || shape.kind === 'mesh') throw new Error(`the Rapier baseline has no ${shape.kind}`);
       const collider =
         shape.kind === 'box'
           ? ColliderDesc.cuboid(...shape.halfSize)

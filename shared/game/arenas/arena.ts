@@ -11,7 +11,20 @@ export type Shape =
   /** Upright. */
   | { kind: 'cylinder'; radius: number; halfHeight: number }
   /** A dish cut from a sphere, open upwards. The solid's position is its lowest point. */
-  | { kind: 'bowl'; rimRadius: number; depth: number };
+  | { kind: 'bowl'; rimRadius: number; depth: number }
+  | Mesh;
+
+/**
+ * A sheet of triangles, solid from both sides. It may be open, and its triangles may be wound either way, and be
+ * degenerate, doubled or unwelded. Where they meet at a shallow angle, it rolls and looks like a smooth curve.
+ */
+export interface Mesh {
+  kind: 'mesh';
+  /** x, y and z of each, in its solid's own frame. */
+  vertices: Float32Array;
+  /** Three indices of vertices for each. */
+  triangles: Uint32Array;
+}
 
 export interface Solid {
   shape: Shape;
@@ -20,8 +33,13 @@ export interface Solid {
   surface: Surface;
   /** The velocity that a launch pad gives. */
   launch?: Vec3;
-  /** A platform that glides to `position + offset` and back. The view gives its pose on each frame. */
-  motion?: { offset: Vec3; periodFrames: number };
+  /**
+   * A platform that glides to `position + offset` and back. The view gives its pose on each frame. A period is a whole
+   * number of frames, and `phase` is the share of it that has gone by on frame 0, or as a race starts.
+   */
+  motion?: { offset: Vec3; periodFrames: number; phase?: number };
+  /** Turns about the upright through `position`, from +x towards +z, or the other way if the period is negative. */
+  spin?: { periodFrames: number; phase?: number };
   /** In `sumo`, it shrinks between these fractions of the round. The view gives its pose on each frame. */
   crumbles?: { from: number; to: number; finalScale: number };
 }

@@ -1,6 +1,6 @@
 /** Geometry for arenas. It uses only + − × ÷ and square roots, so every engine builds the same bits. */
 import type { Quat, Vec3 } from '../view';
-import type { Solid } from './arena';
+import type { Mesh, Solid } from './arena';
 
 export type Point = [x: number, z: number];
 
@@ -75,22 +75,44 @@ export function axesOf([x, y, z, w]: Quat): [Vec3, Vec3, Vec3] {
 export const bowlRadius = (rimRadius: number, depth: number): number =>
   (rimRadius * rimRadius + depth * depth) / (2 * depth);
 
-/** Half the size, along x and z, of the level rectangle that holds a solid. */
-export function footprint({ shape, rotation }: Solid): Point {
+/** A mesh's vertices after a rotation. */
+export function rotated({ vertices }: Mesh, rotation: Quat): Float64Array {
+  const [forward, up, side] = axesOf(rotation);
+  const result = new Float64Array(vertices.length);
+  for (let at = 0; at < vertices.length; at += 3) {
+    for (let axis = 0; axis < 3; axis++)
+      result[at + axis] = vertices[at] * forward[axis] + vertices[at + 1] * up[axis] + vertices[at + 2] * side[axis];
+  }
+  return result;
+}
+
+/** Half the size, along x and z, of the level rectangle about its position that holds a solid, however it spins. */
+export function footprint(solid: Solid): Point {
+  const [x, z] = standingFootprint(solid);
+  const isRound = solid.shape.kind === 'cylinder' || solid.shape.kind === 'bowl';
+  return solid.spin && !isRound ? [length(x, z), length(x, z)] : [x, z];
+}
+
+function standingFootprint({ shape, rotation }: Solid): Point {
   if (shape.kind === 'cylinder') return [shape.radius, shape.radius];
   if (shape.kind === 'bowl') return [shape.rimRadius, shape.rimRadius];
+  if (shape.kind === 'mesh') {
+    const half = [0, 0, 0];
+    rotated(shape, rotation).forEach((value, at) => (half[at % 3] = Math.max(half[at % 3], Math.abs(value))));
+    return [half[0], half[2]];
+  }
   const axes = axesOf(rotation);
   const along = (axis: number): number =>
     shape.halfSize.reduce((sum, half, i) => sum + half * Math.abs(axes[i][axis]), 0);
   return [along(0), along(2)];
 }
 
-/** The height of a solid's top at a point, or −Infinity beside it. */
+/** The height of a solid's top at a point, or −Infinity beside it. A mesh has no one top, and gives that too. */
 export function topAt({ shape, position, rotation }: Solid, x: number, z: number, scale = 1): number {
   const dx = x - position[0];
   const dz = z - position[2];
   const distance = length(dx, dz);
-  if (scale === 0) return -Infinity;
+  if (scale === 0 || shape.kind === 'mesh') return -Infinity;
   if (shape.kind === 'cylinder') return distance <= shape.radius * scale ? position[1] + shape.halfHeight : -Infinity;
   if (shape.kind === 'bowl') {
     const radius = bowlRadius(shape.rimRadius, shape.depth);
@@ -106,11 +128,11 @@ export function topAt({ shape, position, rotation }: Solid, x: number, z: number
   return isWithin(forward, halfX) && isWithin(side, halfZ) ? position[1] + dy : -Infinity;
 }
 
-/** The highest fixed solid at a point. Arenas have no overhangs, so that is the only place to stand there. */
+/** The highest fixed solid at a point. Except on a course, that is the only place to stand there. */
 export function groundAt(solids: readonly Solid[], x: number, z: number): { solid: Solid; height: number } | undefined {
   let ground;
   for (const solid of solids) {
-    const height = solid.motion ? -Infinity : topAt(solid, x, z);
+    const height = solid.motion || solid.spin ? -Infinity : topAt(solid, x, z);
     if (height > (ground?.height ?? -Infinity)) ground = { solid, height };
   }
   return ground;

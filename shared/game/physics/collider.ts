@@ -62,6 +62,7 @@ export class Collider {
     this.axes = axesOf(solid.rotation).map((axis) => new Vec3(...axis));
     if (shape.kind === 'box') this.size = new Vec3(...shape.halfSize);
     else if (shape.kind === 'cylinder') this.size = new Vec3(shape.radius, shape.halfHeight, 0);
+    else if (shape.kind === 'mesh') this.size = new Vec3();
     else this.size = new Vec3(shape.rimRadius, shape.depth, bowlRadius(shape.rimRadius, shape.depth));
   }
 
