@@ -2,6 +2,7 @@
 import type { ArenaId, BotLevel, Mode } from '../game/setup';
 import type { Seat } from '../netcode/core/entities';
 import type { Model } from '../netcode/model-names';
+import type { Venue } from './venues';
 
 /** In characters as a reader sees them. names.ts has the whole rule. */
 export const MAX_NAME_LENGTH = 20;
@@ -105,8 +106,11 @@ export interface Entry {
 /** What a room tells one member. */
 export type Notice =
   | { type: 'welcome'; code: string; token: string }
-  /** Start a new play session of this model, on this epoch's packets. It follows `welcome`, and each change of model. */
-  | { type: 'netcode'; model: Model; epoch: number }
+  /**
+   * Load what it `needs`, and then start a new play session of this model, on this epoch's packets. It follows
+   * `welcome`, and each change of model or of what is needed.
+   */
+  | { type: 'netcode'; model: Model; epoch: number; needs?: Venue }
   | { type: 'room'; room: RoomState }
   | { type: 'refusal'; message: string }
   | ({ type: 'ended' } & Ending);

@@ -16,6 +16,7 @@ import { Rounds } from './rounds';
 import { check, commandSchema } from './schemas';
 import { Seating } from './seating';
 import { SwitchingServer } from './switching-server';
+import { needsOf } from './venues';
 
 /** Changes within this time go out as one notice, so that one busy member cannot flood the others. */
 const ANNOUNCE_EVERY_MS = 50;
@@ -53,7 +54,7 @@ export class RoomHost {
   constructor(private readonly options: RoomOptions) {
     this.settings = { ...DEFAULT_SETTINGS, ...options.settings };
     this.nowMs = options.nowMs;
-    this.netcode = new SwitchingServer(this.settings.model, options.createServer, () => {
+    this.netcode = new SwitchingServer(this.settings.model, needsOf(this.settings), options.createServer, () => {
       for (const { present } of this.roster.people) if (present) this.tellNetcode(present.guest);
     });
     this.netcode.tick(options.nowMs);
@@ -221,7 +222,8 @@ export class RoomHost {
   }
 
   private tellNetcode(guest: Guest): void {
-    guest.tell({ type: 'netcode', model: this.netcode.model, epoch: this.netcode.epoch });
+    const { model, epoch, needs } = this.netcode;
+    guest.tell({ type: 'netcode', model, epoch, ...(needs && { needs }) });
   }
 
   private personOf(guest: Guest): Person | undefined {

@@ -8,6 +8,7 @@ import { FRAMES_PER_SECOND } from '../netcode/core/game';
 import type { Random } from '../netcode/core/random';
 import { INTERMISSION_SECONDS, type RoomSettings } from './messages';
 import type { SwitchingServer } from './switching-server';
+import { needsOf } from './venues';
 
 export class Rounds {
   private setup: Setup;
@@ -45,7 +46,7 @@ export class Rounds {
 
   private publish(round: number, { mode, arena, model, roundSeconds }: RoomSettings, warmUp: boolean): Setup {
     // First, since a new server counts its frames afresh.
-    this.netcode.switchTo(model);
+    this.netcode.switchTo(model, needsOf({ mode, arena }));
     const startFrame = this.netcode.frame + (warmUp ? 0 : COUNTDOWN_FRAMES);
     const setup: Setup = {
       round: round > 0xffff ? 1 : round,

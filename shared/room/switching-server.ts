@@ -2,12 +2,18 @@
  * A NetServer that can change its model. It remembers all that the room has told it (who is connected, who plays
  * which seat, the host's records) and tells the same to each new server. The game's state is not carried over, so a
  * switch belongs at the start of a round, and frames count from 0 again.
+ *
+ * It also switches for an arena that is loaded on demand. A set-up record travels as packets and can overtake any
+ * notice, but a client reads no packet of an epoch before it has all that the epoch's notice names.
  */
+import type { Relay } from '../netcode/affection/relay/relay';
+import type { AuthorityServer } from '../netcode/authority/server';
 import type { Connection } from '../netcode/core/connection';
-import type { EntityId, Seat } from '../netcode/core/entities';
+import { SETUP_RECORD, type EntityId, type Seat } from '../netcode/core/entities';
 import { BOT, type NetServer, type PeerId } from '../netcode/core/net-server';
 import type { Model } from '../netcode/model-names';
 import { FIRST_EPOCH, inEpoch, nextEpoch } from './epoch';
+import { isSameVenue, type Venue } from './venues';
 
 interface Peer {
   readonly connection: Connection;
@@ -27,6 +33,7 @@ export class SwitchingServer implements NetServer {
 
   constructor(
     public model: Model,
+    public needs: Venue | undefined,
     private readonly create: (model: Model) => NetServer,
     private readonly onSwitch: () => void,
   ) {
@@ -37,9 +44,18 @@ export class SwitchingServer implements NetServer {
     return this.inner.frame;
   }
 
-  switchTo(model: Model): void {
-    if (model === this.model) return;
+  /** No claim of this frame, or of an earlier one, can still be made or undone. */
+  get finalFrame(): number {
+    const inner = this.inner as Relay | AuthorityServer;
+    return 'chronicle' in inner ? inner.chronicle.decided : inner.world.settled.frame;
+  }
+
+  /** Publish a set-up next: the last one may be of an arena that a client of the new epoch does not have. */
+  switchTo(model: Model, needs: Venue | undefined): void {
+    if (model === this.model && isSameVenue(needs, this.needs)) return;
     this.model = model;
+    this.needs = needs;
+    this.records.delete(SETUP_RECORD);
     this.epoch = nextEpoch(this.epoch);
     this.inner = this.create(model);
     if (this.nowMs !== undefined) this.inner.tick(this.nowMs);
