@@ -1,6 +1,7 @@
 /** What things are called on screen. */
 import type { BotLevel, Mode } from '../../shared/game/setup';
 import type { PowerUp } from '../../shared/game/view';
+import { FRAMES_PER_SECOND } from '../../shared/netcode/core/game';
 import type { Action } from '../input/bindings';
 
 export const MODE_WORDS: Record<Mode, { name: string; aim: string }> = {
@@ -35,6 +36,20 @@ export const ACTION_WORDS: Record<Action, string> = {
 
 export function clockText(seconds: number): string {
   return `${Math.floor(seconds / 60)}:${String(seconds % 60).padStart(2, '0')}`;
+}
+
+const hundredthsIn = (frames: number): number => (100 * frames) / FRAMES_PER_SECOND;
+
+/** Such as 1:02.35. */
+export function raceTimeText(frames: number): string {
+  const hundredths = Math.floor(hundredthsIn(Math.max(0, frames)));
+  return `${clockText(Math.floor(hundredths / 100))}.${String(hundredths % 100).padStart(2, '0')}`;
+}
+
+/** Seconds behind, such as +1.25, or ahead. One frame is less than a hundredth, and must not look like a dead heat. */
+export function gapText(frames: number): string {
+  const hundredths = Math.max(frames === 0 ? 0 : 1, Math.round(hundredthsIn(Math.abs(frames))));
+  return `${frames < 0 ? '−' : '+'}${(hundredths / 100).toFixed(2)}`;
 }
 
 export function lengthText(seconds: number): string {

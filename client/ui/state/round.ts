@@ -1,9 +1,12 @@
 /** The little of a world view that menus and the HUD show. It changes a few times a second, not on every frame. */
 import type { ArenaId, Mode, Phase } from '../../../shared/game/setup';
-import type { PowerUp, ScoreView, WorldView } from '../../../shared/game/view';
+import type { PowerUp, RacerView, ScoreView, WorldView } from '../../../shared/game/view';
 import type { Seat } from '../../../shared/netcode/core/entities';
 import { FRAMES_PER_SECOND } from '../../../shared/netcode/core/game';
 import { INTERMISSION_SECONDS } from '../../../shared/room/messages';
+
+/** Progress changes on every frame, so whatever shows it reads the view itself. */
+export type Racer = Omit<RacerView, 'progress'>;
 
 export interface Round {
   number: number;
@@ -13,8 +16,11 @@ export interface Round {
   /** Until this phase ends, rounded up. */
   secondsLeft: number;
   lengthSeconds: number;
+  /** Since the start, rounded down. */
+  secondsPlayed: number;
   scores: ScoreView[];
   teamScores?: [number, number];
+  racers?: Racer[];
   /** Of the marble that the camera is on. */
   held?: PowerUp;
   active?: { powerUp: PowerUp; left: number };
@@ -38,8 +44,16 @@ export function summariseRound(view: WorldView, seat: Seat | undefined): Round {
     phase,
     secondsLeft: Math.max(0, Math.ceil((endsAt - frame) / FRAMES_PER_SECOND)),
     lengthSeconds: Math.ceil((setup.endFrame - setup.startFrame) / FRAMES_PER_SECOND),
+    secondsPlayed: Math.max(0, Math.floor((frame - setup.startFrame) / FRAMES_PER_SECOND)),
     scores: view.scores.map((score) => ({ ...score })),
     teamScores: view.teamScores && [...view.teamScores],
+    racers: view.racers?.map(({ seat, place, splits, hasFinished, isGoingWrongWay }) => ({
+      seat,
+      place,
+      splits,
+      hasFinished,
+      isGoingWrongWay,
+    })),
     held,
     active: active && { powerUp: active.powerUp, left: Math.ceil(active.left * POWER_UP_STEPS) / POWER_UP_STEPS },
   };
