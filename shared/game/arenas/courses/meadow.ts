@@ -1,0 +1,65 @@
+/** Garden Run: a ramble with hedges all the way, which shows each kind of track once. */
+import { block, bumper, gliding, stack, sweeper } from './fixtures';
+import type { Track } from './track';
+
+/** A clipped tree on a lawn of its own, which starts `depth` below the track. */
+const tree = (depth: number, height: number): ReturnType<typeof stack> =>
+  stack(
+    -depth - 2,
+    ['floor', 3.2, 2],
+    ['accent', 0.7, depth + height],
+    ['floor', 3, 1.4],
+    ['floor', 2.1, 1.3],
+    ['floor', 1.1, 1.2],
+  );
+
+export function meadow(track: Track): void {
+  // Over two rolling hills and round a banked bend, with room for sixteen to sort themselves out.
+  track.straight(14, { slope: -0.12, width: 11 }).straight(10, { slope: 0.06 }).straight(12, { slope: -0.12 });
+  track.right(0.25, 20, { slope: 0, bank: 0.22, width: 10 }).put(0.5, 12, tree(1, 2));
+  track.straight(26).put(0.2, -1.8, bumper()).put(0.55, 2, bumper()).put(0.9, -1.2, bumper());
+  track.pad(0.55, -2.4, 'super-speed').pad(0.2, 2.4, 'shove');
+  track.gate();
+
+  // The hedge goes round the tree. The plank goes straight over.
+  track.straight(12, { width: 10.4 });
+  const plank = track.fork('The plank', 'right', 2.4);
+  plank.straight(14).straight(12, { width: 1.8 }).straight(12, { width: 2.4 });
+  track.left(0.2, 12).right(0.4, 13, { bank: 0.2 }).put(0.5, 9, tree(1, 3)).left(0.2, 12);
+  track.join(plank, 'right').straight(12, { width: 10 });
+  track.right(0.25, 18, { slope: -0.05, bank: 0.22 });
+  track.gate();
+
+  // Two windmills, slow enough to follow round.
+  track.straight(20, { swell: 5 }).put(0.5, 0, sweeper(5, { seconds: 7 }));
+  track
+    .straight(20, { swell: 5 })
+    .put(0.5, 0, sweeper(5, { seconds: -7, phase: 0.25 }))
+    .pad(0.5, 5.8, 'mega');
+
+  // A half-pipe that swings from side to side.
+  track.straight(12, { curl: 3, slope: -0.08, surface: 'accent' });
+  track.left(0.14, 24).right(0.39, 20).straight(12, { curl: 0, slope: 0, width: 9 });
+  track.end = { ...track.end, surface: 'floor' };
+  track.gate();
+
+  // Once round the big tree, and out under the way in.
+  track.straight(8, { slope: -0.085 });
+  track.left(0.75, 14, { bank: 0.25 }).put(0.5, -14, tree(5, 6));
+  track.straight(26, { slope: 0.03 });
+  track.straight(22, { slope: 0, roof: 'ribs' }).pad(0.5, 0, 'super-speed');
+  track.gate();
+
+  // The long way round the pond, or a hop across it.
+  track.straight(12, { width: 11 });
+  const hop = track.fork('The hop', 'left', 3);
+  hop.left(0.125, 14).straight(6).straight(4, { slope: 0.2 }).gap(5, 0.5, { leastSpeed: 10.5 }).straight(8);
+  track.straight(20).left(0.25, 14, { bank: 0.2 }).straight(26, { slope: 0 });
+  track.join(hop, 'left').straight(12);
+
+  // Hedges that slide, and a dash for the line.
+  track.straight(24);
+  track.put(0.2, -3.2, gliding(block(1.2, 2.4), [0, 0, 6.4], { seconds: 6 }));
+  track.put(0.8, 3.2, gliding(block(1.2, 2.4), [0, 0, -6.4], { seconds: 6 }));
+  track.straight(14, { slope: -0.1 });
+}
