@@ -1,5 +1,6 @@
 import { MAX_SEATS } from '../netcode/core/entities';
 import type { GameEvent } from '../netcode/core/game';
+import { MAX_GATES } from './arenas/course';
 import { POWER_UPS } from './view';
 
 /**
@@ -26,7 +27,7 @@ export const EventKind = {
   bounce: 6,
   /** subject: seat. */
   jump: 7,
-  /** A marble left the arena. subject: seat. */
+  /** A marble left the arena, or strayed on a course. subject: seat. */
   fall: 8,
   /** subject: seat. */
   respawn: 9,
@@ -58,5 +59,6 @@ export function isValidEvent({ kind, subject, object, value }: GameEvent): boole
   if (kind === EventKind.gem) return isBelow(value, MOST_POINTS + 1);
   if (kind === EventKind.pickUp) return isBelow(value, POWER_UPS.length);
   if (kind === EventKind.usePowerUp) return object < POWER_UPS.length && value === 0;
+  if (kind === EventKind.checkpoint || kind === EventKind.finish) return object < MAX_GATES && isBelow(value, 2 ** 24);
   return kind === EventKind.knockOut && creditsSeat;
 }

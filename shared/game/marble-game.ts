@@ -23,6 +23,7 @@ import { makeView, scoreViews } from './rules/make-view';
 import { motionOf } from './rules/motion';
 import { Marble, type Piece, type Pose } from './rules/pieces';
 import { applyPowerUp, claimPowerUps, isStriking, strike } from './rules/power-ups';
+import { beginRacer, claimGates, moveRacers } from './rules/race';
 import { GameState, UNMADE_BALL } from './rules/state';
 import { ageTouch, beginTouches, recordTouch } from './rules/touches';
 import { phaseAt, type SeatInfo, type Setup } from './setup';
@@ -91,11 +92,14 @@ export class MarbleGame implements InnerGame {
     for (let i = 0; i < spheres.length && isAvatar(spheres[i].entity); i++)
       strike(state, step, state.seats[spheres[i].entity]);
     state.terrain.pose(setup, step.frame);
-    stepPhysics(spheres, state.terrain, this.referee, step);
+    if (state.arena.course) moveRacers(state, step, spheres, this.referee);
+    else stepPhysics(spheres, state.terrain, this.referee, step);
 
     if (phase === 'countdown') return;
     const marbles = this.claimants(step, spheres);
     claimPowerUps(state, step, marbles);
+    // A gate that was passed in time counts even if its claim comes after the end.
+    if (setup.mode === 'race') return claimGates(step, marbles);
     if (phase === 'podium') return;
     if (setup.mode === 'hunt') claimGems(state, step, marbles);
     else if (setup.mode === 'ball') claimGoal(state, step);
@@ -161,16 +165,19 @@ export class MarbleGame implements InnerGame {
     if (!piece?.present) throw new RangeError(`Body ${body} is not in the arena`);
     if (!piece.isCurrent) piece.enter(kickOffAt(this.state, Infinity));
     piece.teleport(position, velocity);
+    if (piece instanceof Marble) piece.run.gridSlot = piece.gridSlot;
   }
 
   /** What a body does by itself, before the physics. It may change no other. */
   protected begin(step: Step, piece: Piece): void {
     const { state } = this;
-    if (!piece.isCurrent) piece.enter(kickOffAt(state, step.frame));
+    const isNew = !piece.isCurrent;
+    if (isNew) piece.enter(kickOffAt(state, step.frame));
     if (piece instanceof Marble) {
       obey(piece, phaseAt(state.setup, step.frame) === 'countdown' ? NO_BYTES : step.input(piece.seat));
       ageTouch(piece, step.frame);
-      catchMarble(state, step, piece);
+      if (state.arena.course) beginRacer(state, step, piece, isNew);
+      else catchMarble(state, step, piece);
       if (state.setup.mode === 'ball') lineUp(state, step, piece);
       applyPowerUp(step, piece);
     } else {

@@ -25,8 +25,10 @@ export interface MarbleView extends BodyView {
   seat: Seat;
   team: 0 | 1;
   grounded: boolean;
-  /** Below the arena or behind a pitch's boards, and about to respawn. */
+  /** Below the arena, behind a pitch's boards or astray on a course, and about to respawn. */
   fallen: boolean;
+  /** It has just come back to a course, and passes through other bodies until it is clear of them. */
+  phantom?: true;
   held?: PowerUp;
   /** `left` runs from 1 down to 0. `aim` is the level direction in which it was used. */
   active?: { powerUp: PowerUp; left: number; aim: [x: number, z: number] };
@@ -80,6 +82,8 @@ export interface RacerView {
   /** The share of the course's path that lies behind, from 0 to 1. */
   progress: number;
   isGoingWrongWay: boolean;
+  /** It is beyond its next gate, and must go back through it. If it goes on, it is sent back to its last. */
+  hasMissedGate?: boolean;
 }
 
 export interface WorldView {

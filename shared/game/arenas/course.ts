@@ -15,11 +15,21 @@ export interface Gate {
   pathIndex: number;
 }
 
+/** Another way forwards, between two gates. A marble on it is neither lost nor going the wrong way. */
+export interface FastLine {
+  /** The indices of the points of the course's `path` at which it leaves and rejoins. */
+  from: number;
+  to: number;
+  /** Along its middle, from where it leaves to where it rejoins. */
+  points: Vec3[];
+}
+
 export interface Course {
   /** The checkpoints in order, and last the finish. There are at most `MAX_GATES`. */
   gates: Gate[];
   /** Points on the floor, a metre or two apart, along the middle of the safe way from the starts to beyond the finish. */
   path: Vec3[];
+  fastLines?: FastLine[];
 }
 
 export const MAX_GATES = 12;

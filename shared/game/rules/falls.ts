@@ -7,6 +7,7 @@ import { encloses } from '../arenas/geometry';
 import type { Sphere } from '../physics/sphere';
 import { EventKind, NOBODY } from '../events';
 import { PIT_BALL } from '../tuning';
+import type { Vec3 } from '../view';
 import { FALL_FRAMES, type Marble, type Piece } from './pieces';
 import type { GameState } from './state';
 
@@ -19,24 +20,33 @@ const BOUNDS_CHECK_FRAMES = 8;
 const ABOVE_THE_PITCH = 1.5;
 
 /** Whether a body has fallen off, or has landed on or behind a pitch's boards. */
-function isLost({ fallHeight, boards }: Layout, body: Sphere, frame: number): boolean {
+function isLost({ fallHeight, boards, course }: Layout, body: Sphere, frame: number): boolean {
   const { position, radius, grounded, resting } = body;
-  if (position.y < (isAvatar(body.entity) ? fallHeight : ABYSS)) return true;
+  if (position.y < (isAvatar(body.entity) || course ? fallHeight : ABYSS)) return true;
   if (!boards || !grounded || resting || frame % BOUNDS_CHECK_FRAMES !== 0) return false;
   return position.y - radius > ABOVE_THE_PITCH || !encloses(boards, position.x, position.z);
 }
 
 export function catchMarble({ arena }: GameState, step: Step, marble: Marble): void {
+  if (!waitOutFall(step, marble, isLost(arena, marble.body, step.frame))) return;
+  const [x, y, z] = marble.home;
+  respawn(step, marble, arena.respawns?.[marble.seat] ?? [x, y + DROP_HEIGHT, z]);
+}
+
+/** Begins a fall, or counts a frame of one. Returns whether it is time to come back. */
+export function waitOutFall(step: Step, marble: Marble, isOff: boolean): boolean {
   if (marble.outFrames === 0) {
-    if (!isLost(arena, marble.body, step.frame)) return;
+    if (!isOff) return false;
     marble.falls = (marble.falls + 1) & 0xff;
     marble.knockedOutBy = marble.lastTouch;
     step.emit({ kind: EventKind.fall, subject: marble.seat, object: 0, value: 0 });
   }
   marble.body.stir();
-  if (marble.outFrames++ < FALL_FRAMES) return;
-  const [x, y, z] = marble.home;
-  marble.teleport(arena.respawns?.[marble.seat] ?? [x, y + DROP_HEIGHT, z]);
+  return marble.outFrames++ >= FALL_FRAMES;
+}
+
+export function respawn(step: Step, marble: Marble, position: Readonly<Vec3>): void {
+  marble.teleport(position);
   step.emit({ kind: EventKind.respawn, subject: marble.seat, object: 0, value: 0 });
 }
 

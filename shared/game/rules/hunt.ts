@@ -69,7 +69,7 @@ function claimGem({ gems, setup }: GameState, step: Step, marble: Marble, cluste
   const event = { kind: EventKind.gem, subject: marble.seat, object: gemId(cluster, place), value: points };
   step.claim(marble.id, [gems[place].id, score.id, SETUP_RECORD], event, () => {
     gems[place].write(setup.round, { taken: cluster + 1 });
-    score.write(currentStamp, { points: score.read(currentStamp).points + points });
+    score.addPoints(currentStamp, points);
   });
 }
 

@@ -7,6 +7,8 @@ import type { BodyView, MarbleView, ScoreView, WorldView } from '../view';
 import { gemViews } from './hunt';
 import type { Marble, Piece } from './pieces';
 import { activeView, heldBy, padViews } from './power-ups';
+import { racerViews } from './race-view';
+import { scoresOf } from './scores';
 import type { GameState } from './state';
 
 export function makeView(state: GameState, frame: number): WorldView {
@@ -25,6 +27,7 @@ export function makeView(state: GameState, frame: number): WorldView {
     scores: scoreViews(state),
   };
   if (isPit) view.pit = pitView(state);
+  if (state.arena.course) view.racers = racerViews(state, frame);
   if (setup.mode === 'ball') {
     const { team0, team1 } = state.goals.read(setup.round);
     view.teamScores = [team0, team1];
@@ -32,9 +35,7 @@ export function makeView(state: GameState, frame: number): WorldView {
   return view;
 }
 
-export function scoreViews({ marbles }: GameState): ScoreView[] {
-  return marbles.map(({ seat, info, points }) => ({ seat, team: info.team, points }));
-}
+export const scoreViews = ({ setup, marbles }: GameState): ScoreView[] => scoresOf(setup, marbles);
 
 function pitView({ balls, matchBall }: GameState): PitView {
   const rows = new Float32Array(PIT_ROW * (balls.length - Number(matchBall.present)));
@@ -75,6 +76,7 @@ function marbleView(marble: Marble, frame: number): MarbleView {
   });
   const held = heldBy(marble);
   const active = isCurrent ? activeView(marble, frame) : undefined;
+  if (isCurrent && marble.run.isPhantom) view.phantom = true;
   if (held) view.held = held;
   if (active) view.active = active;
   return view;

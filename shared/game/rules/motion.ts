@@ -2,6 +2,7 @@
 import { Quaternion, Vec3 } from 'cannon-es';
 import { ByteReader } from '../../netcode/core/bytes';
 import type { Motion } from '../../netcode/core/game';
+import { Marble } from './pieces';
 import type { GameState } from './state';
 
 /** Speeds count as the distance that they cover in this time, which puts all the numbers in metres. */
@@ -29,7 +30,8 @@ export function motionOf(state: GameState): Motion {
       const piece = state.piece(id);
       const [a, b] = [predicted, actual].map((bytes) => {
         piece.restore(new ByteReader(bytes));
-        return String([piece.life, piece.stamp, piece.kickOff, piece.outFrames, piece.body.radius]);
+        const run = piece instanceof Marble ? [piece.run.lap, piece.run.splits.length, piece.run.isPhantom] : [];
+        return String([piece.life, piece.stamp, piece.kickOff, piece.outFrames, piece.body.radius, run]);
       });
       return a === b;
     },

@@ -4,21 +4,16 @@
  */
 import { Vec3 as Vector } from 'cannon-es';
 import type { ByteReader, ByteWriter } from '../../netcode/core/bytes';
-import {
-  avatarId,
-  type EntityId,
-  MAX_SEATS,
-  privateRecordId,
-  type Seat,
-  sharedRecordId,
-} from '../../netcode/core/entities';
+import { avatarId, type EntityId, MAX_SEATS, privateRecordId, type Seat } from '../../netcode/core/entities';
 import { NOBODY } from '../events';
 import type { MarbleInput } from '../input';
 import { Sphere } from '../physics/sphere';
 import { type SeatInfo, VACANT_SEAT } from '../setup';
 import { type Build, MARBLE, MEGA_MARBLE } from '../tuning';
 import { POWER_UPS, type Vec3 } from '../view';
-import { type Entity, MAX_COUNT, MAX_FRAME, StampedRecord } from './record';
+import { type Entity, MAX_FRAME, StampedRecord } from './record';
+import { Run } from './run';
+import { creditRecord, ScoreRecord } from './scores';
 
 export interface Pose {
   position: Readonly<{ x: number; y: number; z: number }>;
@@ -151,6 +146,9 @@ export class Ball extends Piece {
 /** The frames that a marble spends below the arena before it comes back. */
 export const FALL_FRAMES = 72;
 
+/** A spare bit of the byte for `growth`, so that a marble outside a race pays nothing for its run. */
+const HAS_RUN = 0x80;
+
 /** A class of its own, because V8 gives a copy of NEUTRAL_INPUT fields in which every new fraction is garbage. */
 class HeldInput implements MarbleInput {
   moveX = 0;
@@ -159,6 +157,7 @@ class HeldInput implements MarbleInput {
   use = false;
   aimX = 0;
   aimZ = 0;
+  back = false;
 }
 
 /** A seat's marble, and that seat's records. Read those under `currentStamp`. */
@@ -166,6 +165,8 @@ export class Marble extends Piece {
   info: SeatInfo = VACANT_SEAT;
   /** Decoded afresh in every step. */
   readonly input = new HeldInput();
+  /** Its place on a course's starting grid, which follows from the host's records. */
+  gridSlot = 0;
 
   /** From 0 to FULL_GROWTH. */
   growth = 0;
@@ -176,7 +177,8 @@ export class Marble extends Piece {
   /** Who caused the latest fall. It outlives the respawn, so that a refused claim can be made again. */
   knockedOutBy: Signature = NOBODY;
 
-  /** Points from gems. */
+  readonly run = new Run();
+
   readonly score;
   /** `kind` is 1 more than an index into POWER_UPS, or 0 for none. */
   readonly held;
@@ -184,26 +186,21 @@ export class Marble extends Piece {
   readonly active;
   /** The value of `falls` that was last claimed as a knock-out. */
   readonly fallsClaimed;
-  /** Points from knock-outs and goals. Other bodies award those, so this record is shared. */
   readonly credit;
 
   constructor(readonly seat: Seat) {
     super(avatarId(seat), MARBLE);
     const kind = POWER_UPS.length;
     const use = { kind, frame: MAX_FRAME, falls: 255, aimX: 255, aimZ: 255, target: NOBODY };
-    this.score = new StampedRecord(privateRecordId(seat, 0), { points: MAX_COUNT });
+    this.score = new ScoreRecord(seat);
     this.held = new StampedRecord(privateRecordId(seat, 1), { kind });
     this.active = new StampedRecord(privateRecordId(seat, 2), use);
     this.fallsClaimed = new StampedRecord(privateRecordId(seat, 3), { falls: 255 });
-    this.credit = new StampedRecord(sharedRecordId(seat), { points: MAX_COUNT });
+    this.credit = creditRecord(seat);
   }
 
   get signature(): Signature {
     return (this.info.occupant & 0xff) * 256 + this.seat;
-  }
-
-  get points(): number {
-    return this.score.read(this.currentStamp).points + this.credit.read(this.currentStamp).points;
   }
 
   growTo(growth: number): void {
@@ -225,28 +222,34 @@ export class Marble extends Piece {
     this.growTo(0);
     this.touchTicks = this.falls = 0;
     this.knockedOutBy = NOBODY;
+    this.run.clear();
   }
 
   override save(out: ByteWriter): void {
     super.save(out);
     out.u32(this.stamp);
-    out.u8(this.growth);
+    const hasRun = !this.run.isBlank;
+    out.u8(this.growth | (hasRun ? HAS_RUN : 0));
     out.u8(this.touchTicks);
     out.u8(this.falls);
     out.u16(this.knockedOutBy);
+    if (hasRun) this.run.save(out);
   }
 
   override restore(from: ByteReader): void {
     super.restore(from);
     this.stamp = from.u32();
-    this.growTo(from.u8());
+    const growth = from.u8();
+    this.growTo(growth & ~HAS_RUN);
     this.touchTicks = from.u8();
     this.falls = from.u8();
     this.knockedOutBy = from.u16();
+    if (growth & HAS_RUN) this.run.restore(from);
+    else this.run.clear();
   }
 
   override isSound(): boolean {
     const inRange = this.growth <= FULL_GROWTH && this.outFrames <= FALL_FRAMES;
-    return super.isSound() && inRange && isSignature(this.knockedOutBy);
+    return super.isSound() && inRange && isSignature(this.knockedOutBy) && this.run.isSound();
   }
 }

@@ -8,10 +8,11 @@
 import { type EntityId, SETUP_RECORD } from '../../netcode/core/entities';
 import { FRAMES_PER_SECOND, type Step } from '../../netcode/core/game';
 import { clamp, length, type Point } from '../arenas/geometry';
-import { startFor } from '../arenas/starts';
+import { facingAfter, startFor } from '../arenas/starts';
 import { EventKind, NOBODY } from '../events';
 import { PIT_BALL, STEP_SECONDS } from '../tuning';
 import { type MarbleView, type PadView, POWER_UPS, type PowerUp } from '../view';
+import { isAloof } from './phantoms';
 import { FULL_GROWTH, type Marble } from './pieces';
 import { firstTo } from './races';
 import type { GameState } from './state';
@@ -25,6 +26,8 @@ const DURATION_FRAMES: Record<PowerUp, number> = {
   shove: 30,
 };
 export const PAD_RETURN_FRAMES = 7 * FRAMES_PER_SECOND;
+/** A race passes a pad once, so the leader must not leave it empty for the rest. */
+const RACE_PAD_RETURN_FRAMES = FRAMES_PER_SECOND;
 const SUPER_JUMP_THRUST = 60;
 const SUPER_SPEED_THRUST = 40;
 export const SHOVE = { range: 9, coneCos: 0.85, speed: 10, lift: 3.5, travelFrames: 15 };
@@ -85,7 +88,7 @@ export function strike(state: GameState, step: Step, marble: Marble): void {
   if (!isStriking(marble, step.frame)) return;
   const { target, aimX, aimZ } = marble.active.read(marble.currentStamp);
   const victim = state.pieces[target];
-  if (!victim?.present || victim === marble) return;
+  if (!victim?.present || victim === marble || isAloof(marble) || isAloof(victim)) return;
   const { body } = victim;
   const share = 1 / Math.sqrt(Math.max(1, body.mass));
   body.velocity.x += toAxis(aimX) * SHOVE.speed * share;
@@ -97,14 +100,16 @@ export function strike(state: GameState, step: Step, marble: Marble): void {
   step.emit({ kind: EventKind.shove, subject: marble.seat, object: victim.id, value: SHOVE.speed * share });
 }
 
+const isInPlay = ({ outFrames, run }: Marble): boolean => outFrames === 0 && !run.hasFinished;
+
 /** By power-up, whether a marble would take it. Made once, as a closure in every step would be garbage. */
 const WANTS = Object.fromEntries(
-  POWER_UPS.map((powerUp) => [powerUp, (marble: Marble) => marble.outFrames === 0 && heldBy(marble) !== powerUp]),
+  POWER_UPS.map((powerUp) => [powerUp, (marble: Marble) => isInPlay(marble) && heldBy(marble) !== powerUp]),
 );
 
 export function claimPowerUps(state: GameState, step: Step, marbles: readonly Marble[]): void {
   for (const marble of marbles) {
-    const powerUp = marble.input.use && marble.outFrames === 0 && heldBy(marble);
+    const powerUp = marble.input.use && isInPlay(marble) && heldBy(marble);
     if (powerUp) claimUse(state, step, marble, powerUp);
   }
   const { pads } = state.arena;
@@ -141,13 +146,14 @@ function claimUse(state: GameState, step: Step, marble: Marble, powerUp: PowerUp
 }
 
 /** Where the player looks, or failing that where they steer, where they roll, or the way they faced at the start. */
-function aimOf({ arena }: GameState, { input, body, seat, info }: Marble): Point {
+function aimOf({ arena }: GameState, { input, body, seat, info, run }: Marble): Point {
   const choices: Point[] = [
     [input.aimX, input.aimZ],
     [input.moveX, input.moveZ],
     [body.velocity.x, body.velocity.z],
   ];
-  const [x, z] = choices.find((choice) => length(...choice) > 0.05) ?? startFor(arena, seat, info.team).facing;
+  const facing = arena.course ? facingAfter(arena, run.splits.length) : startFor(arena, seat, info.team).facing;
+  const [x, z] = choices.find((choice) => length(...choice) > 0.05) ?? facing;
   return [x / length(x, z), z / length(x, z)];
 }
 
@@ -155,11 +161,11 @@ function aimOf({ arena }: GameState, { input, body, seat, info }: Marble): Point
  * The body in range that is nearest to the line of aim, with a lean towards close ones. It passes through the
  * balls of a pit, where one is always in the way. That also keeps its target's id below NOBODY.
  */
-function shoveTarget({ spheres }: GameState, { body: shover }: Marble, [aimX, aimZ]: Point): EntityId {
+function shoveTarget({ spheres, pieces }: GameState, { body: shover }: Marble, [aimX, aimZ]: Point): EntityId {
   let target: EntityId = NOBODY;
   let leastMiss = Infinity;
   for (const { entity, position, radius, build } of spheres) {
-    if (build === PIT_BALL) continue;
+    if (build === PIT_BALL || isAloof(pieces[entity]!)) continue;
     const dx = position.x - shover.position.x;
     const dz = position.z - shover.position.z;
     const ahead = dx * aimX + dz * aimZ;
@@ -175,7 +181,8 @@ function shoveTarget({ spheres }: GameState, { body: shover }: Marble, [aimX, ai
 
 export function readiness({ pads, setup }: GameState, pad: number, frame: number): number {
   const last = pads[pad].read(setup.round);
-  return last.taken === 0 ? 1 : clamp((frame - last.frame) / PAD_RETURN_FRAMES, 0, 1);
+  const returnFrames = setup.mode === 'race' ? RACE_PAD_RETURN_FRAMES : PAD_RETURN_FRAMES;
+  return last.taken === 0 ? 1 : clamp((frame - last.frame) / returnFrames, 0, 1);
 }
 
 export function padViews(state: GameState, frame: number): PadView[] {

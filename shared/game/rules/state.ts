@@ -9,7 +9,7 @@ import {
 } from '../../netcode/core/entities';
 import type { Layout } from '../arenas/arena';
 import { arenaFor } from '../arenas/index';
-import { startFor } from '../arenas/starts';
+import { gridOrder, startFor } from '../arenas/starts';
 import type { Sphere } from '../physics/sphere';
 import { type Terrain, terrainOf } from '../physics/terrain';
 import {
@@ -28,13 +28,12 @@ import type { Vec3 } from '../view';
 import { isLooseBall, LOOSE_BALL_IDS, MATCH_BALL_ID } from './ball-ids';
 import { Ball, Marble, type Piece, seatOf, type Signature } from './pieces';
 import { type Entity, MAX_COUNT, MAX_FRAME, StampedRecord, stampOf } from './record';
+import { goalsRecord, SHARED_SCORE_RECORDS } from './scores';
 
-export const MAX_PADS = 12;
+export const MAX_PADS = 24;
 
-// The first shared records are the seats' credits.
-const FIRST_GEM = MAX_SEATS;
+const FIRST_GEM = SHARED_SCORE_RECORDS;
 const FIRST_PAD = FIRST_GEM + GEMS_PER_CLUSTER;
-const GOALS = FIRST_PAD + MAX_PADS;
 
 const times = <T>(length: number, make: (index: number) => T): T[] => Array.from({ length }, (_, i) => make(i));
 const raised = ([x, y, z]: Vec3, height: number): Vec3 => [x, y + height, z];
@@ -61,7 +60,7 @@ export class GameState {
     MAX_PADS,
     (i) => new StampedRecord(sharedRecordId(FIRST_PAD + i), { taken: MAX_COUNT, frame: MAX_FRAME }),
   );
-  readonly goals = new StampedRecord(sharedRecordId(GOALS), { team0: MAX_COUNT, team1: MAX_COUNT, frame: MAX_FRAME });
+  readonly goals = goalsRecord();
 
   // What is present now, in order of id.
   marbles: Marble[] = [];
@@ -99,7 +98,7 @@ export class GameState {
     return this.pieces[id] ?? (isLooseBall(id) ? UNMADE_BALL : this.piece(id));
   }
 
-  /** Scores, gems, pads and held power-ups matter only to claims. */
+  /** Scores, splits, gems, pads and held power-ups matter only to claims. */
   isReadByBodies(record: EntityId): boolean {
     return isHostRecord(record) || record === this.goals.id || this.seats.some(({ active }) => active.id === record);
   }
@@ -141,13 +140,17 @@ export class GameState {
 
   /** Works out who is present and where their homes are. It changes nothing that is saved. */
   private arrange(): void {
-    const { round, mode, props } = this.setup;
+    const { round, mode, props, seed } = this.setup;
     const arena = (this.arena = this.layoutFor(this.setup.arena, mode));
     this.terrain = terrainOf(arena);
+    for (const marble of this.seats) marble.present = marble.info.occupant !== 0;
+    this.marbles = this.seats.filter((marble) => marble.present);
+    const grid = arena.course && gridOrder(this.marbles, seed);
     for (const marble of this.seats) {
       const { occupant, team } = marble.info;
-      marble.present = occupant !== 0;
-      marble.assign(stampOf(round, occupant), startFor(arena, marble.seat, team).position);
+      marble.gridSlot = grid ? Math.max(0, grid.indexOf(marble)) : 0;
+      const start = grid ? arena.starts[marble.gridSlot] : startFor(arena, marble.seat, team);
+      marble.assign(stampOf(round, occupant), start.position);
     }
     for (const ball of this.balls) ball.present = false;
     this.balls = arena.ballSpots.slice(0, props ?? arena.looseBalls).map((spot, i) => {
@@ -161,7 +164,6 @@ export class GameState {
     this.matchBall.assign(round, raised(arena.centre, MATCH_BALL.radius));
     if (this.matchBall.present) this.balls.splice(MAX_LOOSE_BALLS, 0, this.matchBall);
 
-    this.marbles = this.seats.filter((marble) => marble.present);
     this.spheres = [...this.marbles, ...this.balls].map((piece) => piece.body);
     this.bodyIds = this.spheres.map((sphere) => sphere.entity);
   }
