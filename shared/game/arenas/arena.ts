@@ -40,7 +40,7 @@ export interface Solid {
   motion?: { offset: Vec3; periodFrames: number; phase?: number };
   /** Turns about the upright through `position`, from +x towards +z, or the other way if the period is negative. */
   spin?: { periodFrames: number; phase?: number };
-  /** In `sumo`, it shrinks between these fractions of the round. The view gives its pose on each frame. */
+  /** In `sumo`, it shrinks between these fractions of the round, unless it is a mesh. The view gives its pose. */
   crumbles?: { from: number; to: number; finalScale: number };
 }
 

@@ -4,6 +4,9 @@ import type { Mesh, Solid } from './arena';
 
 export type Point = [x: number, z: number];
 
+/** Triangles whose normals are within about 35° of each other roll, and are shaded, as one smooth surface. */
+export const SMOOTH_COSINE = 0.82;
+
 /** The point at `distance` from the origin, `turns` of a circle from +x towards +z. */
 export function polar(turns: number, distance = 1): Point {
   const angle = (turns - Math.round(turns)) * 2 * Math.PI;

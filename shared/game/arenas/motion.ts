@@ -30,8 +30,8 @@ export function travelAt(periodFrames: number, frame: number, phase = 0): number
   return t * t * (3 - 2 * t);
 }
 
-export function scaleAt({ crumbles }: Solid, progress: number): number {
-  if (!crumbles || progress <= crumbles.from) return 1;
+export function scaleAt({ crumbles, shape }: Solid, progress: number): number {
+  if (!crumbles || progress <= crumbles.from || shape.kind === 'mesh') return 1;
   if (progress >= crumbles.to) return crumbles.finalScale;
   return 1 + ((crumbles.finalScale - 1) * (progress - crumbles.from)) / (crumbles.to - crumbles.from);
 }

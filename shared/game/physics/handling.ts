@@ -15,6 +15,8 @@ const SPIN_PER_SPEED = 7 / 2;
 /** Extra rolling resistance, per m/s of speed. */
 const DRAG = 0.25;
 const HEAP_DAMPING = 0.97;
+/** At the top of a loop no direction is forwards, so a marble is left to roll on. */
+const UPSIDE_DOWN_Y = -0.5;
 const GLIDE = { gravity: 0.4 * GRAVITY, sinkSpeed: 2, acceleration: 12 };
 
 export const isSteered = (body: Sphere): boolean => body.moveX !== 0 || body.moveZ !== 0;
@@ -33,6 +35,24 @@ export function steer(body: Sphere): void {
   spin.x += changeZ * scale;
   spin.z -= changeX * scale;
   spin.y *= 0.97;
+}
+
+/** Steers as if the surface were level: what points into a bank or a pipe's wall points up it. */
+export function steerOn(body: Sphere, contact: Contact): void {
+  if (contact.normal.y < UPSIDE_DOWN_Y) return;
+  tilt(body, contact, -1);
+  steer(body);
+  tilt(body, contact, 1);
+}
+
+/** Turns the spin by the shortest rotation that takes the upright to the normal, or with −1 back again. */
+function tilt({ angularVelocity: spin }: Sphere, { normal }: Contact, way: 1 | -1): void {
+  const { x, y, z } = spin;
+  const outwards = way * (x * normal.x + z * normal.z);
+  const shift = way * (y - outwards / (1 + normal.y));
+  spin.x = x + shift * normal.x;
+  spin.y = y * normal.y - outwards;
+  spin.z = z + shift * normal.z;
 }
 
 /** Rolling resistance. It takes a fixed amount off the spin, so it reaches zero, which damping never does. */
@@ -65,8 +85,8 @@ export function fly(body: Sphere): void {
 }
 
 /** Leaves the ground along its normal. Returns false if the marble is leaving it that fast already. */
-export function jump({ velocity }: Sphere, { normal, collider }: Contact): boolean {
-  const shortfall = JUMP_SPEED - (velocity.dot(normal) - collider.velocity.dot(normal));
+export function jump({ velocity }: Sphere, { normal, velocity: carry }: Contact): boolean {
+  const shortfall = JUMP_SPEED - (velocity.dot(normal) - carry.dot(normal));
   if (shortfall < 1) return false;
   velocity.addScaledVector(shortfall, normal, velocity);
   return true;

@@ -3,14 +3,14 @@ import { Vec3 } from 'cannon-es';
 import type { Step } from '../../netcode/core/game';
 import { EventKind } from '../events';
 import { BUMPER_SPEED, GRAVITY, PIT_BALL, STEP_SECONDS } from '../tuning';
+import { followBends, tipSpin } from './bends';
 import { ALLOWED_OVERLAP, BOUNCE_SPEED, type Contact, MAX_PUSH_OUT } from './collider';
-import { coast, fly, isSteered, jump, steer } from './handling';
+import { coast, fly, isSteered, jump, steer, steerOn } from './handling';
 import type { IslandSolver } from './island-solver';
+import { noteStart } from './sheet-guard';
 import type { Sphere } from './sphere';
 import type { Terrain } from './terrain';
 
-/** A surface whose normal is at least this upright is ground. Steeper ones have no friction, or spin would climb them. */
-export const GROUND_NORMAL_Y = 0.6;
 /** Ground is more forgiving than BOUNCE_SPEED, so that the foot of a ramp does not throw a marble. */
 const GROUND_BOUNCE_SPEED = 3.5;
 const WALL_BOUNCE = 0.55;
@@ -19,20 +19,30 @@ const slip = new Vec3();
 
 const isHeard = (body: Sphere): boolean => body.build !== PIT_BALL;
 
-/** Applies gravity and the player's wishes, and gives the solver the body's contacts with the arena. */
-export function meetArena(body: Sphere, terrain: Terrain, solver: IslandSolver, step: Step): void {
+/** Applies gravity and the player's wishes to a member of an island, and gives the solver its contacts with the arena. */
+export function meetArena(body: Sphere, member: number, terrain: Terrain, solver: IslandSolver, step: Step): void {
   const { velocity } = body;
   const count = terrain.findContacts(body);
   let ground: Contact | undefined;
   for (let i = 0; i < count; i++) {
     const contact = terrain.contacts[i];
     if (contact.collider.moves) body.stir();
-    if (contact.normal.y > (ground ? ground.normal.y : GROUND_NORMAL_Y)) ground = contact;
+    if (contact.isGround && (!ground || contact.normal.y > ground.normal.y)) ground = contact;
   }
   body.grounded = ground !== undefined;
 
-  if (isSteered(body)) steer(body);
-  else if (ground) coast(body);
+  let track: Contact | undefined;
+  if (terrain.hasMeshes) {
+    noteStart(member, body, terrain, count);
+    followBends(body, terrain, count);
+    track = trackAmong(terrain.contacts, count, ground);
+    if (track && count === 1) tipSpin(body, track);
+  }
+
+  if (!isSteered(body)) {
+    if (ground) coast(body);
+  } else if (track) steerOn(body, track);
+  else steer(body);
 
   if (!ground) fly(body);
   else if (ground.collider.launch) {
@@ -50,14 +60,19 @@ export function meetArena(body: Sphere, terrain: Terrain, solver: IslandSolver, 
     if (body.wantsJump && jump(body, ground))
       step.emit({ kind: EventKind.jump, subject: body.entity, object: 0, value: 0 });
   }
-  for (let i = 0; i < count; i++) meetSolid(body, terrain.contacts[i], solver, step);
+  for (let i = 0; i < count; i++) meetSolid(body, terrain.contacts[i], track, solver, step);
 }
 
-function meetSolid(body: Sphere, { normal, gap, collider }: Contact, solver: IslandSolver, step: Step): void {
+/** The mesh that a body is rolling on. With no ground under it, that may be the wall or the roof of a pipe. */
+function trackAmong(contacts: Contact[], count: number, ground: Contact | undefined): Contact | undefined {
+  const support = ground ?? (count > 0 ? contacts[0] : undefined);
+  return support?.collider.isTrack ? support : undefined;
+}
+
+function meetSolid(body: Sphere, contact: Contact, track: Contact | undefined, solver: IslandSolver, step: Step): void {
+  const { normal, gap, collider, isGround, velocity: carry } = contact;
   const { position, velocity, angularVelocity: spin, radius } = body;
   const { x, y, z } = normal;
-  const carry = collider.velocity;
-  const isGround = y > GROUND_NORMAL_Y;
   const solidSpeed = carry.x * x + carry.y * y + carry.z * z;
   const closing = solidSpeed - (velocity.x * x + velocity.y * y + velocity.z * z);
   let leaving = gap > 0 ? -gap / STEP_SECONDS : 0;
@@ -76,8 +91,9 @@ function meetSolid(body: Sphere, { normal, gap, collider }: Contact, solver: Isl
     position.z += out * z;
   }
   solver.addContact(body, undefined, normal).speed = solidSpeed + leaving;
-  const speedChange = closing + leaving;
-  if (!isGround || speedChange <= 0) return;
+  const speedChange = closing + leaving + contact.load;
+  const grips = isGround || (contact === track && leaving <= 0);
+  if (!grips || speedChange <= 0) return;
 
   // The velocity of the body's lowest point over the ground.
   const slipX = velocity.x + radius * (y * spin.z - z * spin.y) - carry.x + closing * x;

@@ -10,9 +10,10 @@
  */
 import type { Step } from '../../netcode/core/game';
 import { IslandSolver } from './island-solver';
-import { GROUND_NORMAL_Y, meetArena } from './meet-arena';
+import { meetArena } from './meet-arena';
 import { meetBody, type Referee } from './meet-body';
 import { Neighbours } from './neighbours';
+import { keepToItsSide } from './sheet-guard';
 import { SETTLE_FRAMES, type Sphere } from './sphere';
 import type { Terrain } from './terrain';
 
@@ -53,7 +54,7 @@ export function stepPhysics(bodies: readonly Sphere[], terrain: Terrain, referee
 function stepIsland(first: number, bodies: readonly Sphere[], terrain: Terrain, referee: Referee, step: Step): void {
   let size = 1;
   island[0] = first;
-  meetArena(bodies[first], terrain, solver, step);
+  meetArena(bodies[first], 0, terrain, solver, step);
 
   for (let member = 0; member < size; member++) {
     const index = island[member];
@@ -65,7 +66,7 @@ function stepIsland(first: number, bodies: readonly Sphere[], terrain: Terrain, 
         stages[other] = GATHERED;
         island[size++] = other;
         bodies[other].resting = false;
-        meetArena(bodies[other], terrain, solver, step);
+        meetArena(bodies[other], size - 1, terrain, solver, step);
       }
       meetBody(bodies[index], bodies[other], solver, referee, step);
     }
@@ -77,6 +78,7 @@ function stepIsland(first: number, bodies: readonly Sphere[], terrain: Terrain, 
   for (let member = 0; member < size; member++) {
     const body = bodies[island[member]];
     body.advance();
+    if (terrain.hasMeshes) keepToItsSide(member, body, terrain);
     body.stillFrames = isStill(body, size) ? Math.min(SETTLE_FRAMES, body.stillFrames + 1) : 0;
     settled &&= body.stillFrames === SETTLE_FRAMES;
     step.moved(body.entity);
@@ -99,7 +101,7 @@ function isDisturbed(index: number, bodies: readonly Sphere[], terrain: Terrain)
     supported = false;
     for (let i = terrain.findContacts(body) - 1; i >= 0; i--) {
       if (terrain.contacts[i].collider.moves) return true;
-      supported ||= terrain.contacts[i].normal.y > GROUND_NORMAL_Y;
+      supported ||= terrain.contacts[i].isGround;
     }
     if (body.grounded) return !supported;
   }

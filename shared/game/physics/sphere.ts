@@ -171,7 +171,8 @@ export class Sphere extends Body {
     if (squared > MAX_SPEED * MAX_SPEED) velocity.scale(MAX_SPEED / Math.sqrt(squared), velocity);
   }
 
-  private round(): void {
+  /** To what its bytes can hold. */
+  round(): void {
     const { position, velocity, angularVelocity: spin, quaternion: q } = this;
     confine(position, WORLD_LIMIT);
     roundToFloat32(position);
