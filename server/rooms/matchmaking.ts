@@ -6,10 +6,12 @@
 import { randomInt } from 'node:crypto';
 import { matchMaker, type IRoomCache } from '@colyseus/core';
 import * as v from 'valibot';
+import { whyNotPlayable } from '../../shared/game/setup';
 import { PROTOCOL_VERSION } from '../../shared/netcode/core/version';
 import { CODE_RULE, normaliseCode, randomCode } from '../../shared/room/code';
 import { ending } from '../../shared/room/endings';
 import {
+  DEFAULT_SETTINGS,
   SETTINGS_KEPT_MS,
   type Ending,
   type Entry,
@@ -138,6 +140,9 @@ function understand(input: unknown): MatchRequest | Refusal {
   if (input.version !== PROTOCOL_VERSION) return { refusal: ending('version') };
   const request = check(requestSchema, input);
   if (!request.ok) return { refusal: ending('refused', request.message) };
+  const { arena, mode } = { ...DEFAULT_SETTINGS, ...request.value.create };
+  const mismatch = whyNotPlayable(arena, mode);
+  if (mismatch) return { refusal: ending('refused', mismatch) };
   if (request.value.code === undefined) return request.value;
   const code = normaliseCode(request.value.code);
   return code ? { ...request.value, code } : { refusal: ending('no-such-room', CODE_RULE) };

@@ -2,6 +2,7 @@
 import type { ArenaId, BotLevel, Mode } from '../game/setup';
 import type { Seat } from '../netcode/core/entities';
 import type { Model } from '../netcode/model-names';
+import type { CupPlan } from './cup/plan';
 import type { Venue } from './venues';
 
 /** In characters as a reader sees them. names.ts has the whole rule. */
@@ -11,6 +12,8 @@ export const MIN_ROUND_SECONDS = 10;
 export const MAX_ROUND_SECONDS = 3600;
 /** The next round's countdown begins by itself this long after a round ends. */
 export const INTERMISSION_SECONDS = 20;
+/** After a cup's last round, the champion is crowned this long after. */
+export const DRUM_ROLL_SECONDS = 10;
 /** A seat outlasts a drop of 60 s, with time on top for noticing that the network is back. */
 export const SEAT_KEPT_MS = 70_000;
 /** For this long after a room has emptied, its code opens it again with the same settings. */
@@ -35,7 +38,7 @@ export interface RoomSettings {
   arena: ArenaId;
   /** The netcode. Like mode and arena, it changes at once in a warm-up, and otherwise with the next round. */
   model: Model;
-  /** From 10 to 3,600. */
+  /** From 10 to 3,600. It does not apply to a race. */
   roundSeconds: number;
   /** Bots fill free seats, and give them up to people. */
   bots: number;
@@ -66,11 +69,63 @@ export interface Member extends Profile {
   connected: boolean;
 }
 
+/** Enough of a member to show them, also after they have left. */
+export type Face = Pick<Member, 'id' | 'name' | 'design'>;
+
+export interface Placing {
+  member: Face;
+  /** From 1. In Team Ball it is the team's. */
+  place: number;
+  team: 0 | 1;
+  /** As the mode counts them. */
+  points: number;
+  /** `frames` is the finishing time, and is undefined for one who did not finish. */
+  race?: { frames?: number; checkpoints: number };
+  /** False for one who reached no checkpoint, or who sat down after half time and scored nothing. */
+  tookPart: boolean;
+}
+
+/** Nothing in them is a prediction, and they do not change as people come and go. */
+export interface RoundResults {
+  /** The number in the round's set-up. */
+  round: number;
+  /** Best first. */
+  placings: Placing[];
+  teamScores?: [number, number];
+}
+
+export interface CupStanding {
+  member: Face;
+  place: number;
+  points: number;
+  /** From the last round that counted. Undefined if they took no part in it. */
+  gain?: number;
+  wins: number;
+  hasLeft: boolean;
+}
+
+export type TieBreak = 'wins' | 'later-round';
+
+export interface CupState extends CupPlan {
+  /** Of the round that is being played, or else of the next. After the last, it is the number of rounds. */
+  index: number;
+  /** How many rounds have given points. */
+  counted: number;
+  /** Whoever is in first place is champion. */
+  isOver: boolean;
+  /** Best first. */
+  standings: CupStanding[];
+  /** What puts first place ahead of the next, if points do not. */
+  tieBreak?: TieBreak;
+}
+
 export interface RoomState {
   code: string;
   settings: RoomSettings;
   members: Member[];
   hostId: number;
+  results?: RoundResults;
+  cup?: CupState;
   /** The member to whom this was sent. */
   youId: number;
 }
@@ -80,10 +135,16 @@ export type Command =
   | { type: 'spectate'; spectate: boolean }
   /** The rest are for the room's host. */
   | { type: 'settings'; settings: Partial<RoomSettings> }
-  /** Begins the countdown to a round, or to a rematch. */
+  /** Begins the countdown to a round or a rematch. In a cup, that is its next round, or the present one afresh. */
   | { type: 'start' }
-  /** Returns to free rolling. */
+  /** Returns to free rolling. A cup keeps its standings, and waits. */
   | { type: 'stop' }
+  /** Begins a cup, and the countdown to its first round. */
+  | { type: 'cup'; cup: CupPlan }
+  /** Passes over the cup's round of this index, which must be the present or next one. */
+  | { type: 'skip'; index: number }
+  /** Ends the cup early, and crowns whoever leads. */
+  | { type: 'end-cup' }
   | { type: 'kick'; memberId: number };
 
 export type EndReason =

@@ -1,7 +1,8 @@
 /**
- * One room: who comes and goes, who decides, and what is played. It knows no sockets and no clock, so the same class
+ * One room: who comes and goes, who decides, and what they are told. It knows no sockets and no clock, so the same class
  * serves a Colyseus room, solo play inside a page, and tests on virtual time.
  */
+import { whyNotPlayable } from '../game/setup';
 import type { NetServer } from '../netcode/core/net-server';
 import type { Connection } from '../netcode/core/connection';
 import { MAX_SEATS } from '../netcode/core/entities';
@@ -11,16 +12,19 @@ import { ending } from './endings';
 import { HostRole } from './host-role';
 import { DEFAULT_SETTINGS, SEAT_KEPT_MS } from './messages';
 import type { Command, Ending, Entry, RoomListing, RoomSettings } from './messages';
+import { Programme } from './programme';
 import { Roster, type Guest, type Person } from './roster';
-import { Rounds } from './rounds';
 import { check, commandSchema } from './schemas';
 import { Seating } from './seating';
 import { SwitchingServer } from './switching-server';
-import { needsOf } from './venues';
+import { needsOf, playable } from './venues';
 
 /** Changes within this time go out as one notice, so that one busy member cannot flood the others. */
 const ANNOUNCE_EVERY_MS = 50;
 const MAX_KICKED_TOKENS = 256;
+/** These would cut a cup's round short, or give up a seat and its score, so they wait while the round is counted. */
+const WAIT_FOR_RESULTS: Command['type'][] = ['start', 'stop', 'cup', 'skip', 'end-cup', 'spectate'];
+const MAX_HELD_COMMANDS = 4;
 
 export type { Guest };
 
@@ -43,16 +47,18 @@ export class RoomHost {
   private settings: RoomSettings;
   private readonly netcode: SwitchingServer;
   private readonly seating: Seating;
-  private readonly rounds: Rounds;
+  private readonly programme: Programme;
   private readonly roster: Roster;
   private readonly hostRole = new HostRole<Person>();
   private kickedTokens: string[] = [];
+  private held: { person: Person; command: Command }[] = [];
   private nowMs: number;
   private announcedAtMs = -Infinity;
   private changed = false;
 
   constructor(private readonly options: RoomOptions) {
-    this.settings = { ...DEFAULT_SETTINGS, ...options.settings };
+    const settings = { ...DEFAULT_SETTINGS, ...options.settings };
+    this.settings = { ...settings, ...playable(settings) };
     this.nowMs = options.nowMs;
     this.netcode = new SwitchingServer(this.settings.model, needsOf(this.settings), options.createServer, () => {
       for (const { present } of this.roster.people) if (present) this.tellNetcode(present.guest);
@@ -60,7 +66,16 @@ export class RoomHost {
     this.netcode.tick(options.nowMs);
     this.seating = new Seating(this.netcode);
     this.roster = new Roster(this.netcode, this.seating, options.random);
-    this.rounds = new Rounds(this.netcode, options.random, this.settings);
+    this.programme = new Programme({
+      netcode: this.netcode,
+      seating: this.seating,
+      roster: this.roster,
+      random: options.random,
+      settings: () => this.settings,
+      onChange: () => (this.changed = true),
+      onTrouble: (message) => this.hostRole.acting?.present?.guest.tell({ type: 'refusal', message }),
+    });
+    this.programme.stop();
   }
 
   /** Nobody is here, and nobody is expected back. */
@@ -78,7 +93,9 @@ export class RoomHost {
   enter(guest: Guest, entry: Entry): void {
     const refusal = this.refusalFor(entry);
     if (refusal) return guest.tell({ type: 'ended', ...refusal });
-    const person = this.roster.people.find(({ token }) => token === entry.token) ?? this.roster.add(entry, this.nowMs);
+    const person =
+      this.roster.people.find(({ token }) => token === entry.token) ??
+      this.roster.add(entry, this.nowMs, this.programme.cup?.reclaim(entry.token));
     // After a reload the old socket may look open for seconds more. The token outranks it.
     this.disconnect(person, ending('replaced'));
     this.roster.setProfile(person, entry.profile);
@@ -106,18 +123,24 @@ export class RoomHost {
     const person = this.personOf(guest);
     if (!person) return;
     const command = check(commandSchema, input);
-    const refusal = command.ok ? this.obey(person, command.value) : command.message;
-    if (refusal) guest.tell({ type: 'refusal', message: refusal });
-    else this.settle();
+    if (command.ok) this.carryOut(person, command.value);
+    else guest.tell({ type: 'refusal', message: command.message });
   }
 
   /** Call about every frame. */
   tick(nowMs: number): void {
     this.nowMs = nowMs;
     this.netcode.tick(nowMs);
-    for (const person of this.roster.people) if (this.absenceMs(person) > SEAT_KEPT_MS) this.remove(person);
+    for (const person of this.roster.people) {
+      if (this.absenceMs(person) <= SEAT_KEPT_MS) continue;
+      this.programme.cup?.keepFor(person.id, person.token);
+      this.remove(person);
+    }
     this.passHostRoleOn();
-    if (this.rounds.isNextRoundDue) this.startRound();
+    this.programme.tick(nowMs);
+    if (!this.programme.isCounting) {
+      for (const { person, command } of this.held.splice(0)) if (person.present) this.carryOut(person, command);
+    }
     if (nowMs - this.announcedAtMs >= ANNOUNCE_EVERY_MS) this.announceChanges();
   }
 
@@ -126,25 +149,41 @@ export class RoomHost {
     if (!this.changed) return;
     this.changed = false;
     this.announcedAtMs = this.nowMs;
-    const { settings, options } = this;
+    const { settings, options, programme } = this;
     const room = {
       code: options.code,
       settings,
       members: this.roster.members(),
       hostId: this.hostRole.acting?.id ?? 0,
+      results: programme.results,
+      cup: programme.cup?.state(),
     };
     for (const { id, present } of this.roster.people)
       present?.guest.tell({ type: 'room', room: { ...room, youId: id } });
     const listing: RoomListing = {
       code: options.code,
       hostName: this.hostRole.acting?.profile.name ?? '',
-      mode: settings.mode,
-      arena: settings.arena,
+      mode: programme.venue.mode,
+      arena: programme.venue.arena,
       players: this.roster.playerCount,
       maxPlayers: MAX_SEATS,
-      playing: this.rounds.phase !== 'warm-up',
+      playing: programme.rounds.phase !== 'warm-up',
     };
     options.onChange?.(listing, !settings.private && this.roster.people.some(({ present }) => present));
+  }
+
+  private carryOut(person: Person, command: Command): void {
+    const mustWait = this.programme.isCounting && WAIT_FOR_RESULTS.includes(command.type);
+    const refusal = mustWait ? this.hold(person, command) : this.obey(person, command);
+    if (refusal) person.present?.guest.tell({ type: 'refusal', message: refusal });
+    else if (!mustWait) this.settle();
+  }
+
+  private hold(person: Person, command: Command): string | undefined {
+    if (this.held.filter((each) => each.person === person).length >= MAX_HELD_COMMANDS) {
+      return 'The round is being counted. Try again in a moment.';
+    }
+    this.held.push({ person, command });
   }
 
   /** Returns the reason, if it refuses. */
@@ -153,20 +192,21 @@ export class RoomHost {
     if (command.type === 'profile') this.roster.setProfile(person, command.profile);
     else if (person !== this.hostRole.acting) return "Only the room's host can do that.";
     else if (command.type === 'kick') return this.kick(command.memberId);
-    else if (command.type === 'start') this.startRound();
-    else if (command.type === 'stop') this.rounds.warmUp(this.settings);
-    else this.changeSettings(command.settings);
+    else if (command.type === 'start') this.programme.start();
+    else if (command.type === 'stop') this.programme.stop();
+    else if (command.type === 'cup') return this.programme.startCup(command.cup);
+    else if (command.type === 'skip') return this.programme.skip(command.index);
+    else if (command.type === 'end-cup') return this.programme.endCup();
+    else return this.changeSettings(command.settings);
   }
 
-  private changeSettings(changes: Partial<RoomSettings>): void {
-    this.settings = { ...this.settings, ...changes };
+  private changeSettings(changes: Partial<RoomSettings>): string | undefined {
+    const settings = { ...this.settings, ...changes };
+    const refusal = whyNotPlayable(settings.arena, settings.mode);
+    if (refusal) return refusal;
+    this.settings = settings;
     this.seating.setBotLevel(this.settings.botLevel);
-    this.rounds.preview(this.settings);
-  }
-
-  private startRound(): void {
-    this.seating.balance({ movePeople: true });
-    this.rounds.start(this.settings);
+    this.programme.preview();
   }
 
   private kick(memberId: number): string | undefined {
@@ -174,6 +214,7 @@ export class RoomHost {
     if (person === this.hostRole.acting) return 'You cannot remove yourself.';
     if (person) {
       this.kickedTokens = [...this.kickedTokens, person.token].slice(-MAX_KICKED_TOKENS);
+      this.programme.strikeOut(person.id);
       this.remove(person, ending('kicked'));
     } else if (this.roster.dismissBot(memberId)) {
       this.settings = { ...this.settings, bots: this.roster.botCount };
@@ -200,7 +241,8 @@ export class RoomHost {
   /** Brings all that follows from the people and the settings up to date. */
   private settle(): void {
     this.roster.fillWithBots(this.settings.bots, this.settings.botLevel);
-    this.seating.balance({ movePeople: this.rounds.phase === 'warm-up' });
+    this.seating.balance({ movePeople: this.programme.rounds.phase === 'warm-up' });
+    this.programme.followMembers();
     this.passHostRoleOn();
     this.changed = true;
   }

@@ -74,9 +74,10 @@ export class Roster {
     ];
   }
 
-  add({ profile, spectate }: Entry, nowMs: number): Person {
+  /** `id` is for one who has been a member before. */
+  add({ profile, spectate }: Entry, nowMs: number, id = ++this.lastId): Person {
     const token = Array.from({ length: 32 }, () => Math.floor(this.random() * 16).toString(16)).join('');
-    const person: Person = { id: ++this.lastId, token, profile, shownName: '', lastHeardMs: nowMs };
+    const person: Person = { id, token, profile, shownName: '', lastHeardMs: nowMs };
     // Whoever finds their own kind of place taken gets the other kind.
     if (!spectate || this.spectatorCount === MAX_SPECTATORS) this.sit(person);
     person.shownName = this.freeName(profile.name, person.id);

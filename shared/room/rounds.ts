@@ -1,63 +1,85 @@
 /**
- * The flow of rounds. The host never announces "go" or "time is up": it publishes one record that says on which
+ * Putting a round on. The host never announces "go" or "time is up": it publishes one record that says on which
  * frames they fall, and every player reads the phase off their own clock.
  */
+import { isLoaded, loadArena } from '../game/arenas';
 import { COUNTDOWN_FRAMES, encodeSetup, phaseAt, type Phase, type Setup } from '../game/setup';
 import { SETUP_RECORD } from '../netcode/core/entities';
 import { FRAMES_PER_SECOND } from '../netcode/core/game';
 import type { Random } from '../netcode/core/random';
-import { INTERMISSION_SECONDS, type RoomSettings } from './messages';
+import type { Model } from '../netcode/model-names';
 import type { SwitchingServer } from './switching-server';
-import { needsOf } from './venues';
+import { needsOf, type Venue } from './venues';
+
+export interface Order extends Venue {
+  /** A ceremony is a round that is over as it begins: all podium. */
+  kind: 'warm-up' | 'round' | 'ceremony';
+  seconds: number;
+  model: Model;
+}
+
+export interface RoundsListener {
+  onPublished(order: Order, setup: Setup): void;
+  /** The order is dropped. */
+  onNotLoaded(order: Order): void;
+}
 
 export class Rounds {
-  private setup: Setup;
+  /** Undefined only while the room's first arena loads. */
+  setup?: Setup;
+  /** An order whose arena is being loaded. A server model runs the rules, which cannot begin without it. */
+  waiting?: Order;
+  private failed?: Order;
 
   constructor(
     private readonly netcode: SwitchingServer,
     private readonly random: Random,
-    settings: RoomSettings,
-  ) {
-    this.setup = this.publish(1, settings, true);
-  }
+    private readonly listener: RoundsListener,
+  ) {}
 
   get phase(): Phase {
-    return phaseAt(this.setup, this.netcode.frame);
+    return this.setup ? phaseAt(this.setup, this.netcode.frame) : 'warm-up';
   }
 
-  get isNextRoundDue(): boolean {
-    return !this.setup.warmUp && this.netcode.frame >= this.setup.endFrame + INTERMISSION_SECONDS * FRAMES_PER_SECOND;
+  /** It replaces an order that is still waiting. */
+  put(order: Order): void {
+    this.waiting = order;
+    if (isLoaded(order.arena, order.mode)) this.publish(order);
+    else loadArena(order.arena, order.mode).catch(() => (this.failed = order));
   }
 
-  start(settings: RoomSettings): void {
-    this.setup = this.publish(this.setup.round + 1, settings, false);
+  /** The outcome of a load is taken up here, so that all that a room does, it does within a call from its owner. */
+  tick(): void {
+    const order = this.waiting;
+    if (!order) return;
+    if (isLoaded(order.arena, order.mode)) return this.publish(order);
+    if (order !== this.failed) return;
+    this.waiting = undefined;
+    this.listener.onNotLoaded(order);
   }
 
-  warmUp(settings: RoomSettings): void {
-    this.setup = this.publish(this.setup.round + 1, settings, true);
+  /** Brings the end of the present round forward. */
+  endAt(endFrame: number): void {
+    this.setup = { ...this.setup!, endFrame };
+    this.netcode.publish(SETUP_RECORD, encodeSetup(this.setup));
   }
 
-  /** A warm-up shows a new mode, arena or model at once. A round that has begun is left alone. */
-  preview(settings: RoomSettings): void {
-    const { warmUp, mode, arena } = this.setup;
-    const isChanged = settings.mode !== mode || settings.arena !== arena || settings.model !== this.netcode.model;
-    if (warmUp && isChanged) this.warmUp(settings);
-  }
-
-  private publish(round: number, { mode, arena, model, roundSeconds }: RoomSettings, warmUp: boolean): Setup {
+  private publish(order: Order): void {
+    const { kind, mode, arena, model, seconds } = order;
+    this.waiting = undefined;
     // First, since a new server counts its frames afresh.
-    this.netcode.switchTo(model, needsOf({ mode, arena }));
-    const startFrame = this.netcode.frame + (warmUp ? 0 : COUNTDOWN_FRAMES);
-    const setup: Setup = {
-      round: round > 0xffff ? 1 : round,
+    this.netcode.switchTo(model, needsOf(order));
+    const startFrame = this.netcode.frame + (kind === 'round' ? COUNTDOWN_FRAMES : 0);
+    this.setup = {
+      round: ((this.setup?.round ?? 0) % 0xffff) + 1,
       mode,
       arena,
-      warmUp,
+      warmUp: kind === 'warm-up',
       startFrame,
-      endFrame: startFrame + roundSeconds * FRAMES_PER_SECOND,
+      endFrame: startFrame + seconds * FRAMES_PER_SECOND,
       seed: Math.floor(this.random() * 2 ** 32),
     };
-    this.netcode.publish(SETUP_RECORD, encodeSetup(setup));
-    return setup;
+    this.netcode.publish(SETUP_RECORD, encodeSetup(this.setup));
+    this.listener.onPublished(order, this.setup);
   }
 }

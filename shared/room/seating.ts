@@ -21,6 +21,10 @@ export class Seating {
     return this.seats.take((occupant) => ({ occupant, team: lead > 0 ? 1 : 0, bot }))!;
   }
 
+  infoOf(seat: Seat): SeatInfo {
+    return this.seats.infos[seat] ?? VACANT_SEAT;
+  }
+
   free(seat: Seat): void {
     this.seats.free(seat);
   }

@@ -1,21 +1,21 @@
 /** What will be played. Everyone sees it, and only the room's host can change it. */
 import type { VNode } from 'preact';
-import { titleOf } from '../../../shared/game/arenas';
-import { ARENA_IDS, BOT_LEVELS, MODES, type ArenaId, type Mode } from '../../../shared/game/setup';
+import { COURSE_TITLES } from '../../../shared/game/arenas/courses/titles';
+import { arenasFor, BOT_LEVELS, MODES, type ArenaId, type Mode } from '../../../shared/game/setup';
 import { MAX_SEATS } from '../../../shared/netcode/core/entities';
-import type { RoomState } from '../../../shared/room/messages';
+import type { RoomSettings, RoomState } from '../../../shared/room/messages';
+import { playable } from '../../../shared/room/venues';
 import { useShell } from '../state/shell';
 import { Choice, Picker, Toggle } from '../widgets/fields';
 import { Icon } from '../widgets/icon';
 import { BOT_LEVEL_WORDS, lengthText, MODE_WORDS } from '../words';
+import { CupPanel } from './cup/panel';
+import { difficultyText, including, lengthsWith, venueTitle } from './venue-words';
 
-const LENGTHS_SECONDS = [10, 30, 60, 90, 120, 180, 300, 600];
 const BOT_COUNTS = [...Array(MAX_SEATS).keys()];
+const DIFFICULTIES = [1, 2, 3, 4, 5];
 
-/** A room made from the command line may have a value that the menu does not offer. */
-const including = (options: number[], value: number): number[] =>
-  [...new Set([...options, value])].sort((a, b) => a - b);
-
+/** The arena in use may lack the new mode, so pass the choice through `playable`. */
 export function ModeChoice(props: { value: Mode; disabled?: boolean; onChange(mode: Mode): void }): VNode {
   return (
     <Choice
@@ -29,34 +29,75 @@ export function ModeChoice(props: { value: Mode; disabled?: boolean; onChange(mo
   );
 }
 
-export function ArenaPicker(props: { value: ArenaId; disabled?: boolean; onChange(arena: ArenaId): void }): VNode {
-  return <Picker label="Arena" options={ARENA_IDS} text={(id) => titleOf(id).name} {...props} />;
+interface ArenaPickerProps {
+  mode?: Mode;
+  value: ArenaId;
+  disabled?: boolean;
+  onChange(arena: ArenaId): void;
 }
 
-export function MatchSettings({ room }: { room: RoomState }): VNode {
-  const shell = useShell();
-  const { mode, arena, roundSeconds, bots, botLevel } = room.settings;
-  const disabled = room.hostId !== room.youId;
+export function ArenaPicker({ mode = 'hunt', ...props }: ArenaPickerProps): VNode {
+  const label = mode === 'race' ? 'Course' : 'Arena';
   return (
-    <div class="stack match-settings">
-      <ModeChoice value={mode} disabled={disabled} onChange={(mode) => shell.changeRoom({ mode })} />
-      <ArenaPicker value={arena} disabled={disabled} onChange={(arena) => shell.changeRoom({ arena })} />
-      <p class="note">{titleOf(arena).blurb}</p>
-      <Picker
-        label="Length"
-        options={including(LENGTHS_SECONDS, roundSeconds)}
-        value={roundSeconds}
-        text={lengthText}
-        disabled={disabled}
-        onChange={(roundSeconds) => shell.changeRoom({ roundSeconds })}
-      />
+    <Picker label={label} options={arenasFor(mode)} text={(arena) => venueTitle({ mode, arena }).name} {...props} />
+  );
+}
+
+function Difficulty({ arena }: { arena: ArenaId }): VNode {
+  return (
+    <p class="field">
+      Difficulty
+      <b class="difficulty">
+        {DIFFICULTIES.map((level) => (
+          <i key={level} class={level <= COURSE_TITLES[arena].difficulty ? 'lit' : undefined} />
+        ))}
+        <span>{difficultyText({ mode: 'race', arena })}</span>
+      </b>
+    </p>
+  );
+}
+
+function RoundSettings({ settings, disabled }: { settings: RoomSettings; disabled: boolean }): VNode {
+  const shell = useShell();
+  const { mode, arena, roundSeconds } = settings;
+  return (
+    <>
+      <ModeChoice value={mode} disabled={disabled} onChange={(mode) => shell.changeRoom(playable({ mode, arena }))} />
+      <ArenaPicker mode={mode} value={arena} disabled={disabled} onChange={(arena) => shell.changeRoom({ arena })} />
+      <p class="note">{venueTitle(settings).blurb}</p>
+      {mode === 'race' ? (
+        <Difficulty arena={arena} />
+      ) : (
+        <Picker
+          label="Length"
+          options={lengthsWith(roundSeconds)}
+          value={roundSeconds}
+          text={lengthText}
+          disabled={disabled}
+          onChange={(roundSeconds) => shell.changeRoom({ roundSeconds })}
+        />
+      )}
+    </>
+  );
+}
+
+interface BotSettingsProps extends Pick<RoomSettings, 'bots' | 'botLevel'> {
+  fewest?: number;
+  disabled?: boolean;
+  onChange(changes: Partial<RoomSettings>): void;
+}
+
+export function BotSettings({ bots, botLevel, fewest = 0, disabled, onChange }: BotSettingsProps): VNode {
+  const count = Math.max(fewest, bots);
+  return (
+    <>
       <Picker
         label="Bots"
-        options={including(BOT_COUNTS, bots)}
-        value={bots}
+        options={including(BOT_COUNTS.slice(fewest), count)}
+        value={count}
         text={(count) => (count ? String(count) : 'None')}
         disabled={disabled}
-        onChange={(bots) => shell.changeRoom({ bots })}
+        onChange={(bots) => onChange({ bots })}
       />
       <Picker
         label="Skill"
@@ -64,12 +105,24 @@ export function MatchSettings({ room }: { room: RoomState }): VNode {
         value={botLevel}
         text={(level) => BOT_LEVEL_WORDS[level]}
         disabled={disabled}
-        onChange={(botLevel) => shell.changeRoom({ botLevel })}
+        onChange={(botLevel) => onChange({ botLevel })}
       />
+    </>
+  );
+}
+
+export function MatchSettings({ room }: { room: RoomState }): VNode {
+  const shell = useShell();
+  const { settings, cup } = room;
+  const disabled = room.hostId !== room.youId;
+  return (
+    <div class="stack match-settings">
+      {cup ? <CupPanel room={room} cup={cup} /> : <RoundSettings settings={settings} disabled={disabled} />}
+      <BotSettings {...settings} disabled={disabled} onChange={(changes) => shell.changeRoom(changes)} />
       {!shell.session.value.solo && (
         <Toggle
           label="Private"
-          value={room.settings.private}
+          value={settings.private}
           disabled={disabled}
           onChange={(unlisted) => shell.changeRoom({ private: unlisted })}
         />

@@ -8,6 +8,7 @@ import * as v from 'valibot';
 import { ARENA_IDS, BOT_LEVELS, MODES } from '../../../shared/game/setup';
 import { MAX_SEATS } from '../../../shared/netcode/core/entities';
 import { MODELS } from '../../../shared/netcode/model-names';
+import { DEFAULT_CUP, MAX_CUP_ROUNDS, type CupPlan } from '../../../shared/room/cup/plan';
 import {
   MARBLE_COLOUR_COUNT,
   MARBLE_PATTERNS,
@@ -17,6 +18,8 @@ import {
   type RoomSettings,
 } from '../../../shared/room/messages';
 import { fitName } from '../../../shared/room/names';
+import { roundPlanSchema } from '../../../shared/room/schemas';
+import { playable } from '../../../shared/room/venues';
 import { ACTIONS, DEFAULT_BINDINGS, isBindable, KEYS_PER_ACTION, type Bindings } from '../../input/bindings';
 import type { ControlSettings } from '../../input/controls';
 import type { Quality } from '../../render/stage-types';
@@ -38,6 +41,10 @@ export interface Preferences extends Profile, ControlSettings, Omit<RoomSettings
   motion: 'system' | 'reduced' | 'full';
   /** Until then, the controls are shown whenever a game begins. */
   knowsControls: boolean;
+  /** While it is being made it may have no name, or no rounds. */
+  ownCup: CupPlan;
+  /** The name of a ready-made cup, or `own`. */
+  chosenCup: string;
 }
 
 export function defaultPreferences(random: () => number = Math.random): Preferences {
@@ -54,6 +61,8 @@ export function defaultPreferences(random: () => number = Math.random): Preferen
     invertX: false,
     invertY: false,
     follow: 'auto',
+    ownCup: { name: '', rounds: DEFAULT_CUP.rounds.slice(0, 2) },
+    chosenCup: DEFAULT_CUP.name,
     // The match that Play starts: the last one played alone.
     mode: 'hunt',
     arena: 'meadow',
@@ -83,6 +92,15 @@ function readBindings(stored: Record<string, unknown>): Bindings {
   return bindings;
 }
 
+/** A round that is damaged, or is from a later release, is left out alone. */
+const OWN_CUP = v.object({
+  name: v.fallback(v.pipe(v.string(), v.transform(fitName)), ''),
+  rounds: v.pipe(
+    v.array(v.fallback(v.optional(roundPlanSchema), undefined)),
+    v.transform((rounds) => rounds.filter((round) => round !== undefined).slice(0, MAX_CUP_ROUNDS)),
+  ),
+});
+
 const FIELDS: { [Field in keyof Preferences]: v.GenericSchema<unknown, Preferences[Field]> } = {
   name: v.pipe(v.string(), v.transform(fitName), v.regex(/\S/)),
   design: v.object({ pattern: v.picklist(MARBLE_PATTERNS), colour: whole(0, MARBLE_COLOUR_COUNT - 1) }),
@@ -97,6 +115,8 @@ const FIELDS: { [Field in keyof Preferences]: v.GenericSchema<unknown, Preferenc
   invertX: v.boolean(),
   invertY: v.boolean(),
   follow: v.picklist(['auto', 'always', 'never']),
+  ownCup: OWN_CUP,
+  chosenCup: v.string(),
   mode: v.picklist(MODES),
   arena: v.picklist(ARENA_IDS),
   model: v.picklist(MODELS),
@@ -123,7 +143,9 @@ export function loadPreferences(open: OpenStorage, defaults: Preferences): Prefe
     const result = v.safeParse(schema, stored[field]);
     return result.success ? [[field, result.output]] : [];
   });
-  return { ...defaults, ...Object.fromEntries(intact) };
+  const preferences: Preferences = { ...defaults, ...Object.fromEntries(intact) };
+  // One tab may have stored the mode, and another the arena.
+  return { ...preferences, ...playable(preferences) };
 }
 
 /** Writes only what changed, so that two open tabs do not undo each other. */
