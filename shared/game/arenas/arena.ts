@@ -24,6 +24,8 @@ export interface Mesh {
   vertices: Float32Array;
   /** Three indices of vertices for each. */
   triangles: Uint32Array;
+  /** For drawing only: where each vertex is on the chequer, in tiles along and across. Else that follows the axes. */
+  tiling?: Float32Array;
 }
 
 export interface Solid {
