@@ -4,7 +4,7 @@ import { pipeline } from 'node:stream/promises';
 import { Command } from 'commander';
 import { describeReplay, exportFrames } from '../../shared/replay/export-lines';
 import type { Replay } from '../../shared/replay/replay';
-import { timeText } from '../../shared/replay/summary';
+import { type PlayerResult, raceSeconds, timeText } from '../../shared/replay/summary';
 
 /** Lines are written in batches of about this size, since a write for each one is several times slower. */
 const BATCH_CHARACTERS = 32_768;
@@ -52,12 +52,19 @@ function infoText(replay: Replay): string {
     ['Length', `${timeText(replay.lastFrame - replay.firstFrame)}, ${state}`],
     ['File', `format version ${replay.version}, ${replay.file.length} bytes, ${replay.spans.length} chunks`],
     ['Goals', teamScores?.join(' to ')],
-    ...players.map(({ name, points, team }, index) => [
-      index === 0 ? 'Scores' : '',
-      `${String(points).padStart(3)}  ${name}${teamScores ? ` (team ${team})` : ''}`,
+    ...players.map((player, index) => [
+      index > 0 ? '' : player.place ? 'Places' : 'Scores',
+      `${String(player.place ?? player.points).padStart(3)}  ${raceResult(player, replay)}${player.name}${teamScores ? ` (team ${player.team})` : ''}`,
     ]),
   ];
   return rows.flatMap(([label = '', text]) => (text === undefined ? [] : label.padEnd(10) + text)).join('\n');
+}
+
+/** A column for the time, or for how far they got. Other modes have none. */
+function raceResult({ splits, hasFinished }: PlayerResult, { arena }: Replay): string {
+  if (!splits) return '';
+  const time = `${raceSeconds(splits.at(-1) ?? 0).toFixed(3)} s`;
+  return `${(hasFinished ? time : `gate ${splits.length}/${arena.course?.gates.length ?? '?'}`).padStart(10)}  `;
 }
 
 function* batches(replay: Replay): Generator<string> {

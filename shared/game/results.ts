@@ -4,8 +4,9 @@
  */
 import { ByteReader, DecodeError } from '../netcode/core/bytes';
 import { type EntityId, MAX_SEATS, type Seat, seatRecordId, SETUP_RECORD } from '../netcode/core/entities';
+import { byTiming, placesOf } from './places';
 import { type Entity, stampOf } from './rules/record';
-import { byTiming, creditRecord, goalsRecord, placesOf, type Scorer, ScoreRecord, scoresOf } from './rules/scores';
+import { creditRecord, goalsRecord, type Scorer, ScoreRecord, scoresOf } from './rules/scores';
 import { readSeat, readSetup, type Setup } from './setup';
 import type { ScoreView } from './view';
 

@@ -25,11 +25,11 @@ test.each<[string, () => Uint8Array, RegExp]>([
   ['text', () => text('hello, world\n'), /is not a Marble Arena replay$/],
   ['a picture', () => Uint8Array.of(0x89, ...text('PNG\r\n'), 0x1a, 10, 0, 0, 0, 13), /looks like a PNG/],
   ['a replay saved as text', () => text(new TextDecoder().decode(file)), /treated as text/],
-  ['a newer version', () => file.map((byte, i) => (i === 10 ? 2 : byte)), /version 2, which is newer/],
+  ['a newer version', () => file.map((byte, i) => (i === 10 ? 3 : byte)), /version 3, which is newer/],
   ['half a signature', () => file.slice(0, 5), /truncated/],
   ['half a header', () => file.slice(0, 100), /truncated or damaged: its header/],
   ['no frames', () => file.slice(0, chunksOf(file)[0].end - 1), /none of its frames/],
-  ['too much', () => joinBytes([signature(), new Uint8Array(MAX_FILE_BYTES)]), /at most 256 MiB/],
+  ['too much', () => joinBytes([signature(1), new Uint8Array(MAX_FILE_BYTES)]), /at most 256 MiB/],
   ['an absurd arena', () => withHeader(file, ({ arena }) => (arena.radius = 1e30)), /arena.radius .* out of range/],
   ['a header bomb', () => withPayloads(file, BlockKind.header, (p) => claiming(2 ** 31, p)), /above the limit/],
   ['chunks that claim too much', () => withPacked(file, (p) => claiming(2 ** 31, p)), /none of its frames/],
@@ -85,7 +85,7 @@ test('what a later release may add is passed over, and what it renumbers is tran
   const later = withHeader(
     withPacked(file, (packed) => pack(joinBytes([unpack(packed, MAX_CHUNK_BYTES), text('more')]))),
     (header) => {
-      Object.assign(header, { mode: 'race', weather: 'rain' });
+      Object.assign(header, { mode: 'golf', weather: 'rain' });
       Object.assign(header.arena, { id: 'constructor', name: 'Moon\x1b[2J' });
       Object.assign(header.arena.solids[0], { surface: 'lava' });
       header.vocabulary.events[EventKind.gem] = 'goal';
@@ -94,7 +94,7 @@ test('what a later release may add is passed over, and what it renumbers is tran
   const { end } = blocksOf(later)[0];
   const replay = new Replay(joinBytes([later.subarray(0, end), writeBlock(77, text('chat')), later.subarray(end)]));
   expect(replay.missing.warnings).toEqual([]);
-  expect(replay.summary).toMatchObject({ mode: 'race', arena: 'constructor', arenaName: 'Moon\ufffd[2J' });
+  expect(replay.summary).toMatchObject({ mode: 'golf', arena: 'constructor', arenaName: 'Moon\ufffd[2J' });
   expect(replay.arena.solids[0].surface).toBe('floor');
   expect(replay.marks.map(({ kind }) => kind)).toEqual(Array(3).fill(EventKind.goal));
 });

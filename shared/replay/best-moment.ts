@@ -10,7 +10,7 @@ const STREAK_FRAMES = 3 * REPLAY_FRAMES_PER_SECOND;
 const MOST_DEEDS = 32;
 const LEAD_IN_FRAMES = 2 * REPLAY_FRAMES_PER_SECOND;
 const LEAD_OUT_FRAMES = REPLAY_FRAMES_PER_SECOND;
-/** A marble is knocked out well after the hit that did it, and a goal needs its run-up. */
+/** A marble is knocked out well after the hit that did it, and a goal or a finish needs its run-up. */
 const RUN_UP_FRAMES = 3.5 * REPLAY_FRAMES_PER_SECOND;
 
 export interface BestMoment {
@@ -29,10 +29,29 @@ function creditFor({ kind, subject, object, value }: RecordedEvent): { seat: Sea
   return object === NOBODY ? { seat: subject, worth: 0.1 } : { seat: object, worth: 10 };
 }
 
-/** Of equal moments the later wins, as more hung on it. Undefined for a round in which nothing happened. */
+/** Undefined for a round in which nothing happened. */
 export function findBestMoment(replay: Replay): BestMoment | undefined {
+  const best = replay.arena.course ? leadersLastGate(replay) : bestStreak(replay);
+  if (!best) return undefined;
+  const { seat, deeds } = best;
+  const lead = deeds[0].kind === EventKind.gem ? LEAD_IN_FRAMES : RUN_UP_FRAMES;
+  const firstFrame = replay.nearest(deeds[0].settledFrame - lead);
+  const lastFrame = replay.nearest(deeds[deeds.length - 1].settledFrame + LEAD_OUT_FRAMES, -1);
+  return { firstFrame, lastFrame, seat, deeds };
+}
+
+type Feat = Pick<BestMoment, 'seat' | 'deeds'>;
+
+/** In a race it is the winner's finish, or if there was none, the first to the farthest gate. */
+function leadersLastGate({ marks }: Replay): Feat | undefined {
+  const [mark] = [...marks].sort((a, b) => b.object - a.object || a.value - b.value);
+  return mark && { seat: mark.subject, deeds: [mark] };
+}
+
+/** Of equal streaks the later wins, as more hung on it. */
+function bestStreak(replay: Replay): Feat | undefined {
   const streaks = new Map<Seat, RecordedEvent[]>();
-  let best: { seat: Seat; deeds: RecordedEvent[]; worth: number } | undefined;
+  let best: (Feat & { worth: number }) | undefined;
   for (const mark of replay.marks) {
     const { seat } = creditFor(mark);
     if (seat === NOBODY) continue;
@@ -42,10 +61,5 @@ export function findBestMoment(replay: Replay): BestMoment | undefined {
     const worth = deeds.reduce((total, deed) => total + creditFor(deed).worth, 0);
     if (!best || worth >= best.worth) best = { seat, deeds, worth };
   }
-  if (!best) return undefined;
-  const { seat, deeds } = best;
-  const lead = deeds[0].kind === EventKind.gem ? LEAD_IN_FRAMES : RUN_UP_FRAMES;
-  const firstFrame = replay.nearest(deeds[0].settledFrame - lead);
-  const lastFrame = replay.nearest(deeds[deeds.length - 1].settledFrame + LEAD_OUT_FRAMES, -1);
-  return { firstFrame, lastFrame, seat, deeds };
+  return best;
 }

@@ -2,9 +2,19 @@
 import { ByteReader, DecodeError } from '../netcode/core/bytes';
 import { BlockKind, intactBlocks, readSignature, SIGNATURE_BYTES } from './format/blocks';
 import { readChunkHead, type ChunkHead } from './format/chunk';
-import { MAX_CHUNKS, MAX_HEADER_BYTES, MAX_MARKS, ReplayError } from './format/limits';
+import {
+  MAX_CHUNKS,
+  MAX_HEADER_BYTES,
+  MAX_MARKS,
+  MAX_MESH_BYTES,
+  MAX_TRIANGLES,
+  MAX_VERTICES,
+  ReplayError,
+} from './format/limits';
+import type { MeshSize } from './format/meshes';
 import { fromJson, unpack } from './format/packing';
 import { headerSchema, type Header } from './format/schemas';
+import { meshSizesIn } from './format/stored-arena';
 
 /** A file has two. More than that is not worth inflating. */
 const HEADER_TRIES = 2;
@@ -17,6 +27,8 @@ export interface ListedChunk extends ChunkHead {
 export interface Contents {
   version: number;
   header: Header;
+  /** The payloads of its blocks of meshes. */
+  meshParts: Uint8Array[];
   chunks: ListedChunk[];
   /** What the end block says was recorded. A file that has none was cut short. */
   recorded?: { firstFrame: number; lastFrame: number };
@@ -38,10 +50,12 @@ export function attempt<T>(read: () => T): T | DecodeError {
 export function listContents(file: Uint8Array): Contents {
   const version = readSignature(file);
   const header = findHeader(file);
-  const contents: Contents = { version, header, chunks: [], damagedBytes: 0, extraBytes: 0 };
+  checkMeshSizes(header);
+  const contents: Contents = { version, header, meshParts: [], chunks: [], damagedBytes: 0, extraBytes: 0 };
   let readTo = SIGNATURE_BYTES;
   let damagedBytesBefore = 0;
   let marks = 0;
+  let meshBytes = 0;
   for (const { kind, payload, start, end } of intactBlocks(file)) {
     contents.damagedBytes += start - readTo;
     readTo = end;
@@ -50,6 +64,12 @@ export function listContents(file: Uint8Array): Contents {
       contents.recorded = { firstFrame: from.u32(), lastFrame: from.u32() };
       contents.extraBytes = file.length - end;
       break;
+    }
+    if (kind === BlockKind.meshes) {
+      contents.meshParts.push(payload);
+      meshBytes += end - start;
+      if (meshBytes > MAX_MESH_BYTES)
+        throw new ReplayError(`has more than the limit of ${MAX_MESH_BYTES} bytes of meshes`);
     }
     if (kind !== BlockKind.chunk) continue;
     const head = attempt(() => readChunkHead(payload, header.vocabulary));
@@ -61,9 +81,20 @@ export function listContents(file: Uint8Array): Contents {
     damagedBytesBefore = contents.damagedBytes;
     marks += head.marks.length;
     if (contents.chunks.length > MAX_CHUNKS) throw new ReplayError(`has more than the limit of ${MAX_CHUNKS} chunks`);
-    if (marks > MAX_MARKS) throw new ReplayError(`has more than the limit of ${MAX_MARKS} gems, knock-outs and goals`);
+    if (marks > MAX_MARKS)
+      throw new ReplayError(`has more than the limit of ${MAX_MARKS} gems, knock-outs, goals and gates`);
   }
   return contents;
+}
+
+function checkMeshSizes({ arena }: Header): void {
+  const sizes = meshSizesIn(arena);
+  const check = (count: keyof MeshSize, limit: number, what: string): void => {
+    const total = sizes.reduce((sum, size) => sum + size[count], 0);
+    if (total > limit) throw new ReplayError(`has an arena of ${total} ${what}, above the limit of ${limit}`);
+  };
+  check('triangleCount', MAX_TRIANGLES, 'triangles');
+  check('vertexCount', MAX_VERTICES, 'vertices');
 }
 
 function findHeader(file: Uint8Array): Header {

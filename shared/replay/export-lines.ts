@@ -1,4 +1,5 @@
 /** A replay as plain data for other programs: a header, then one record for each frame. Players go by name. */
+import { courseFingerprint } from '../game/arenas/fingerprint';
 import { EventKind, NOBODY } from '../game/events';
 import { pitBalls } from '../game/pit-view';
 import { POWER_UPS } from '../game/view';
@@ -8,6 +9,7 @@ import { REPLAY_FRAMES_PER_SECOND } from './format/limits';
 import type { Player } from './format/schemas';
 import { eventName } from './format/vocabulary';
 import type { Replay } from './replay';
+import { raceSeconds } from './summary';
 
 /** Gives each player one name for the whole file, and no two the same. */
 class Labels {
@@ -33,7 +35,7 @@ class Labels {
 /** What `replay info --json` prints, and the first line of an export. */
 export function describeReplay(replay: Replay): object {
   const { players, ...summary } = replay.summary;
-  const { startFrame, endFrame } = replay.header;
+  const { startFrame, endFrame } = replay.setup;
   const labels = new Labels(replay);
   return {
     format: 'marble-arena-replay',
@@ -47,10 +49,23 @@ export function describeReplay(replay: Replay): object {
     frames: replay.spans.reduce((total, span) => total + span.lastFrame - span.firstFrame + 1, 0),
     chunks: replay.spans.length,
     bytes: replay.file.length,
-    players: players.map((player) => ({ player: labels.of(player), ...player })),
+    players: players.map(({ splits, hasFinished, ...player }) => ({
+      player: labels.of(player),
+      ...player,
+      ...(splits && timesOf(splits, hasFinished)),
+    })),
     scores: Object.fromEntries(players.map((player) => [labels.of(player), player.points])),
+    ...(replay.arena.course && {
+      gates: replay.arena.course.gates.length,
+      fingerprint: courseFingerprint(replay.arena),
+    }),
     ...replay.missing,
   };
+}
+
+function timesOf(splits: readonly number[], hasFinished = false): object {
+  const splitSeconds = splits.map(raceSeconds);
+  return { splitSeconds, finishSeconds: (hasFinished ? splitSeconds.at(-1) : undefined) ?? null };
 }
 
 /** Tenths of a millimetre are finer than the file's own steps. */
@@ -74,6 +89,9 @@ export function* exportFrames(replay: Replay): Generator<object> {
       balls: [...view.balls, ...pitBalls(view.pit)].map(({ id, position }) => ({ ball: id, position: tidy(position) })),
       scores: Object.fromEntries(view.scores.map(({ seat, points }) => [playerIn(seat), points])),
       teamScores: view.teamScores,
+      racers: view.racers?.map(({ seat, place, splits, progress }) => {
+        return { player: playerIn(seat), place, gatesPassed: splits.length, progress: tidy([progress])[0] };
+      }),
       events: replay.eventsBetween(next - 1, next).map((event) => describeEvent(event, nameOf)),
     };
   }
@@ -93,6 +111,9 @@ function describeEvent({ kind, subject, object, value }: TimedEvent, nameOf: (se
       return { type, fallen: nameOf(subject), player: nameOf(object), points: value };
     case EventKind.goal:
       return { type, team: subject, player: nameOf(object), points: value };
+    case EventKind.checkpoint:
+    case EventKind.finish:
+      return { type, player: nameOf(subject), gate: object, seconds: raceSeconds(value) };
     case EventKind.hit:
     case EventKind.plough:
       return { type, bodies: [body(subject), body(object)], speed: value };

@@ -35,7 +35,7 @@ function findGaps({ chunks, recorded }: Contents, unreadable: readonly ListedChu
   return gaps;
 }
 
-export function findMissing(contents: Contents, unreadable: readonly ListedChunk[]): Missing {
+export function findMissing(contents: Contents, unreadable: readonly ListedChunk[], lacksMeshes: boolean): Missing {
   const { chunks, header, recorded, damagedBytes, extraBytes } = contents;
   const [start, end] = [chunks[0].firstFrame, chunks[chunks.length - 1].lastFrame];
   const gaps = findGaps(contents, unreadable);
@@ -48,11 +48,13 @@ export function findMissing(contents: Contents, unreadable: readonly ListedChunk
     return cause === 'damage' ? `The file is damaged: ${span}.` : `The connection was lost while recording: ${span}.`;
   });
   if (gaps.length > LISTED_GAPS) warnings.push(`More stretches are missing: ${gaps.length} in all.`);
-  if (damagedBytes > 0 && !gaps.some(({ cause }) => cause === 'damage')) {
+  if (lacksMeshes) warnings.push('The file is damaged: the track cannot be read, so only what stood on it is shown.');
+  else if (damagedBytes > 0 && !gaps.some(({ cause }) => cause === 'damage')) {
     warnings.push(`The file is damaged: ${damagedBytes} bytes were skipped.`);
   }
   if (!recorded) {
-    const left = header.warmUp ? 0 : header.endFrame - end;
+    // A race ends when its last marble comes in, and nothing says when that would have been.
+    const left = header.warmUp || header.arena.course ? 0 : header.endFrame - end;
     const lost = left > 0 ? `the round’s last ${timeText(left)}` : 'whatever came after';
     warnings.push(`The file is truncated: it stops at ${timeText(end - start)}, and ${lost} is missing.`);
   }

@@ -10,6 +10,7 @@ import { FRAMES_PER_SECOND, type TimedEvent } from '../netcode/core/game';
 import { Cast } from './cast';
 import { isMark } from './format/events';
 import type { Header, Player } from './format/schemas';
+import { storeArena } from './format/stored-arena';
 import { todaysVocabulary } from './format/vocabulary';
 import { summarise, type Snapshot, type Summary } from './summary';
 import { ReplayWriter } from './writer';
@@ -40,6 +41,8 @@ export interface RecorderOptions {
   podiums?: boolean;
   /** Whether to record those, and warm-ups as well. */
   everything?: boolean;
+  /** Stands in for the game's own arenas, as it does for the game that is recorded. */
+  layoutFor?: typeof arenaFor;
 }
 
 /** The same for all who see a round. The seed is random, so a room that is made again has rounds of other names. */
@@ -107,13 +110,10 @@ export class Recorder {
 
   private begin(view: WorldView): Take {
     const { mode, arena: arenaId, warmUp, startFrame, endFrame } = view.setup;
-    const { id, name, solids, starts, goals, radius, fallHeight } = arenaFor(arenaId, mode);
-    // The format has no place for a mesh yet.
-    const kept = solids.flatMap(({ shape, ...rest }) => (shape.kind === 'mesh' ? [] : [{ ...rest, shape }]));
-    const arena = { id, name, solids: kept, starts, goals, radius, fallHeight };
+    const { json: arena, meshBlocks } = storeArena((this.options.layoutFor ?? arenaFor)(arenaId, mode));
     const vocabulary = todaysVocabulary();
     const header = { ...this.options.describe(view), mode, warmUp, startFrame, endFrame, vocabulary, arena };
-    return new Take(header, view.frame, this.options.open(view.setup));
+    return new Take(header, meshBlocks, view.frame, this.options.open(view.setup));
   }
 }
 
@@ -125,18 +125,20 @@ class Take {
 
   constructor(
     header: Header,
+    meshBlocks: Uint8Array,
     readonly firstFrame: number,
     private readonly sink: ReplaySink,
   ) {
-    this.writer = new ReplayWriter(header, (bytes) => {
+    const output = (bytes: Uint8Array): void => {
       if (this.last) sink.write(bytes, summarise(header, firstFrame, this.atTimeUp ?? this.last, this.last));
-    });
+    };
+    this.writer = new ReplayWriter(header, output, meshBlocks);
   }
 
   add(view: WorldView, players: readonly Player[], events: readonly TimedEvent[]): void {
     this.last = { view, players };
     if (view.phase === 'podium') this.atTimeUp ??= this.last;
-    this.writer.add(view.frame, view, players, events);
+    this.writer.add(view, players, events);
   }
 
   close(): void {

@@ -2,15 +2,18 @@
  * An opened file. Any frame can be asked for, at the cost of inflating the one chunk that holds it. Nothing is
  * simulated: the frames come back as the same plain views that the live game gives to the renderer.
  */
-import type { Arena } from '../game/arenas/arena';
+import type { Raced } from '../game/arenas/fingerprint';
 import { ARENA_IDS, MODES, phaseAt, type Setup } from '../game/setup';
 import { DecodeError } from '../netcode/core/bytes';
+import type { Seat } from '../netcode/core/entities';
 import { attempt, listContents, type Contents, type ListedChunk } from './contents';
 import { readChunk, type Chunk } from './format/chunk';
 import { isMark, type RecordedEvent } from './format/events';
 import { ReplayError } from './format/limits';
 import { pitAt } from './format/pit';
 import type { Header } from './format/schemas';
+import { readMeshes, restoreArena } from './format/stored-arena';
+import { isOfSeat } from './format/things';
 import { sceneAt } from './format/tracks';
 import { findMissing, type Missing } from './missing';
 import { summarise, type Snapshot, type Summary } from './summary';
@@ -22,16 +25,17 @@ const MAX_UNREADABLE_CHUNKS = 32;
 
 export class Replay {
   readonly header: Header;
-  readonly arena: Arena;
-  /** A mode or arena that this release lacks is stood in for here. The header has its real name. */
+  readonly arena: Raced;
+  /** A mode or arena that this release lacks is stood in for here. The header has its real name. A race has its last end. */
   readonly setup: Setup;
   readonly summary: Summary;
-  /** The gems, knock-outs and goals of the whole file, in order. */
+  /** The gems, knock-outs, goals, checkpoints and finishes of the whole file, in order. */
   readonly marks: RecordedEvent[];
   /** How many times a chunk has been inflated. */
   chunksRead = 0;
 
   private readonly contents: Contents;
+  private readonly lacksMeshes: boolean;
   private readonly cache = new Map<ListedChunk, Chunk>();
   private readonly unreadable: ListedChunk[] = [];
 
@@ -39,7 +43,9 @@ export class Replay {
   constructor(readonly file: Uint8Array) {
     this.contents = listContents(file);
     const { arena, mode, warmUp, startFrame, endFrame } = (this.header = this.contents.header);
-    this.arena = { ...arena, blurb: '', pads: [] };
+    const meshes = attempt(() => readMeshes(arena, this.contents.meshParts));
+    this.lacksMeshes = meshes instanceof DecodeError;
+    this.arena = restoreArena(arena, meshes instanceof DecodeError ? [] : meshes);
     this.setup = {
       round: 1,
       seed: 0,
@@ -50,7 +56,8 @@ export class Replay {
       endFrame,
     };
     const last = this.at(Infinity);
-    this.summary = summarise(this.header, this.firstFrame, warmUp ? last : this.at(endFrame), last);
+    this.setup = last.view.setup;
+    this.summary = summarise(this.header, this.firstFrame, warmUp ? last : this.at(this.setup.endFrame), last);
     this.marks = this.contents.chunks.flatMap(({ marks }) => marks.filter(isMark));
   }
 
@@ -73,7 +80,7 @@ export class Replay {
 
   /** As far as is known. A chunk whose checksum holds is trusted until it is read. */
   get missing(): Missing {
-    return findMissing(this.contents, this.unreadable);
+    return findMissing(this.contents, this.unreadable, this.lacksMeshes);
   }
 
   /** `frame` if it is in the file. If not, the next that is in the given direction, or else the nearest. */
@@ -82,20 +89,21 @@ export class Replay {
     return Math.max(firstFrame, Math.min(lastFrame, frame));
   }
 
-  /** The whole frame that `nearest` gives. */
-  at(wanted: number): Snapshot {
+  /** The frame that `nearest` gives: the whole of it, or far more cheaply only one seat's marble and progress. */
+  at(wanted: number, onlySeat?: Seat): Snapshot {
     for (;;) {
       if (this.spans.length === 0) throw new ReplayError('is truncated or damaged: none of its frames can be read');
       const listed = this.contents.chunks[this.indexOf(wanted, 1)];
       const frame = this.nearest(wanted);
       const chunk = this.read(listed);
       if (!chunk) continue;
-      const scene = sceneAt(chunk.tracks, frame - listed.firstFrame, this.header.vocabulary);
-      if (chunk.pit) scene.pit = pitAt(chunk.pit, frame - listed.firstFrame);
-      return {
-        view: { frame, setup: this.setup, phase: phaseAt(this.setup, frame), ...scene },
-        players: chunk.players,
-      };
+      const isWhole = onlySeat === undefined;
+      const tracks = isWhole ? chunk.tracks : chunk.tracks.filter(({ kind, id }) => isOfSeat(kind, id, onlySeat));
+      const { raceFrames, ...scene } = sceneAt(tracks, frame - listed.firstFrame, this.header.vocabulary);
+      if (chunk.pit && isWhole) scene.pit = pitAt(chunk.pit, frame - listed.firstFrame);
+      const setup =
+        raceFrames === undefined ? this.setup : { ...this.setup, endFrame: this.setup.startFrame + raceFrames };
+      return { view: { frame, setup, phase: phaseAt(setup, frame), ...scene }, players: chunk.players };
     }
   }
 

@@ -15,7 +15,7 @@ export interface Strip extends Span {
 
 /** A file, or some of one, taken apart. */
 export interface Reel {
-  /** The signature and the header. */
+  /** The signature, the header and any meshes. */
   opening: Uint8Array;
   strips: Strip[];
 }
@@ -26,7 +26,8 @@ export function takeApart(file: Uint8Array): Reel {
   const strips = blocks
     .filter(({ kind }) => kind === BlockKind.chunk)
     .map(({ payload, start, end }) => ({ ...readChunkSpan(new ByteReader(payload)), block: file.slice(start, end) }));
-  return { opening: file.slice(0, header.end), strips };
+  const { end } = blocks.findLast(({ kind }) => kind === BlockKind.meshes) ?? header;
+  return { opening: file.slice(0, end), strips };
 }
 
 /** Ends a file that has only its opening and its chunks so far. */
@@ -35,7 +36,12 @@ export function endFile(
   blocks: readonly Uint8Array[],
   spans: readonly Span[],
 ): Uint8Array<ArrayBuffer> {
-  return joinBytes([opening, ...blocks, endingOf(opening.subarray(SIGNATURE_BYTES), extentOf(spans))]);
+  return joinBytes([opening, ...blocks, endingOf(withoutMeshes(opening).subarray(SIGNATURE_BYTES), extentOf(spans))]);
+}
+
+function withoutMeshes(opening: Uint8Array): Uint8Array {
+  const [header] = intactBlocks(opening);
+  return opening.subarray(0, header?.end);
 }
 
 /** `spans` must be in order. */
@@ -65,7 +71,7 @@ export function stripsOutside({ opening, strips }: Reel, taken: readonly Span[])
     const overlaps = runs.filter((run) => run.firstFrame <= strip.lastFrame && run.lastFrame >= strip.firstFrame);
     if (overlaps.length === 0) return [strip];
     if (overlaps[0].firstFrame <= strip.firstFrame && overlaps[0].lastFrame >= strip.lastFrame) return [];
-    return cut(new Replay(joinBytes([opening, strip.block])), overlaps);
+    return cut(new Replay(joinBytes([withoutMeshes(opening), strip.block])), overlaps);
   });
 }
 
@@ -75,7 +81,7 @@ function cut(replay: Replay, unwanted: readonly Span[]): Strip[] {
   for (let frame = replay.firstFrame; frame <= replay.lastFrame; frame++) {
     if (unwanted.some(({ firstFrame, lastFrame }) => frame >= firstFrame && frame <= lastFrame)) continue;
     const { view, players } = replay.at(frame);
-    writer.add(frame, view, players, replay.eventsBetween(frame - 1, frame));
+    writer.add(view, players, replay.eventsBetween(frame - 1, frame));
   }
   writer.flush();
   return takeApart(joinBytes(pieces)).strips;

@@ -1,4 +1,5 @@
 /** A replay in a few lines: what was played, by whom, and how it came out. */
+import { byTiming, placesOf } from '../game/places';
 import type { WorldView } from '../game/view';
 import type { Span } from './format/chunk';
 import { REPLAY_FRAMES_PER_SECOND } from './format/limits';
@@ -13,6 +14,10 @@ export interface Snapshot {
 export interface PlayerResult extends Player {
   team: 0 | 1;
   points: number;
+  /** These three are in a race only. `splits` has the frames from the start to each gate that was passed. */
+  place?: number;
+  splits?: number[];
+  hasFinished?: boolean;
 }
 
 export interface Summary {
@@ -28,17 +33,26 @@ export interface Summary {
   playedSeconds: number;
   /** Whether it reaches the end of the round. If not, the scores are those at its last frame. */
   finished: boolean;
-  /** Highest score first. */
+  /** In a race, whose end is not known when its file begins. */
+  endFrame?: number;
+  /** The winner first. */
   players: PlayerResult[];
   teamScores?: [number, number];
 }
 
 /** `atTimeUp` says who took part, since people leave during the podium. `last` has any points that settled late. */
 export function summarise(header: Header, firstFrame: number, atTimeUp: Snapshot, last: Snapshot): Summary {
-  const { recordedAtMs, model, mode, arena, warmUp, endFrame } = header;
-  const { frame: lastFrame, teamScores } = last.view;
+  const { recordedAtMs, model, mode, arena, warmUp, startFrame } = header;
+  const { frame: lastFrame, teamScores, racers, setup } = last.view;
+  const { endFrame } = setup;
+  const finished = !warmUp && lastFrame >= endFrame;
   const latest = resultsIn(last);
   const players = resultsIn(atTimeUp).map((player) => latest.find(({ id }) => id === player.id) ?? player);
+  if (racers && finished) {
+    // Whoever left during the podium keeps their place, so nobody moves up into it.
+    const timings = players.map(({ splits = [], hasFinished = false }) => ({ splits, hasFinished }));
+    placesOf(timings, byTiming).forEach((place, i) => (players[i].place = place));
+  }
   return {
     recordedAtMs,
     model,
@@ -46,9 +60,10 @@ export function summarise(header: Header, firstFrame: number, atTimeUp: Snapshot
     arena: arena.id,
     arenaName: arena.name,
     warmUp,
-    ...lengthsOf(header, { firstFrame, lastFrame }),
-    finished: !warmUp && lastFrame >= endFrame,
-    players: players.sort((a, b) => b.points - a.points || a.seat - b.seat),
+    ...lengthsOf({ warmUp, startFrame, endFrame }, { firstFrame, lastFrame }),
+    finished,
+    ...(racers && { endFrame }),
+    players: players.sort((a, b) => (a.place ?? 0) - (b.place ?? 0) || b.points - a.points || a.seat - b.seat),
     teamScores,
   };
 }
@@ -67,7 +82,9 @@ export function lengthsOf(
 function resultsIn({ view, players }: Snapshot): PlayerResult[] {
   return players.flatMap((player) => {
     const score = view.scores.find(({ seat }) => seat === player.seat);
-    return score ? [{ ...player, ...score }] : [];
+    const racer = view.racers?.find(({ seat }) => seat === player.seat);
+    const standing = racer && { place: racer.place, splits: racer.splits, hasFinished: racer.hasFinished };
+    return score ? [{ ...player, ...score, ...standing }] : [];
   });
 }
 
@@ -76,3 +93,6 @@ export function timeText(frames: number): string {
   const tenths = Math.floor((10 * frames) / REPLAY_FRAMES_PER_SECOND);
   return `${Math.floor(tenths / 600)}:${((tenths % 600) / 10).toFixed(1).padStart(4, '0')}`;
 }
+
+/** A time in a race, for other programs. Thousandths tell any two frames apart. */
+export const raceSeconds = (frames: number): number => Math.round((1000 * frames) / REPLAY_FRAMES_PER_SECOND) / 1000;

@@ -34,7 +34,7 @@ test('the game and the format count frames alike, or else recording and playback
   expect(FRAMES_PER_SECOND).toBe(REPLAY_FRAMES_PER_SECOND);
 });
 
-test('playback imports no rules, no physics and no arenas', () => {
+test('playback imports no rules, no physics and nothing that builds an arena', () => {
   const reached = new Set<string>();
   const visit = (path: string) => {
     if (reached.has(path)) return;
@@ -44,7 +44,15 @@ test('playback imports no rules, no physics and no arenas', () => {
       else expect(['fflate', 'crc-32', 'valibot']).toContain(name);
     }
   };
-  for (const name of ['replay', 'playback', 'best-moment', 'export-lines']) visit(resolve(here, name));
+  for (const name of ['replay', 'playback', 'best-moment', 'export-lines', 'runs']) visit(resolve(here, name));
   const ofTheGame = [...reached].map((path) => relative(resolve(here, '../game'), path)).filter((p) => p[0] !== '.');
-  expect(ofTheGame.sort()).toEqual(['events', 'pit-view', 'setup', 'view']);
+  expect(ofTheGame.sort()).toEqual([
+    'arenas/course',
+    'arenas/fingerprint',
+    'events',
+    'pit-view',
+    'places',
+    'setup',
+    'view',
+  ]);
 });

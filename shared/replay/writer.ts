@@ -2,7 +2,8 @@
  * Writes one file, a chunk at a time. What it has handed out so far is always a file that plays, so a recording that
  * is cut off loses only the chunk that was being filled.
  */
-import { ByteWriter } from '../netcode/core/bytes';
+import type { WorldView } from '../game/view';
+import { ByteWriter, NO_BYTES } from '../netcode/core/bytes';
 import type { TimedEvent } from '../netcode/core/game';
 import { BlockKind, joinBytes, signature, writeBlock } from './format/blocks';
 import { writeChunk, type ChunkDraft, type Span } from './format/chunk';
@@ -10,7 +11,6 @@ import { REPLAY_FRAMES_PER_SECOND } from './format/limits';
 import { pack, toJson } from './format/packing';
 import { PitBuilder } from './format/pit';
 import type { Header, Player } from './format/schemas';
-import type { Scene } from './format/things';
 import { TrackBuilder } from './format/tracks';
 
 /** Longer chunks compress a little better. Shorter ones lose less when a tab closes, and make a seek cheaper. */
@@ -18,6 +18,7 @@ export const CHUNK_FRAMES = 3 * REPLAY_FRAMES_PER_SECOND;
 
 export class ReplayWriter {
   private readonly headerBlock: Uint8Array;
+  private readonly version: number;
   private draft?: ChunkDraft;
   private written?: Span;
 
@@ -25,14 +26,16 @@ export class ReplayWriter {
   constructor(
     header: Header,
     private readonly output: (bytes: Uint8Array) => void,
+    private readonly meshBlocks = NO_BYTES,
   ) {
+    this.version = header.arena.course || meshBlocks.length > 0 ? 2 : 1;
     this.headerBlock = writeBlock(BlockKind.header, pack(toJson(header)));
   }
 
   /** Frames must rise, and may skip. `players` should be the same array for as long as nobody changes. */
-  add(frame: number, scene: Scene, players: readonly Player[], events: readonly TimedEvent[]): void {
+  add(view: WorldView, players: readonly Player[], events: readonly TimedEvent[]): void {
     const open = this.draft;
-    const { pit } = scene;
+    const { frame, setup, pit, racers } = view;
     const takesPit = pit ? open?.pit?.hasRoomFor(pit) : !open?.pit;
     if (open && (frame !== open.firstFrame + open.tracks.rows || players !== open.players || !takesPit)) this.flush();
     const draft = (this.draft ??= {
@@ -42,7 +45,7 @@ export class ReplayWriter {
       tracks: new TrackBuilder(),
       pit: pit && new PitBuilder(pit),
     });
-    draft.tracks.add(scene);
+    draft.tracks.add(racers ? { ...view, raceFrames: setup.endFrame - setup.startFrame } : view);
     if (pit) draft.pit?.add(pit);
     for (const event of events) draft.events.push({ ...event, settledFrame: frame });
     if (draft.tracks.rows === CHUNK_FRAMES) this.flush();
@@ -55,7 +58,7 @@ export class ReplayWriter {
     const lastFrame = draft.firstFrame + draft.tracks.rows - 1;
     this.written = { firstFrame: (written ?? draft).firstFrame, lastFrame };
     const block = writeBlock(BlockKind.chunk, writeChunk(draft));
-    this.output(written ? block : joinBytes([signature(), this.headerBlock, block]));
+    this.output(written ? block : joinBytes([signature(this.version), this.headerBlock, this.meshBlocks, block]));
   }
 
   close(): void {

@@ -26,7 +26,15 @@ const entrySchema = v.object({
     arena: v.string(),
     arenaName: v.string(),
     playedSeconds: v.number(),
-    players: v.array(v.object({ ...playerSchema.entries, team: v.picklist([0, 1]), points: v.number() })),
+    players: v.array(
+      v.object({
+        ...playerSchema.entries,
+        team: v.picklist([0, 1]),
+        points: v.number(),
+        place: v.optional(v.number()),
+        splits: v.optional(v.array(v.number())),
+      }),
+    ),
     teamScores: v.optional(v.tuple([v.number(), v.number()])),
   }),
 });

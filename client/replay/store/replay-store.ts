@@ -170,7 +170,8 @@ function grown(before: Entry | undefined, { reel, summary, setup }: Addition): P
   const extent = extentOf(spans);
   const furthest = before && extentOf(reel.strips).lastFrame < extent.lastFrame ? before.summary : summary;
   const { recordedAtMs } = before?.summary ?? summary;
-  return { spans, summary: { ...furthest, recordedAtMs, ...lengthsOf(setup, extent) } };
+  const lengths = lengthsOf({ ...setup, endFrame: furthest.endFrame ?? setup.endFrame }, extent);
+  return { spans, summary: { ...furthest, recordedAtMs, ...lengths } };
 }
 
 /** Oldest first. */

@@ -1,9 +1,9 @@
 /** Who is where in a race. Times come from the records, which are the same for everybody, and the rest from the marbles. */
+import { byTiming, placesOf } from '../places';
 import { phaseAt } from '../setup';
 import type { RacerView } from '../view';
 import { isShown } from './guidance';
 import { FULL_PROGRESS, Run, Trouble } from './run';
-import { byTiming, placesOf } from './scores';
 import type { GameState } from './state';
 
 /** That of a marble that is left over from another round. */

@@ -1,16 +1,11 @@
 /** The records that say who is winning, and the points that follow from them. Nothing here pulls in physics. */
 import type { ByteReader, ByteWriter } from '../../netcode/core/bytes';
 import { type EntityId, MAX_SEATS, privateRecordId, type Seat, sharedRecordId } from '../../netcode/core/entities';
+import { byTiming, placesOf, type Timing } from '../places';
 import type { SeatInfo, Setup } from '../setup';
 import type { ScoreView } from '../view';
 import { type Entity, MAX_COUNT, MAX_FRAME, StampedRecord } from './record';
 import { nextSplit, readSplits, writeSplits } from './run';
-
-export interface Timing {
-  /** For each gate passed, in order, the frames from the start. */
-  splits: readonly number[];
-  hasFinished: boolean;
-}
 
 interface Score extends Timing {
   points: number;
@@ -95,16 +90,6 @@ export interface Scorer {
   currentStamp: number;
   score: ScoreRecord;
   credit: StampedRecord<'points'>;
-}
-
-/** Below zero if `a` is ahead: it has passed more gates, or passed the last of as many sooner. */
-export function byTiming(a: Timing, b: Timing): number {
-  return b.splits.length - a.splits.length || (a.splits.at(-1) ?? 0) - (b.splits.at(-1) ?? 0);
-}
-
-/** The place of each, from 1. Equals share the better place. */
-export function placesOf<T>(racers: readonly T[], compare: (a: T, b: T) => number): number[] {
-  return racers.map((racer) => racers.reduce((place, rival) => place + Number(compare(rival, racer) < 0), 1));
 }
 
 export function scoresOf({ mode }: Setup, scorers: readonly Scorer[]): ScoreView[] {

@@ -17,7 +17,7 @@ const BLOCK_HEAD_BYTES = 13;
 const CHECKED_FROM = 8;
 
 /** Readers skip kinds that they do not know. */
-export const BlockKind = { header: 1, chunk: 2, end: 3 } as const;
+export const BlockKind = { header: 1, chunk: 2, end: 3, meshes: 4 } as const;
 
 export interface Block {
   kind: number;
@@ -27,7 +27,7 @@ export interface Block {
   end: number;
 }
 
-export const signature = (): Uint8Array => Uint8Array.of(...MAGIC, FORMAT_VERSION & 0xff, FORMAT_VERSION >> 8);
+export const signature = (version: number): Uint8Array => Uint8Array.of(...MAGIC, version & 0xff, version >> 8);
 
 export function joinBytes(parts: readonly Uint8Array[]): Uint8Array<ArrayBuffer> {
   const whole = new Uint8Array(parts.reduce((total, part) => total + part.length, 0));

@@ -1,8 +1,8 @@
 /** A list of events within a chunk. */
 import { EventKind } from '../../game/events';
-import type { ByteReader, ByteWriter } from '../../netcode/core/bytes';
+import { type ByteReader, type ByteWriter, DecodeError } from '../../netcode/core/bytes';
 import type { TimedEvent } from '../../netcode/core/game';
-import { MAX_CHUNK_EVENTS } from './limits';
+import { MAX_CHUNK_EVENTS, MAX_RACE_FRAMES } from './limits';
 import { unzigzag, zigzag } from './packing';
 import { translateEvent, type Vocabulary } from './vocabulary';
 
@@ -12,9 +12,11 @@ export interface RecordedEvent extends TimedEvent {
 }
 
 const VALUE_STEPS = 16;
-const MAX_VALUE_STEPS = 1000 * VALUE_STEPS;
 
-const MARKED: number[] = [EventKind.gem, EventKind.knockOut, EventKind.goal];
+const TIMED: number[] = [EventKind.checkpoint, EventKind.finish];
+const MARKED: number[] = [EventKind.gem, EventKind.knockOut, EventKind.goal, ...TIMED];
+
+const mostValueOf = (kind: number): number => (TIMED.includes(kind) ? MAX_RACE_FRAMES : 1000);
 
 /** Marks are the events that decide a round, and that a timeline shows. */
 export const isMark = ({ kind }: TimedEvent): boolean => MARKED.includes(kind);
@@ -26,7 +28,8 @@ export function writeEvents(events: readonly RecordedEvent[], firstFrame: number
   out.varint(events.length);
   let before = firstFrame;
   for (const { settledFrame, frame, kind, subject, object, value } of events) {
-    const steps = Math.max(-MAX_VALUE_STEPS, Math.min(MAX_VALUE_STEPS, Math.round(value * VALUE_STEPS) || 0));
+    const most = mostValueOf(kind);
+    const steps = Math.round(Math.max(-most, Math.min(most, value)) * VALUE_STEPS) || 0;
     const numbers = [settledFrame - before, Math.max(0, settledFrame - frame), kind, subject, object, zigzag(steps)];
     for (const number of numbers) out.varint(number);
     before = settledFrame;
@@ -44,9 +47,11 @@ export function readEvents(
     settledFrame += from.varint(lastFrame - settledFrame);
     const frame = settledFrame - from.varint();
     const [kind, subject, object] = [from.varint(), from.varint(), from.varint()];
-    const value = unzigzag(from.varint(zigzag(MAX_VALUE_STEPS))) / VALUE_STEPS;
+    const value = unzigzag(from.varint()) / VALUE_STEPS;
     const event = translateEvent({ frame, kind, subject, object, value }, vocabulary);
-    if (event) events.push({ ...event, settledFrame });
+    if (!event) continue;
+    if (Math.abs(value) > mostValueOf(event.kind)) throw new DecodeError('an event has a value that is out of range');
+    events.push({ ...event, settledFrame });
   }
   return events;
 }

@@ -1,7 +1,7 @@
 /** What a `.marble` file may hold. A reader checks each size against these before it allocates or inflates. */
 
-/** The newest format that this release reads, and the one that it writes. */
-export const FORMAT_VERSION = 1;
+/** The newest format that this release reads. It writes the oldest that can hold the round. */
+export const FORMAT_VERSION = 2;
 /** The format's own clock. It stays at this rate even if the game's changes. */
 export const REPLAY_FRAMES_PER_SECOND = 120;
 
@@ -22,6 +22,17 @@ export const MAX_CHUNK_EVENTS = 16_384;
 /** In the whole file. */
 export const MAX_MARKS = 500_000;
 export const MAX_SOLIDS = 1024;
+/** In all of an arena's meshes together. */
+export const MAX_TRIANGLES = 200_000;
+export const MAX_VERTICES = 3 * MAX_TRIANGLES;
+/** As stored. Meshes within those limits take under 9 MiB, even if nothing in them compresses. */
+export const MAX_MESH_BYTES = 3 * MAX_BLOCK_BYTES;
+export const MAX_COURSE_GATES = 256;
+export const MAX_FAST_LINES = 64;
+/** In a course's path, and in each fast line. */
+export const MAX_WAY_POINTS = 16_384;
+/** Of a race, and so of any time in it: 19 hours. */
+export const MAX_RACE_FRAMES = 2 ** 23;
 /** From the origin, along each axis. */
 export const MAX_METRES = 4096;
 

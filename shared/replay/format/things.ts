@@ -4,7 +4,7 @@
  * kinds and quantities go at the end, and nothing here is ever changed or reordered.
  */
 import { POWER_UPS, type BodyView, type PowerUp, type Quat, type Vec3, type WorldView } from '../../game/view';
-import { MAX_METRES, MAX_SOLIDS } from './limits';
+import { MAX_COURSE_GATES, MAX_METRES, MAX_RACE_FRAMES, MAX_SOLIDS } from './limits';
 import { powerUpIn, type Vocabulary } from './vocabulary';
 
 export interface Quantity {
@@ -14,7 +14,10 @@ export interface Quantity {
 }
 
 /** A frame, without what the header tells. */
-export type Scene = Omit<WorldView, 'frame' | 'setup' | 'phase'>;
+export interface Scene extends Omit<WorldView, 'frame' | 'setup' | 'phase'> {
+  /** From a race's start to its end, as far as that was known on this frame. */
+  raceFrames?: number;
+}
 
 export interface ThingKind {
   maxId: number;
@@ -138,6 +141,62 @@ const teamScores: ThingKind = {
   put: (scene, _id, [first, second]) => (scene.teamScores = [first, second]),
 };
 
+const racer: ThingKind = {
+  maxId: marble.maxId,
+  quantities: [quantity(1, 1, 256), FLAG, quantity(16_384, 0, 1), FLAG, FLAG, FLAG],
+  take: ({ racers = [], marbles }) =>
+    racers.map(({ seat, place, hasFinished, progress, isGoingWrongWay, hasMissedGate }) => {
+      const phantom = marbles.find((each) => each.seat === seat)?.phantom;
+      return [seat, [place, hasFinished, progress, isGoingWrongWay, hasMissedGate, phantom].map(Number)];
+    }),
+  put(scene, seat, [place, finished, progress, wrongWay, missedGate, phantom]) {
+    const signs = { isGoingWrongWay: wrongWay === 1, hasMissedGate: missedGate === 1 };
+    (scene.racers ??= []).push({ seat, place, splits: [], hasFinished: finished === 1, progress, ...signs });
+    const own = phantom === 1 && scene.marbles.find((each) => each.seat === seat);
+    if (own) own.phantom = true;
+  },
+};
+
+const RACE_FRAMES = quantity(1, 0, MAX_RACE_FRAMES);
+
+/** Its id is its gate's index × 16 + its seat, so each racer's come in order. */
+const split: ThingKind = {
+  maxId: 16 * MAX_COURSE_GATES - 1,
+  quantities: [RACE_FRAMES],
+  take: ({ racers = [] }) =>
+    racers.flatMap(({ seat, splits }) =>
+      splits.map((frames, gate): [number, number[]] => [16 * gate + seat, [frames]]),
+    ),
+  put({ racers }, id, [frames]) {
+    const splits = racers?.find(({ seat }) => seat === id % 16)?.splits;
+    if (splits?.length === id >> 4) splits.push(frames);
+  },
+};
+
+const raceEnd: ThingKind = {
+  maxId: 0,
+  quantities: [RACE_FRAMES],
+  take: ({ raceFrames }) => (raceFrames === undefined ? [] : [[0, [raceFrames]]]),
+  put(scene, _id, [frames]) {
+    scene.raceFrames = frames;
+    scene.racers ??= [];
+  },
+};
+
 /** A kind's number in the file is its place here. */
-export const THING_KINDS: readonly ThingKind[] = [marble, ball, gem, pad, solid, score, teamScores];
+export const THING_KINDS: readonly ThingKind[] = [
+  marble,
+  ball,
+  gem,
+  pad,
+  solid,
+  score,
+  teamScores,
+  racer,
+  split,
+  raceEnd,
+];
+/** Whether a thing is a seat's marble, or says how that stands in a race. */
+export const isOfSeat = (kind: number, id: number, seat: number): boolean =>
+  id === seat && (THING_KINDS[kind] === marble || THING_KINDS[kind] === racer);
 export const MAX_SEAT = marble.maxId;

@@ -1,6 +1,6 @@
 /** Takes files apart and puts them together with true checksums, as another program or a later release might. */
 import { ByteReader } from '../../netcode/core/bytes';
-import { BlockKind, intactBlocks, joinBytes, signature, writeBlock, type Block } from '../format/blocks';
+import { BlockKind, intactBlocks, joinBytes, SIGNATURE_BYTES, writeBlock, type Block } from '../format/blocks';
 import { readChunkHead } from '../format/chunk';
 import { pack, toJson, unpack } from '../format/packing';
 import type { Header } from '../format/schemas';
@@ -14,7 +14,7 @@ export function withPayloads(file: Uint8Array, kind: number, change: (payload: U
   const blocks = blocksOf(file).map((block) =>
     writeBlock(block.kind, block.kind === kind ? change(block.payload.slice(), nth++) : block.payload),
   );
-  return joinBytes([signature(), ...blocks]);
+  return joinBytes([file.subarray(0, SIGNATURE_BYTES), ...blocks]);
 }
 
 export function withHeader(file: Uint8Array, change: (header: Header) => void) {

@@ -13,6 +13,7 @@ const TOLERANCES: Record<string, number> = {
   readiness: 0.004,
   warning: 0.004,
   scale: 0.0002,
+  progress: 0.00004,
 };
 
 function differences(replayed: unknown, truth: unknown, path: string, key: string): string[] {
