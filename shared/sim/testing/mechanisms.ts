@@ -6,6 +6,7 @@ import { Outbox } from '../../netcode/affection/client/outbox';
 import { Timeline } from '../../netcode/affection/client/timeline';
 import { Flow } from '../../netcode/link/flow';
 import { StreamOut } from '../../netcode/link/stream';
+import { Accord } from '../../netcode/affection/relay/accord';
 import { RelayBody } from '../../netcode/affection/relay/body';
 import { Chronicle } from '../../netcode/affection/relay/chronicle';
 import { RelayRecords } from '../../netcode/affection/relay/records';
@@ -15,10 +16,12 @@ import { propId } from '../../netcode/core/entities';
 import { FRAME_MS } from '../../netcode/core/game';
 import { namedLink } from '../../netcode/core/link-conditioner';
 import { Throttle } from '../../netcode/core/throttle';
+import { Selective } from '../../netcode/selective/selective';
 import { Kind, steer } from '../../netcode/testing/rail-game';
 import { misplace, overlook, RailMatch, START } from '../../netcode/testing/rail-match';
 import { bytes, scriptedRelay } from '../../netcode/testing/scripted-relay';
 import { Histogram } from '../histogram';
+import { Match } from '../match';
 import { simulate } from '../simulate';
 import { watchDisagreement, withNoise } from './noisy-game';
 
@@ -28,8 +31,10 @@ const yesOrNo = (isSo) => (isSo ? 'Yes' : 'No');
 const nothing = () => () => {};
 
 /** Four players for a minute, unless `more` says otherwise. */
-function play(link, more) {
-  const links = [0, 1, 2, 3].map((player) => (typeof link === 'string' ? namedLink(link, player) : link));
+function play(link, more, players = 4) {
+  const links = Array.from({ length: players }, (_, player) =>
+    typeof link === 'string' ? namedLink(link, player) : link,
+  );
   const report = simulate({
     mode: 'hunt',
     arena: 'meadow',
@@ -189,10 +194,34 @@ export const MECHANISMS = [
   },
   {
     name: 'The throttle',
-    scene: '`thin`, with 100 balls',
+    scene: '`thin`, with eight players at keyboards',
     figure: 'Others as drawn, median',
     off: [Throttle, 'noteRoundTrip', nothing],
-    measure: () => cm(play('thin', { props: 100, seconds: 20 }).mean('remoteErrorP50')),
+    measure: () => cm(play('thin', { steering: 'keys', seconds: 20 }, 8).mean('remoteErrorP50')),
+  },
+  {
+    name: 'Digests',
+    scene: '`internet`, with 100 balls',
+    figure: 'Bytes down',
+    off: [Accord, 'agreement', () => () => 'disputed'],
+    measure: () =>
+      `${(play('internet', { props: 100, seconds: 20 }).mean('bytesDownPerSecond') / 1000).toFixed(1)} kB/s`,
+  },
+  {
+    name: 'Selective resimulation',
+    scene: 'The same',
+    figure: 'Times that a client steps each body on each frame',
+    off: [Selective, 'rollBack', () => () => false],
+    measure() {
+      const match = new Match({ mode: 'hunt', arena: 'meadow', props: 100, seed: 1 });
+      const [{ client, game }] = [0, 1, 2, 3].map((player) => match.join(namedLink('internet', player)));
+      let steps = 0;
+      const begin = game.begin.bind(game);
+      game.begin = (...both) => (steps++, begin(...both));
+      match.startRound(20);
+      match.run(20);
+      return (steps / game.bodies.length / client.frame).toFixed(2);
+    },
   },
   {
     name: 'States',
