@@ -36,6 +36,7 @@ test('F3 shows edges, owners and figures in a match against bots, and asks for n
     'Rollbacks',
     'Resimulated',
     'Rejections',
+    'Clients',
   ]);
   expect(await figure(page, 'Transport')).toBe('Local');
   await page.locator('.owner-ring').first().waitFor({ state: 'attached' });
@@ -69,6 +70,7 @@ test('the host changes the model: at once in a warm-up, and during a round only 
   await bob.keyboard.press('F3');
   await expect.poll(() => bob.getByRole('list', { name: 'Owners' }).textContent()).toBe('1Ada2Bob');
   expect(await figure(bob, 'Transport')).toMatch(/^Web(Socket|RTC)$/);
+  expect(await figure(bob, 'Clients')).toBe('Agree: no states sent');
 
   await button(ada, 'Show room options').click();
   await ada.getByRole('radio', { name: 'Netcode' }).check();

@@ -115,6 +115,8 @@ export interface Duties {
   steward: boolean;
   /** Seats whose player is away, so that their avatars are such bodies. */
   unattended: SeatMask;
+  /** The seats that the steward plays: their own and the bots'. It is only for showing who owns what. */
+  stewardSeats: SeatMask;
   agreement: Agreement;
   /** Whether the host reads bodies' states, so that they are needed even while all agree. */
   isWatched: boolean;

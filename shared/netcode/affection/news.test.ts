@@ -1,6 +1,7 @@
 // Bytes follow news: clients that agree only show that they do, and states flow for those who need them.
 import { expect, test } from 'vitest';
 import { propId } from '../core/entities';
+import { BOT } from '../core/net-server';
 import { steer } from '../testing/rail-game';
 import { misplace, RailMatch, START } from '../testing/rail-match';
 import { decodeRelayPacket } from './wire';
@@ -77,4 +78,13 @@ test('a checkpoint holds only the bodies that have changed since the last, and a
   const late = match.join(100);
   match.runTo(1600);
   expect(late.game.x(propId(0))).toBe(465);
+});
+
+test("while no states flow, everybody is still shown that a bot is the steward's", () => {
+  const match = new RailMatch({ links: [20, 100] });
+  match.relay.assign(2, BOT);
+  for (const player of match.players) player.script = () => steer(1);
+  match.runTo(START + 60);
+  for (const { client } of match.players)
+    expect(Object.fromEntries(client.inspect().owners)).toEqual({ 0: 0b101, 1: 0b010, 2: 0b101 });
 });

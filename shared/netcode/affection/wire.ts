@@ -105,10 +105,10 @@ function writeItem(item: Item, out: ByteWriter, now: number): void {
       }
       return writeEvent(item.commit.event, out);
     case 'duties': {
-      const { seats, voices, unattended, agreement, steward, isWatched, wantsCheckpoint } = item.duties;
+      const { seats, voices, unattended, stewardSeats, agreement, steward, isWatched, wantsCheckpoint } = item.duties;
       const flags =
         8 * AGREEMENTS.indexOf(agreement) + 4 * Number(wantsCheckpoint) + 2 * Number(isWatched) + Number(steward);
-      for (const number of [seats, voices, unattended, flags]) out.varint(number);
+      for (const number of [seats, voices, unattended, stewardSeats, flags]) out.varint(number);
     }
   }
 }
@@ -164,12 +164,13 @@ function readItem(from: ByteReader, now: number): Item {
       return { type, commit: { frame, writes, event: readEvent(from) }, ...rest };
     }
     case 'duties': {
-      const limits = [ALL_SEATS, ALL_VOICES, ALL_SEATS, 8 * AGREEMENTS.length - 1];
-      const [seats, voices, unattended, flags] = limits.map((max) => from.varint(max));
+      const limits = [ALL_SEATS, ALL_VOICES, ALL_SEATS, ALL_SEATS, 8 * AGREEMENTS.length - 1];
+      const [seats, voices, unattended, stewardSeats, flags] = limits.map((max) => from.varint(max));
       const [steward, isWatched, wantsCheckpoint] = [1, 2, 4].map((bit) => (flags & bit) !== 0);
+      const agreement = AGREEMENTS[flags >> 3];
       return {
         type,
-        duties: { seats, voices, unattended, agreement: AGREEMENTS[flags >> 3], steward, isWatched, wantsCheckpoint },
+        duties: { seats, voices, unattended, stewardSeats, agreement, steward, isWatched, wantsCheckpoint },
       };
     }
   }

@@ -39,6 +39,7 @@ export class Ownership {
     voices: 0,
     steward: false,
     unattended: 0,
+    stewardSeats: 0,
     agreement: 'agreed',
     isWatched: false,
     wantsCheckpoint: false,
@@ -56,7 +57,7 @@ export class Ownership {
     return this.duties.agreement !== 'agreed' || this.duties.isWatched;
   }
 
-  /** Whose each body would be if they were being reported: the seat's that touched it last. */
+  /** Whose each body would be if they were being reported: the client's whose avatar touched it last. */
   wouldOwn(): Map<EntityId, SeatMask> {
     const { graph, history, frame } = this.timeline;
     const avatars = history.bodies.filter(isAvatar);
@@ -68,7 +69,10 @@ export class Ownership {
       })),
     );
     const inTurn = [...touches.sort((a, b) => a.last - b.last), ...avatars.map((seat) => ({ body: seat, seat }))];
-    return new Map(inTurn.map(({ body, seat }) => [body, 1 << seat]));
+    const { seats, stewardSeats } = this.duties;
+    const seatsWith = (seat: number): SeatMask =>
+      [seats, stewardSeats].find((mask) => hasSeat(mask, seat)) ?? 1 << seat;
+    return new Map(inTurn.map(({ body, seat }) => [body, seatsWith(seat)]));
   }
 
   /** Returns whether the version is news. */

@@ -207,6 +207,7 @@ export class Relay implements NetServer {
         voices,
         steward,
         unattended: steward ? unattended : 0,
+        stewardSeats: roster.steward?.seats ?? 0,
         agreement,
         isWatched,
         wantsCheckpoint: steward && isAwaited,
