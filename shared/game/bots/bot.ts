@@ -13,13 +13,15 @@ import { length, type Point, polar } from '../arenas/geometry';
 import { progressAt } from '../arenas/motion';
 import { type MarbleInput, NEUTRAL_INPUT } from '../input';
 import type { MarbleGame } from '../marble-game';
-import { type BotLevel, phaseAt } from '../setup';
+import { type ArenaMode, type BotLevel, phaseAt } from '../setup';
 import { planBall } from './ball-plan';
 import { wayOutOfScrum } from './crowd';
 import { rescueStick, stickFor, waypointFor } from './driving';
 import { planHunt } from './hunt-plan';
 import { mapOf } from './map';
 import type { Plan, Situation } from './plans';
+import { type LineChoice, Racer } from './race/racer';
+import type { RaceSituation } from './race/steering';
 import { type Skill, SKILLS } from './skill';
 import { planSumo } from './sumo-plan';
 import { drawTemperament, type Temperament } from './temperament';
@@ -28,6 +30,8 @@ import { powerUpAim } from './tricks';
 /** The stick stays put for a change smaller than this, and moves at most the other in one decision. */
 const STICK_DEAD_BAND = 0.12;
 const STICK_TRAVEL = 0.6;
+/** At a race's speeds a small angle matters, and most of all on a narrow track. */
+const RACE_DEAD_BAND = { wide: 0.06, narrow: 0.025 };
 /** A bot that has not moved this far in this long is stuck. */
 const STUCK = { distance: 0.8, frames: FRAMES_PER_SECOND };
 const ESCAPE_FRAMES = 48;
@@ -35,7 +39,7 @@ const BACK_OFF_FRAMES = 32;
 /** Its aim is off to one side, and that side goes round once in this long. */
 const AIM_DRIFT_FRAMES = 9 * FRAMES_PER_SECOND;
 
-const PLANNERS = { hunt: planHunt, sumo: planSumo, ball: planBall, race: planHunt };
+const PLANNERS = { hunt: planHunt, sumo: planSumo, ball: planBall };
 
 export class Bot {
   private readonly skill: Skill;
@@ -48,11 +52,13 @@ export class Bot {
   private plannedFrame = 0;
   private anchor = { x: 0, z: 0, frame: 0 };
   private escape: { stick: Point; untilFrame: number } | undefined;
+  private racer: Racer | undefined;
 
   constructor(
     readonly seat: Seat,
     readonly level: BotLevel,
     seed: number,
+    private readonly lineChoice?: LineChoice,
   ) {
     this.skill = SKILLS[level];
     this.random = seededRandom(hash(seed, seat));
@@ -73,18 +79,29 @@ export class Bot {
       return this.press(0, 0, false, undefined);
     }
     const { skill, temperament, random } = this;
+    const situation = { state, me, skill, temperament, random, frame };
+    if (setup.mode === 'race') return this.race(situation);
     const progress = progressAt(setup, frame + FRAMES_PER_SECOND);
-    return this.decide({ state, map: mapOf(state.arena), me, skill, temperament, random, frame, progress });
+    return this.decide({ ...situation, map: mapOf(state.arena), progress }, setup.mode);
   }
 
-  private decide(situation: Situation): MarbleInput {
-    const { state, me, skill, random, frame } = situation;
+  private race(situation: RaceSituation): MarbleInput {
+    const { arena, setup } = situation.state;
+    if (this.racer?.arena !== arena || this.racer.round !== setup.round)
+      this.racer = new Racer(arena, setup.round, situation, this.lineChoice);
+    const { stick, jump, aim, back, isDelicate } = this.racer.drive(situation);
+    if (back) return (this.input = { ...NEUTRAL_INPUT, back });
+    return this.moveStick(stick, RACE_DEAD_BAND[isDelicate ? 'narrow' : 'wide'], jump, aim);
+  }
+
+  private decide(situation: Situation, mode: ArenaMode): MarbleInput {
+    const { me, skill, random, frame } = situation;
     const { x, z } = me.body.position;
     let aim: Point | undefined;
     const hasArrived = this.waypoint && length(this.waypoint.x - x, this.waypoint.z - z) < 0.8;
     if (!this.plan || !this.waypoint || hasArrived || Math.abs(frame - this.plannedFrame) >= skill.planFrames) {
       this.plannedFrame = frame;
-      this.plan = PLANNERS[state.setup.mode](situation, this.plan);
+      this.plan = PLANNERS[mode](situation, this.plan);
       const waypoint = waypointFor(situation, this.plan);
       const [missX, missZ] = polar(this.aimTurns + frame / AIM_DRIFT_FRAMES, skill.sloppiness);
       this.waypoint = { ...waypoint, x: waypoint.x + missX, z: waypoint.z + missZ };
@@ -92,14 +109,18 @@ export class Bot {
     }
 
     const jump = this.noticeBeingStuck(situation, this.waypoint);
-    const [wantX, wantZ] = rescueStick(situation) ?? this.chooseStick(situation, this.waypoint);
+    const stick = rescueStick(situation) ?? this.chooseStick(situation, this.waypoint);
+    return this.moveStick(stick, STICK_DEAD_BAND, jump, aim);
+  }
+
+  private moveStick([wantX, wantZ]: Point, deadBand: number, jump: boolean, aim: Point | undefined): MarbleInput {
     const { moveX, moveZ } = this.input;
     const shorten = 1 / Math.max(1, length(wantX, wantZ));
     const changeX = wantX * shorten - moveX;
     const changeZ = wantZ * shorten - moveZ;
     const change = length(changeX, changeZ);
     const letsGo = wantX === 0 && wantZ === 0;
-    const share = letsGo ? 1 : change < STICK_DEAD_BAND ? 0 : Math.min(1, STICK_TRAVEL / change);
+    const share = letsGo ? 1 : change < deadBand ? 0 : Math.min(1, STICK_TRAVEL / change);
     return this.press(moveX + changeX * share, moveZ + changeZ * share, jump, aim);
   }
 
@@ -126,7 +147,8 @@ export class Bot {
 
   private press(moveX: number, moveZ: number, jump: boolean, aim: Point | undefined): MarbleInput {
     const { input } = this;
-    if (moveX === input.moveX && moveZ === input.moveZ && jump === input.jump && !aim && !input.use) return input;
+    const isSame = moveX === input.moveX && moveZ === input.moveZ && jump === input.jump;
+    if (isSame && !aim && !input.use && !input.back) return input;
     this.input = { moveX, moveZ, jump, use: aim !== undefined, aimX: aim?.[0] ?? 0, aimZ: aim?.[1] ?? 0 };
     return this.input;
   }

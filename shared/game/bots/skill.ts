@@ -13,10 +13,28 @@ export interface Skill {
   correction: number;
   /** The chance, at each plan, that it notices a good moment for a power-up. */
   alertness: number;
+  race: RaceSkill;
 }
 
+export interface RaceSkill {
+  /** The most that it dares on a course, in m/s. Slopes and boosts give more than a marble's own top speed. */
+  topSpeed: number;
+  /** The share of the floor's grip that it counts on in a bend. */
+  grip: number;
+  /** The chance that it takes a shortcut, given middling nerve. */
+  daring: number;
+  /** Whether it jumps over what is low. */
+  hops: boolean;
+}
+
+const RACE: Record<BotLevel, RaceSkill> = {
+  easy: { topSpeed: 7.8, grip: 0.5, daring: 0.05, hops: false },
+  normal: { topSpeed: 9.8, grip: 0.6, daring: 0.45, hops: false },
+  hard: { topSpeed: 22, grip: 0.75, daring: 1.1, hops: true },
+};
+
 export const SKILLS: Record<BotLevel, Skill> = {
-  easy: { pace: 0.55, planFrames: 48, foresight: 0.2, sloppiness: 0.7, correction: 0.3, alertness: 0.3 },
-  normal: { pace: 0.76, planFrames: 24, foresight: 0.55, sloppiness: 0.35, correction: 0.7, alertness: 0.4 },
-  hard: { pace: 1, planFrames: 8, foresight: 1, sloppiness: 0, correction: 1.2, alertness: 0.6 },
+  easy: { pace: 0.55, planFrames: 48, foresight: 0.2, sloppiness: 0.7, correction: 0.3, alertness: 0.3, race: RACE.easy },
+  normal: { pace: 0.76, planFrames: 24, foresight: 0.55, sloppiness: 0.35, correction: 0.7, alertness: 0.4, race: RACE.normal },
+  hard: { pace: 1, planFrames: 8, foresight: 1, sloppiness: 0, correction: 1.2, alertness: 0.6, race: RACE.hard },
 };

@@ -4,9 +4,9 @@ import { MAX_LOOSE_BALLS, MAX_PIT_BALLS } from '../../setup';
 import { LOOSE_BALL, MARBLE_RADIUS, PIT_BALL } from '../../tuning';
 import type { Vec3 } from '../../view';
 import type { Arena, Solid, Start } from '../arena';
-import { type Gate, MAX_GATES } from '../course';
+import { type FastLine, type Gate, MAX_GATES } from '../course';
 import { length } from '../geometry';
-import type { CourseLayout, Lines } from '../lines';
+import type { CourseLayout, LinePoint, Lines, Shortcut } from '../lines';
 import { block, post, type Spot } from './fixtures';
 import { floorAt, signOf, type Station, type Stretch } from './pieces';
 import { hasRail, RAIL, raised } from './sweep';
@@ -20,7 +20,7 @@ const RUN_OUT = 22;
 const GATE = { margin: 0.6, height: 7 };
 /** A marble has fallen once it is this far below all the floor between two gates. */
 const FALL_DEPTH = 3;
-const POOL_SPACING = 0.95;
+const POOL_SPACING = 1.05;
 
 /** A track that holds the starting grid, heading along +x. */
 export function startTrack(): Track {
@@ -60,7 +60,7 @@ export function assemble(track: Track, title: Pick<Arena, 'id' | 'name' | 'blurb
     goals: [],
     radius: Math.ceil(Math.max(...placed.map(farthestReach))),
     fallHeight: -FALL_DEPTH,
-    course: { gates: gatesOf(track, lines), path: lines.safe.map(({ position }) => position) },
+    course: { gates: gatesOf(track, lines), path: lines.safe.map(positionOf), fastLines: lines.shortcuts.map(fastLine) },
     lines,
     gemSites: [],
     ballSpots: piled(isPit ? poolSpots : spareSpots(track), isPit ? MAX_PIT_BALLS : MAX_LOOSE_BALLS).map(moved),
@@ -70,7 +70,15 @@ export function assemble(track: Track, title: Pick<Arena, 'id' | 'name' | 'blurb
   };
 }
 
-/** Seats fill the front row from the middle outwards. */
+const positionOf = ({ position }: LinePoint): Vec3 => position;
+
+const fastLine = ({ leaves, rejoins, points }: Shortcut): FastLine => ({
+  from: leaves,
+  to: rejoins - 1,
+  points: points.map(positionOf),
+});
+
+/** The front row fills first, from the middle outwards. */
 function gridStarts(): Start[] {
   return Array.from({ length: MAX_SEATS }, (_, seat) => {
     const [row, place] = [Math.floor(seat / GRID.abreast), seat % GRID.abreast];
@@ -138,16 +146,19 @@ function farthestReach({ shape, position: [x, , z], motion }: Solid): number {
   return length(x, z) + length(travelX, travelZ) + size + corner;
 }
 
-/** Rows of points across a stretch, clear of its rails. */
+/** Staggered rows of points across a level stretch, two for each station, clear of its rails. */
 function spotsOn({ stations }: Stretch, spacing: number): Vec3[] {
-  return stations.slice(1, -1).flatMap((station, row) => {
-    const count = Math.floor((station.width - 2 * RAIL.thickness - 0.5) / spacing) - (row % 2);
-    return Array.from({ length: count }, (_, i) => floorAt(station, (i - (count - 1) / 2) * spacing));
+  return stations.slice(1, -2).flatMap((station, i) => {
+    const count = Math.floor((station.width - 2 * RAIL.thickness) / spacing);
+    const row = (at: Station, balls: number): Vec3[] =>
+      Array.from({ length: balls }, (_, n) => floorAt(at, (n - (balls - 1) / 2) * spacing));
+    const halfWay = station.position.map((value, axis) => (value + stations[i + 2].position[axis]) / 2) as Vec3;
+    return [...row(station, count), ...row({ ...station, position: halfWay }, count - 1)];
   });
 }
 
 /** A course has no loose balls unless a round asks for them. Those lie in the pen beyond the finish. */
-const spareSpots = ({ stretches }: Track): Vec3[] => spotsOn(stretches[stretches.length - 1], 1.3).reverse();
+const spareSpots = ({ stretches }: Track): Vec3[] => spotsOn(stretches[stretches.length - 1], 1.8).reverse();
 
 /** If the floor runs out, the rest are dropped on top. */
 function piled(spots: Vec3[], count: number): Vec3[] {

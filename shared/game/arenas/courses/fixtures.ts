@@ -71,6 +71,10 @@ export const block =
   (long: number, wide: number, height = 1.4): Fixture =>
   (spot) => [box(spot, 'wall', [long, height + 0.1, wide], height)];
 
+/** Comes up through the floor, and sinks again. */
+export const piston = (long: number, wide: number, timing: Timing): Fixture =>
+  gliding((spot) => [box(spot, 'wall', [long, 1.9, wide], 2 * LAYER)], [0, 1.7, 0], timing);
+
 /** A piece of floor, for a gap. */
 export const slab =
   (long: number, wide: number, surface: Surface = 'accent'): Fixture =>
@@ -86,10 +90,14 @@ export const turntable =
   (radius: number, timing: Timing): Fixture =>
   (spot) => [spinning(drum(spot, 'accent', radius, 0.7, 2 * LAYER), timing)];
 
-/** A plank that turns about its middle, and so bridges its gap twice in a turn. */
+/** A cross of planks that turns about its middle, and so bridges its gap four times in a turn. */
 export const swingBridge =
   (long: number, wide: number, timing: Timing): Fixture =>
-  (spot) => [spinning(box(spot, 'ramp', [long, 0.6, wide], -LAYER), timing), drum(spot, 'wall', 0.9, 4, -0.7)];
+  (spot) => [
+    spinning(box(spot, 'ramp', [long, 0.6, wide], -LAYER), timing),
+    spinning(box(spot, 'ramp', [wide, 0.6, long], -2 * LAYER), timing),
+    drum(spot, 'wall', 0.9, 4, -0.7),
+  ];
 
 /** Sets the speed of whatever rolls onto it, forwards and upwards. Pads that overlap need different layers. */
 export const launcher =

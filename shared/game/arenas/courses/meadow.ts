@@ -24,8 +24,8 @@ export function meadow(track: Track): void {
   // The hedge goes round the tree. The plank goes straight over.
   track.straight(12, { width: 10.4 });
   const plank = track.fork('The plank', 'right', 2.4);
-  plank.straight(14).straight(12, { width: 1.8 }).straight(12, { width: 2.4 });
-  track.left(0.2, 12).right(0.4, 13, { bank: 0.2 }).put(0.5, 9, tree(1, 3)).left(0.2, 12);
+  plank.straight(14).straight(10, { width: 1.8 }).straight(10).straight(8, { width: 2.4 });
+  track.left(0.25, 11).right(0.5, 13, { bank: 0.2 }).put(0.5, 11, tree(1, 3)).left(0.25, 11);
   track.join(plank, 'right').straight(12, { width: 10 });
   track.right(0.25, 18, { slope: -0.05, bank: 0.22 });
   track.gate();
@@ -40,26 +40,25 @@ export function meadow(track: Track): void {
   // A half-pipe that swings from side to side.
   track.straight(12, { curl: 3, slope: -0.08, surface: 'accent' });
   track.left(0.14, 24).right(0.39, 20).straight(12, { curl: 0, slope: 0, width: 9 });
-  track.end = { ...track.end, surface: 'floor' };
   track.gate();
 
   // Once round the big tree, and out under the way in.
   track.straight(8, { slope: -0.085 });
   track.left(0.75, 14, { bank: 0.25 }).put(0.5, -14, tree(5, 6));
-  track.straight(26, { slope: 0.03 });
-  track.straight(22, { slope: 0, roof: 'ribs' }).pad(0.5, 0, 'super-speed');
+  track.straight(22, { slope: 0.03 });
+  track.straight(15, { slope: 0, roof: 'ribs' }).pad(0.5, 0, 'super-speed');
   track.gate();
 
   // The long way round the pond, or a hop across it.
   track.straight(12, { width: 11 });
   const hop = track.fork('The hop', 'left', 3);
-  hop.left(0.125, 14).straight(6).straight(4, { slope: 0.2 }).gap(5, 0.5, { leastSpeed: 10.5 }).straight(8);
-  track.straight(20).left(0.25, 14, { bank: 0.2 }).straight(26, { slope: 0 });
+  hop.left(0.15, 13).straight(6).gap(5, 0, { leastSpeed: 10, jump: true }).straight(7);
+  track.straight(23).left(0.3, 12, { bank: 0.2 }).straight(23);
   track.join(hop, 'left').straight(12);
 
   // Hedges that slide, and a dash for the line.
-  track.straight(24);
+  track.straight(20);
   track.put(0.2, -3.2, gliding(block(1.2, 2.4), [0, 0, 6.4], { seconds: 6 }));
   track.put(0.8, 3.2, gliding(block(1.2, 2.4), [0, 0, -6.4], { seconds: 6 }));
-  track.straight(14, { slope: -0.1 });
+  track.straight(6, { slope: -0.1 });
 }

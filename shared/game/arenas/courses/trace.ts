@@ -7,7 +7,7 @@ import { RAIL } from './sweep';
 import type { Track } from './track';
 
 /** Before a fork and after a join, a line takes this many points to cross to its lane. */
-const LANE_CHANGE = 10;
+const LANE_CHANGE = 12;
 /** Only this much of a half-pipe's width is flat enough to roll along. */
 const PIPE_BED = 0.5;
 
@@ -39,8 +39,7 @@ function trace(stretches: Stretch[]): LinePoint[] {
     const [wide, lane] = from.width > to.width ? [from, to] : [to, from];
     for (let n = 0; n < LANE_CHANGE; n++) {
       const point = points[wide === from ? joint - n : joint + 1 + n];
-      // It is in its lane well before the lanes part.
-      const share = ease((1.4 * (LANE_CHANGE - n)) / LANE_CHANGE - 0.1);
+      const share = ease((LANE_CHANGE - n) / (LANE_CHANGE - 1));
       const shift = (value: number, axis: number): number =>
         value + (lane.position[axis] - wide.position[axis]) * share;
       point.position = point.position.map(shift) as Vec3;

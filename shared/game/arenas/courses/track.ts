@@ -71,6 +71,14 @@ export class Track {
     return this.span('air', length, -drop, 0, landing);
   }
 
+  /** A step down onto level track, which is walled behind. */
+  ledge(drop: number): this {
+    const lip = this.end;
+    this.span('air', 0.1, -drop, 0, {});
+    this.works.sheets.skin('wall', [lip, this.end].map(edgesOf));
+    return this;
+  }
+
   /** A level gap that is crossed on whatever moving floors are then put in it. */
   crossing(length: number): this {
     return this.span('moving', length, 0, 0, {});
@@ -128,12 +136,12 @@ export class Track {
   gate(options: Pick<Options, 'width' | 'rails'> = {}): this {
     const open = this.branches.find(({ rejoins }) => rejoins === undefined);
     if (open) throw new RangeError(`${open.name} would skip a gate: join it first`);
-    const { surface, slope, curl } = this.end;
-    this.straight(slope === 0 && curl === 0 ? 3 : 8, { slope: 0, curl: 0, ...options });
+    const { slope, curl } = this.end;
+    this.straight(slope === 0 && curl === 0 ? 3 : 8, { slope: 0, curl: 0, surface: 'floor', ...options });
     this.straight(3, { surface: 'accent' });
     this.gates.push(this.end);
     this.straight(3);
-    this.end = { ...this.end, surface };
+    this.end = { ...this.end, surface: 'floor' };
     return this;
   }
 
@@ -183,6 +191,8 @@ export class Track {
     return this;
   }
 }
+
+const edgesOf = (station: Station): Vec3[] => [-0.5, 0.5].map((share) => floorAt(station, share * station.width));
 
 /** The part of a station that has its middle some metres to the right. */
 const laneOf = (station: Station, across: number, width: number): Station => ({
