@@ -34,7 +34,23 @@ const RACE: Record<BotLevel, RaceSkill> = {
 };
 
 export const SKILLS: Record<BotLevel, Skill> = {
-  easy: { pace: 0.55, planFrames: 48, foresight: 0.2, sloppiness: 0.7, correction: 0.3, alertness: 0.3, race: RACE.easy },
-  normal: { pace: 0.76, planFrames: 24, foresight: 0.55, sloppiness: 0.35, correction: 0.7, alertness: 0.4, race: RACE.normal },
+  easy: {
+    pace: 0.55,
+    planFrames: 48,
+    foresight: 0.2,
+    sloppiness: 0.7,
+    correction: 0.3,
+    alertness: 0.3,
+    race: RACE.easy,
+  },
+  normal: {
+    pace: 0.76,
+    planFrames: 24,
+    foresight: 0.55,
+    sloppiness: 0.35,
+    correction: 0.7,
+    alertness: 0.4,
+    race: RACE.normal,
+  },
   hard: { pace: 1, planFrames: 8, foresight: 1, sloppiness: 0, correction: 1.2, alertness: 0.6, race: RACE.hard },
 };

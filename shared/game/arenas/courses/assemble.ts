@@ -60,7 +60,11 @@ export function assemble(track: Track, title: Pick<Arena, 'id' | 'name' | 'blurb
     goals: [],
     radius: Math.ceil(Math.max(...placed.map(farthestReach))),
     fallHeight: -FALL_DEPTH,
-    course: { gates: gatesOf(track, lines), path: lines.safe.map(positionOf), fastLines: lines.shortcuts.map(fastLine) },
+    course: {
+      gates: gatesOf(track, lines),
+      path: lines.safe.map(positionOf),
+      fastLines: lines.shortcuts.map(fastLine),
+    },
     lines,
     gemSites: [],
     ballSpots: piled(isPit ? poolSpots : spareSpots(track), isPit ? MAX_PIT_BALLS : MAX_LOOSE_BALLS).map(moved),

@@ -2,7 +2,8 @@
 import { block, bumper, type Fixture, gliding, launcher, stack } from './fixtures';
 import type { Track } from './track';
 
-const punchBag = (across: number, phase: number): Fixture => gliding(bumper(0.9), [0, 0, across], { seconds: 4, phase });
+const punchBag = (across: number, phase: number): Fixture =>
+  gliding(bumper(0.9), [0, 0, across], { seconds: 4, phase });
 
 /** A drop into a level pool, and a ramp out of it that the balls roll back from. */
 function splash(track: Track): void {
@@ -48,7 +49,10 @@ export function ballpit(track: Track): void {
   bounce.left(0.125, 10).straight(5).put(0.8, 0, launcher(13, 8)).gap(7.5, 0, {});
   bounce.straight(4).put(0.45, 0, launcher(13, 8)).gap(6, 0, {}).straight(5);
   track.straight(25).put(0.3, -2.4, gliding(block(1.6, 2.4, 1.6), [0, 0, 4.8], { seconds: 4.5 }));
-  track.left(0.25, 13, { bank: 0.2 }).straight(28).put(0.4, 2.4, gliding(block(1.6, 2.4, 1.6), [0, 0, -4.8], { seconds: 4.5 }));
+  track
+    .left(0.25, 13, { bank: 0.2 })
+    .straight(28)
+    .put(0.4, 2.4, gliding(block(1.6, 2.4, 1.6), [0, 0, -4.8], { seconds: 4.5 }));
   track.join(bounce, 'left').straight(12, { slope: -0.1, width: 9 });
   splash(track);
 }

@@ -11,9 +11,16 @@ const beacon = stack(-4, ['wall', 2.4, 1], ['floor', 0.6, 8], ['accent', 1.8, 0.
 export function crater(track: Track): void {
   // Through a field of moons to the first well.
   track.straight(16, { slope: -0.08, width: 11 }).straight(30, { slope: 0, swell: 2 });
-  track.put(0.25, -4, moon(8, 5)).put(0.55, -4, moon(8, 5, 0.5)).put(0.85, -3.5, moon(7, 5, 0.25));
+  track
+    .put(0.25, -4, moon(8, 5))
+    .put(0.55, -4, moon(8, 5, 0.5))
+    .put(0.85, -3.5, moon(7, 5, 0.25));
   track.left(0.25, 16, { bank: 0.25, width: 7.5 }).put(0.5, -11, beacon).straight(8);
-  track.funnel({ side: 'left', radius: 14 }, -0.25).straight(12, { width: 9 }).pad(0.8, 2, 'shove').pad(0.8, -2, 'super-speed');
+  track
+    .funnel({ side: 'left', radius: 14 }, -0.25)
+    .straight(12, { width: 9 })
+    .pad(0.8, 2, 'shove')
+    .pad(0.8, -2, 'super-speed');
   track.gate();
 
   // Round the crater's rim, or a boost and a leap across it.
@@ -31,13 +38,22 @@ export function crater(track: Track): void {
   const plunge = track.fork('The plunge', 'left', 2.4);
   plunge.straight(6).left(0.03, 30).right(0.03, 30, { width: 2 }).straight(8).straight(12, { slope: -0.3 });
   track.straight(12).funnel({ side: 'right', radius: 12 }, 0).straight(12, { width: 7 });
-  track.straight(18, { swell: 4 }).put(0.5, 0, sweeper(3.4, { seconds: 4.5 })).straight(14);
+  track
+    .straight(18, { swell: 4 })
+    .put(0.5, 0, sweeper(3.4, { seconds: 4.5 }))
+    .straight(14);
   track.join(plunge, 'left').straight(14, { width: 9 });
   track.gate();
 
   // An open deck, where a moon can put you over the side.
-  track.right(0.25, 14, { bank: 0.25, rails: 'left', width: 8 }).pad(0.8, 1.5, 'super-jump').straight(30, { rails: 'none' });
-  track.put(0.2, -3, moon(6, 4)).put(0.55, -3, moon(6, 4, 0.5)).put(0.9, -3, moon(6, 4, 0.25));
+  track
+    .right(0.25, 14, { bank: 0.25, rails: 'left', width: 8 })
+    .pad(0.8, 1.5, 'super-jump')
+    .straight(30, { rails: 'none' });
+  track
+    .put(0.2, -3, moon(6, 4))
+    .put(0.55, -3, moon(6, 4, 0.5))
+    .put(0.9, -3, moon(6, 4, 0.25));
   track.right(0.25, 14, { bank: 0.25, rails: 'both' });
   track.gate();
 

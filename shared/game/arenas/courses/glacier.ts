@@ -27,7 +27,10 @@ export function glacier(track: Track): void {
   track.gate();
 
   // The carousel winds round the peak, and leaves by a cave under its own way in.
-  track.straight(12, { ...CHUTE, slope: -0.1 }).left(0.75, 16).put(0.5, -16, peak(-7));
+  track
+    .straight(12, { ...CHUTE, slope: -0.1 })
+    .left(0.75, 16)
+    .put(0.5, -16, peak(-7));
   track.straight(14, { slope: -0.04 }).straight(26, { roof: 'closed', slope: 0.03, rails: 'none' });
   track.gate({ width: 9, rails: 'both' });
 

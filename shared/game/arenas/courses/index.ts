@@ -11,7 +11,7 @@ import { skyway } from './skyway';
 import { COURSE_TITLES } from './titles';
 import type { Track } from './track';
 
-const PLANS: Record<ArenaId, (track: Track) => void> = { meadow, ballpit, crater, glacier, foundry, skyway};
+const PLANS: Record<ArenaId, (track: Track) => void> = { meadow, ballpit, crater, glacier, foundry, skyway };
 
 export function buildCourse(id: ArenaId): CourseLayout {
   const { name, blurb } = COURSE_TITLES[id];

@@ -32,7 +32,10 @@ export function skyway(track: Track): void {
   // A propeller with no hedge round it, and a cloud that drifts.
   track.straight(18, { swell: 5 }).put(0.5, 0, sweeper(5.4, { seconds: -4.5 }));
   track.right(0.25, 13, { bank: 0.3 }).straight(6);
-  track.crossing(8).put(0.5, -2.2, gliding(slab(8, 4.2), [0, 0, 4.4], { seconds: 5 })).straight(5);
+  track
+    .crossing(8)
+    .put(0.5, -2.2, gliding(slab(8, 4.2), [0, 0, 4.4], { seconds: 5 }))
+    .straight(5);
   track.gate();
 
   // The high wire, or the switchback with its bumpers, and then one boost for the last leap.

@@ -82,7 +82,9 @@ function sceneAhead({ state, me, frame, skill, random, speed }: Run): Scene | un
   const range = Math.max(speed, 9) * seconds + 3;
   const isNear = ([atX, atY, atZ]: Vec3, metres: number): boolean =>
     Math.abs(atY - y) < 7 && length(atX - x, atZ - z) < metres;
-  const hazards = hazardsOf(state.arena).filter(({ solid, reach }) => isNear(solid.position, reach + (isFloor(solid) ? FLOOR_RANGE : range)));
+  const hazards = hazardsOf(state.arena).filter(({ solid, reach }) =>
+    isNear(solid.position, reach + (isFloor(solid) ? FLOOR_RANGE : range)),
+  );
   const rivals = state.marbles
     .filter((rival) => rival !== me && !isAloof(rival) && rival.body.position.distanceTo(me.body.position) < 7)
     .map(({ body }) => ({ position: body.position.toArray(), velocity: body.velocity.toArray(), radius: body.radius }));
@@ -111,7 +113,8 @@ function imagine(run: Run, scene: Scene, manoeuvre: Manoeuvre, patience: number)
   let firmAt = along;
   for (let tick = 1; tick <= MOST_TICKS; tick++) {
     const from = route.at(index);
-    if (tick > scene.ticks && from.footing !== 'moving' && (manoeuvre.stopAt || !cannotStop(run, index, forwards))) break;
+    if (tick > scene.ticks && from.footing !== 'moving' && (manoeuvre.stopAt || !cannotStop(run, index, forwards)))
+      break;
     const seconds = tick * TICK_SECONDS;
     const change = 0.8 * gripOn(from) * TICK_SECONDS;
     forwards += clamp(speedAt(run, from, along + forwards * TICK_SECONDS, manoeuvre) - forwards, -change, change);
@@ -133,7 +136,8 @@ function imagine(run: Run, scene: Scene, manoeuvre: Manoeuvre, patience: number)
       if (top < -0.5 || top - 2 * half[1] > 2 * radius + 0.2) continue;
       const gap = clearance(pose, x, z);
       if (solid.launch) {
-        if (gap < -0.3 && length(solid.launch[0], solid.launch[2]) > forwards + 3) reward = COST.boost * skill.foresight;
+        if (gap < -0.3 && length(solid.launch[0], solid.launch[2]) > forwards + 3)
+          reward = COST.boost * skill.foresight;
       } else if (top < 0.15) isCarried ||= gap < -MARGIN.floor || (gap < 0.2 && isByFirmFloor(run, index));
       else if (gap < radius + MARGIN.hazard) {
         const hops = skill.race.hops && top < HOP.height && mark.isGuarded && seconds > HOP.seconds / 2;

@@ -78,7 +78,8 @@ export class Racer {
     this.isTurningBack = beyond > (this.isTurningBack ? -3 : 3);
     if (fix.along > this.headway.along + 1.5 && !this.isTurningBack) this.headway = { along: fix.along, frame };
     const idleFrames = frame - this.headway.frame;
-    if (idleFrames > STUCK.hopelessFrames || (this.isTurningBack && !this.canTurnBack(run, beyond))) return { stick: [0, 0], jump: false, back: !me.input.back };
+    if (idleFrames > STUCK.hopelessFrames || (this.isTurningBack && !this.canTurnBack(run, beyond)))
+      return { stick: [0, 0], jump: false, back: !me.input.back };
     if (this.isTurningBack) return { stick: stickAlong(run, 0, { throttle: beyond > 0 ? -0.7 : -0.3 }), jump: false };
 
     let aim: Point | undefined;
@@ -194,6 +195,8 @@ export class Racer {
   private coastHome(run: Run): Point {
     const { route, fix } = run;
     const left = route.at(Infinity).along - fix.along;
-    return left < 10 ? [0, 0] : stickAlong(run, laneMetres(route.at(fix.index), 2 * this.favouriteLane), { throttle: 0.6 });
+    return left < 10
+      ? [0, 0]
+      : stickAlong(run, laneMetres(route.at(fix.index), 2 * this.favouriteLane), { throttle: 0.6 });
   }
 }
