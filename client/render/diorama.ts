@@ -1,5 +1,5 @@
 /** Everything in the picture, built for one quality level, and arranged anew for each frame. */
-import type { PerspectiveCamera } from 'three';
+import { Vector3, type PerspectiveCamera } from 'three';
 import type { Arena } from '../../shared/game/arenas/arena';
 import type { Seat } from '../../shared/netcode/core/entities';
 import { FRAMES_PER_SECOND } from '../../shared/netcode/core/game';
@@ -15,6 +15,8 @@ import { Studio } from './gpu/studio';
 import { marbleRgb, TEAM_RGB } from './marble-art';
 import type { Moment } from './moment';
 import type { Budget } from './quality';
+import { Arrows } from './scenery/arrows';
+import { Gates } from './scenery/gates';
 import { Goals } from './scenery/goals';
 import { Ornaments } from './scenery/ornaments';
 import { Platforms } from './scenery/platforms';
@@ -25,6 +27,9 @@ import { sceneryFor, THEMES } from './themes';
 
 /** After a seek or a hidden tab, what happened meanwhile is old news. */
 const STALE_FRAMES = FRAMES_PER_SECOND;
+
+/** A course is too long for one shadow map. This much of it, in front of the camera, has shadows. */
+const SHADED_METRES = 52;
 
 /** For a seat whose player is not known yet. */
 function defaultDesign(seat: Seat): MarbleDesign {
@@ -37,6 +42,8 @@ export class Diorama {
   private readonly platforms: Platforms;
   private readonly ornaments: Ornaments;
   private readonly goals: Goals;
+  private readonly gates: Gates;
+  private readonly arrows = new Arrows();
   private readonly bodies: Bodies;
   private readonly pitBalls: PitBalls;
   private readonly gems: Gems;
@@ -52,6 +59,7 @@ export class Diorama {
     this.platforms = new Platforms(studio);
     this.ornaments = new Ornaments(studio);
     this.goals = new Goals(studio);
+    this.gates = new Gates(studio);
     this.bodies = new Bodies(studio);
     this.pitBalls = new PitBalls(studio);
     this.gems = new Gems(studio);
@@ -62,7 +70,7 @@ export class Diorama {
 
   arrange(frame: StageFrame, solids: Solids, camera: PerspectiveCamera, reducedMotion: boolean): void {
     const { view, shot } = frame;
-    if (frame.arena !== this.arena) this.build(frame.arena);
+    if (frame.arena !== this.arena) this.build(solids);
     const forwards = view.frame >= this.lastFrame;
     this.lastFrame = view.frame;
     const designOf = (seat: Seat): MarbleDesign => frame.designs.get(seat) ?? defaultDesign(seat);
@@ -75,6 +83,7 @@ export class Diorama {
       solids,
       eye: camera.position,
       followed: shot.kind === 'chase' ? view.marbles.find(({ seat }) => seat === shot.seat) : undefined,
+      ghosts: frame.ghosts ?? [],
       reducedMotion,
       colourOf: (marble) => (view.teamScores ? TEAM_RGB[marble.team] : marbleRgb(designOf(marble.seat))),
     };
@@ -83,11 +92,14 @@ export class Diorama {
 
     const { glows } = this;
     this.studio.setTime(moment.idle);
+    this.shade(frame.arena, camera);
     this.sky.update(camera, moment.idle);
-    this.ornaments.update(moment.idle);
+    this.ornaments.update(moment.idle, camera.position);
     this.platforms.update(moment);
     glows.begin(camera.position);
     this.goals.update(glows);
+    this.arrows.update(moment, glows);
+    this.gates.update(moment, glows);
     this.gems.update(moment, glows);
     this.powerUps.update(staged, glows);
     this.bodies.update(staged, designOf, glows);
@@ -100,14 +112,23 @@ export class Diorama {
     this.studio.dispose();
   }
 
-  private build(arena: Arena): void {
+  private shade({ radius }: Arena, camera: PerspectiveCamera): void {
+    if (radius + 2 <= SHADED_METRES) return this.studio.shade(new Vector3(), radius + 2, false);
+    const ahead = camera.getWorldDirection(new Vector3()).multiplyScalar(0.65 * SHADED_METRES);
+    this.studio.shade(ahead.add(camera.position), SHADED_METRES, true);
+  }
+
+  private build(solids: Solids): void {
+    const { arena } = solids;
     const theme = THEMES[sceneryFor(arena.id)];
     this.arena = arena;
-    this.studio.light(theme, arena.radius + 2);
-    this.sky.setTheme(theme);
+    this.studio.light(theme, arena.course ? arena.fallHeight : 0);
+    this.sky.build(theme, arena.course);
     this.platforms.build(arena, theme);
     this.ornaments.build(arena);
     this.goals.build(arena);
+    this.gates.build(solids, theme);
+    this.arrows.build(solids, theme);
     this.effects.clear();
   }
 }

@@ -7,6 +7,7 @@ import type { MarbleView, WorldView } from '../../shared/game/view';
 import type { TimedEvent } from '../../shared/netcode/core/game';
 import type { Rgb } from './colour';
 import type { Solids } from './solids';
+import type { Ghost } from './stage-types';
 
 export interface Moment {
   view: WorldView;
@@ -20,6 +21,7 @@ export interface Moment {
   eye: Vector3;
   /** The marble that the camera chases. */
   followed?: MarbleView;
+  ghosts: readonly Ghost[];
   reducedMotion: boolean;
   colourOf(marble: MarbleView): Rgb;
 }

@@ -1,5 +1,5 @@
 import type { Arena } from '../../shared/game/arenas/arena';
-import type { Vec3, WorldView } from '../../shared/game/view';
+import type { Quat, Vec3, WorldView } from '../../shared/game/view';
 import type { Seat } from '../../shared/netcode/core/entities';
 import type { TimedEvent } from '../../shared/netcode/core/game';
 import type { MarbleDesign } from '../../shared/room/messages';
@@ -12,11 +12,21 @@ export type Quality = 'low' | 'medium' | 'high';
  */
 export type Shot =
   | { kind: 'chase'; seat: Seat; yaw: number; pitch: number }
-  /** Circles the whole arena slowly. */
+  /** Circles the whole arena slowly, or on a course whoever leads. */
   | { kind: 'overview' }
   /** Circles one marble closely. */
   | { kind: 'showcase'; seat: Seat }
   | { kind: 'free'; position: Vec3; yaw: number; pitch: number };
+
+/** A see-through marble that is no part of the game. */
+export interface Ghost {
+  position: Vec3;
+  rotation: Quat;
+  radius: number;
+  design: MarbleDesign;
+}
+
+export const MAX_GHOSTS = 8;
 
 export interface StageFrame {
   arena: Arena;
@@ -24,6 +34,8 @@ export interface StageFrame {
   /** Those since the last frame drawn. */
   events: readonly TimedEvent[];
   designs: ReadonlyMap<Seat, MarbleDesign>;
+  /** Up to `MAX_GHOSTS`. */
+  ghosts?: readonly Ghost[];
   shot: Shot;
   /** Since the last frame drawn. */
   seconds: number;

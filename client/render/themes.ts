@@ -11,8 +11,8 @@ export interface Theme {
     string
   >;
   /** What the sky shows. `highClouds` is their opacity. */
-  sights: { stars: boolean; planet: boolean; aurora: boolean; lowSun: boolean; highClouds: number };
-  paint: Record<'floor' | 'accent' | 'ramp' | 'wall' | 'ice' | 'trim' | 'side' | 'rock' | 'deepRock', string>;
+  sights: { stars: boolean; planet: boolean; aurora: boolean; lowSun: boolean; rainbow?: boolean; highClouds: number };
+  paint: Record<'floor' | 'accent' | 'ramp' | 'wall' | 'ice' | 'trim' | 'side' | 'rock' | 'deepRock' | 'arrow', string>;
 }
 
 /** Whose scenery an arena wears. A replay may hold an arena that this release has never heard of. */
@@ -43,6 +43,7 @@ export const THEMES: Record<ArenaId, Theme> = {
       side: '#2ec4b6',
       rock: '#e8a26c',
       deepRock: '#a8647a',
+      arrow: '#ffffff',
     },
   },
   crater: {
@@ -69,6 +70,7 @@ export const THEMES: Record<ArenaId, Theme> = {
       side: '#4b35ad',
       rock: '#7357c9',
       deepRock: '#33246e',
+      arrow: '#fff0d8',
     },
   },
   glacier: {
@@ -95,6 +97,7 @@ export const THEMES: Record<ArenaId, Theme> = {
       side: '#4aa8f0',
       rock: '#a5e6fb',
       deepRock: '#4a7fdc',
+      arrow: '#4a5fe0',
     },
   },
   foundry: {
@@ -121,6 +124,7 @@ export const THEMES: Record<ArenaId, Theme> = {
       side: '#48448a',
       rock: '#5b4a7c',
       deepRock: '#c2483e',
+      arrow: '#ffc93c',
     },
   },
   ballpit: {
@@ -147,32 +151,34 @@ export const THEMES: Record<ArenaId, Theme> = {
       side: '#ff6f91',
       rock: '#ffb3c7',
       deepRock: '#b85fb4',
+      arrow: '#fff6e5',
     },
   },
   skyway: {
-    sun: [-0.48, 0.78, 0.4],
+    sun: [0.5, 0.74, -0.45],
     air: {
-      zenith: '#2277ee',
-      midSky: '#58b9ff',
-      haze: '#c8ecff',
-      glare: '#fff3cf',
-      cloudLit: '#fffdf8',
-      cloudShade: '#6fb0f7',
-      sunLight: '#6e6040',
-      skyLight: '#a8b4d2',
-      bounceLight: '#a9a2bc',
+      zenith: '#0f8fd0',
+      midSky: '#52d6dc',
+      haze: '#fff0bd',
+      glare: '#fff8d8',
+      cloudLit: '#fffaf0',
+      cloudShade: '#f2a08e',
+      sunLight: '#74623e',
+      skyLight: '#a8b6d0',
+      bounceLight: '#d2b4a8',
     },
-    sights: { stars: false, planet: false, aurora: false, lowSun: false, highClouds: 1 },
+    sights: { stars: false, planet: false, aurora: false, lowSun: false, rainbow: true, highClouds: 1 },
     paint: {
-      floor: '#7fd65a',
-      accent: '#ffe9b8',
+      floor: '#58a6ff',
+      accent: '#c3b2ff',
       ramp: '#ffc93c',
-      wall: '#ff7484',
+      wall: '#ff5d73',
       ice: '#b8f0ff',
       trim: '#fff6e5',
-      side: '#2ec4b6',
-      rock: '#e8a26c',
-      deepRock: '#a8647a',
+      side: '#6a55d8',
+      rock: '#ffd9c2',
+      deepRock: '#d88aa8',
+      arrow: '#fff6e5',
     },
   },
 };

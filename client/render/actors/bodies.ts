@@ -10,10 +10,11 @@ import { Picture, type Glows } from '../effects/glows';
 import { bake, once, textureOf } from '../gpu/bake';
 import { INSTANCE_GLSL, Instances } from '../gpu/instances';
 import { ORDER, type Studio } from '../gpu/studio';
-import { TEAM_RGB } from '../marble-art';
+import { marbleRgb, TEAM_RGB } from '../marble-art';
 import { OUTLINE_WIDTH, PATTERNS, type PatternName } from '../marble-patterns';
 import type { Moment } from '../moment';
 import type { Ground } from '../solids';
+import { type Ghost, MAX_GHOSTS } from '../stage-types';
 
 const NAMES = Object.keys(PATTERNS) as PatternName[];
 const [MAP_WIDTH, MAP_HEIGHT] = [192, 96];
@@ -21,6 +22,9 @@ const [MAP_WIDTH, MAP_HEIGHT] = [192, 96];
 const MAP_RANGE = 0.5;
 const BALL_COLOURS = ['#ff9a86', '#6fd3ee', '#bc9cff', '#ffd45e'].map(rgb);
 const MAX_SHADOW_DROP = 30;
+const GHOST_OPACITY = 0.9;
+
+const patternOf = ({ pattern }: MarbleDesign): number => Math.max(0, NAMES.indexOf(pattern));
 
 /** One map of the globe for each pattern. They hold distances rather than colours, so edges stay sharp up close. */
 const patternMaps = once(() =>
@@ -47,7 +51,17 @@ const vertexShader = /* glsl */ `
   }
 `;
 
-const fragmentShader = /* glsl */ `
+const SOLID = /* glsl */ `
+  gl_FragColor = vec4(colour, 1.0);
+  // A body that rolls up to the camera dissolves before it can fill the picture.
+  if (distance(cameraPosition, vWorld) < clearMetres * (0.7 + 0.3 * grain())) discard;`;
+
+/** Like a soap bubble, it is brightest at its rim. */
+const SEE_THROUGH = /* glsl */ `
+  gl_FragColor = vec4(mix(colour, vec3(1.0), 0.15 + 0.75 * rim * rim), fract(vTint.a) * (0.42 + 0.68 * rim * rim));`;
+
+/** An instance's extra value is the number of its pattern, plus its opacity if it is see-through. */
+const fragmentShader = (ending: string): string => /* glsl */ `
   uniform sampler2D patterns;
   uniform float clearMetres;
   const vec2 MAP = vec2(${MAP_WIDTH}.0, ${MAP_HEIGHT}.0);
@@ -55,7 +69,7 @@ const fragmentShader = /* glsl */ `
   void main() {
     vec3 spot = normalize(vSpot), normal = normalize(vNormal), toEye = normalize(cameraPosition - vWorld);
     vec2 globe = vec2(atan(spot.z, spot.x) / 6.28319 + 0.5, acos(clamp(spot.y, -1.0, 1.0)) / 3.14159);
-    vec2 texel = 0.5 + globe * (MAP - 1.0) + vec2(0.0, vTint.a * MAP.y);
+    vec2 texel = 0.5 + globe * (MAP - 1.0) + vec2(0.0, floor(vTint.a) * MAP.y);
     float inside = (texture(patterns, texel / MAP / vec2(1.0, ${NAMES.length}.0)).r - 0.5) * ${MAP_RANGE};
     float blur = 0.7 * fwidth(inside) + 0.002;
     vec3 paint = mix(vTint.rgb, INK, 0.3 * smoothstep(-blur, blur, inside + ${OUTLINE_WIDTH}));
@@ -76,15 +90,14 @@ const fragmentShader = /* glsl */ `
     vec3 lamp = normalize(vec3(-0.62, 0.75, 0.3) * mat3(viewMatrix));
     colour += glass * (0.5 * smoothstep(0.925, 0.95, dot(mirrored, lamp)) + 0.12 * smoothstep(0.5, 1.0, dot(mirrored, lamp)));
     colour += glass * sunny * smoothstep(0.982, 0.992, dot(mirrored, sun));
-    gl_FragColor = vec4(colour, 1.0);
-    // A body that rolls up to the camera dissolves before it can fill the picture.
-    if (distance(cameraPosition, vWorld) < clearMetres * (0.7 + 0.3 * grain())) discard;
+    ${ending}
   }
 `;
 
 export class Bodies {
   private readonly marbles: Instances;
   private readonly balls: Instances;
+  private readonly ghosts: Instances;
   private readonly shadowOpacity: number;
   private readonly clearMetres = { value: 0 };
 
@@ -94,11 +107,18 @@ export class Bodies {
       patterns: { value: studio.own(textureOf(patternMaps(), false)) },
       clearMetres: this.clearMetres,
     };
-    const spheres = (capacity: number, sides: number): Instances => {
+    const spheres = (capacity: number, sides: number, isSolid = true): Instances => {
       const model = new SphereGeometry(1, sides, Math.round(0.65 * sides));
-      const options = { model, capacity, order: ORDER.bodies, castsShadow: true };
-      return new Instances(studio, { varyings, vertexShader, fragmentShader, uniforms }, options);
+      const shader = {
+        varyings,
+        vertexShader,
+        fragmentShader: fragmentShader(isSolid ? SOLID : SEE_THROUGH),
+        uniforms,
+      };
+      const options = { model, capacity, order: isSolid ? ORDER.bodies : ORDER.ghosts, castsShadow: isSolid };
+      return new Instances(studio, { ...shader, transparent: !isSolid, depthWrite: isSolid }, options);
     };
+    this.ghosts = spheres(MAX_SEATS + MAX_GHOSTS, roundness, false);
     this.marbles = spheres(MAX_SEATS + 1, roundness + 6);
     this.balls = spheres(MAX_LOOSE_BALLS, Math.round(0.75 * roundness));
     this.shadowOpacity = shadowMapSize > 0 ? 0.42 : 0.55;
@@ -108,6 +128,8 @@ export class Bodies {
     const { view, followed, eye } = moment;
     this.marbles.clear();
     this.balls.clear();
+    this.ghosts.clear();
+    for (const ghost of moment.ghosts.slice(0, MAX_GHOSTS)) this.haunt(ghost, moment);
     for (const ball of view.balls) {
       const { position, radius, rotation } = ball;
       if (ball.matchBall) this.marbles.add(position, radius, rotation, INK, NAMES.indexOf('football'));
@@ -116,8 +138,9 @@ export class Bodies {
     }
     for (const marble of view.marbles) {
       const { position, radius, rotation, team } = marble;
-      const pattern = Math.max(0, NAMES.indexOf(designOf(marble.seat).pattern));
-      this.marbles.add(position, radius, rotation, moment.colourOf(marble), pattern);
+      const pattern = patternOf(designOf(marble.seat));
+      if (marble.phantom) this.ghosts.add(position, radius, rotation, moment.colourOf(marble), pattern + 0.99);
+      else this.marbles.add(position, radius, rotation, moment.colourOf(marble), pattern);
       const ground = this.shade(marble, moment, glows);
       if (ground && view.teamScores) {
         const picture = team === 0 ? Picture.ring : Picture.diamond;
@@ -136,9 +159,18 @@ export class Bodies {
     }
   }
 
+  /** A ghost fades where it would cloud the followed marble, or fill the lens. */
+  private haunt({ position, radius, rotation, design }: Ghost, { followed, eye }: Moment): void {
+    const centre = new Vector3(...position);
+    const apart = followed ? smoothstep(0, 2 * radius, centre.distanceTo(new Vector3(...followed.position))) : 1;
+    const opacity = GHOST_OPACITY * apart * smoothstep(2, 5, centre.distanceTo(eye) - radius);
+    this.ghosts.add(position, radius, rotation, marbleRgb(design), patternOf(design) + opacity);
+  }
+
   private shade({ position, radius }: BodyView, { solids }: Moment, glows: Glows): Ground | undefined {
     if (radius === 0) return undefined;
-    const ground = solids.groundBelow(new Vector3(...position), MAX_SHADOW_DROP);
+    const centre = new Vector3(...position);
+    const ground = solids.trackTouching(centre, radius) ?? solids.groundBelow(centre, MAX_SHADOW_DROP);
     if (!ground) return undefined;
     const height = smoothstep(0, 6, ground.drop - radius);
     ground.point.addScaledVector(ground.normal, 0.02 + 0.03 * radius);

@@ -2,17 +2,41 @@
 import { MathUtils, PerspectiveCamera, Vector3 } from 'three';
 import type { Arena } from '../../../shared/game/arenas/arena';
 import { EventKind } from '../../../shared/game/events';
-import type { MarbleView, Vec3 } from '../../../shared/game/view';
+import type { MarbleView, RacerView, Vec3, WorldView } from '../../../shared/game/view';
 import { approach, clamp, lerp, smoothstep } from '../easing';
 import type { Solids } from '../solids';
 import type { ScreenPoint, StageFrame } from '../stage-types';
 import { ChaseRig } from './chase';
+import { lookAhead } from './way-ahead';
 
 const NEAR_METRES = 0.1;
 const FAR_METRES = 1200;
 const OVERVIEW_RADIANS_PER_SECOND = 0.05;
 const SHOWCASE_RADIANS_PER_SECOND = 0.35;
 const MAX_SHAKE_RADIANS = 0.014;
+/** The share of a course's slope that the chase camera tips by, and the most that it does, up and down. */
+const SLOPE = { share: 0.8, up: -0.22, down: 0.4 };
+/** A course is too long to show whole, so its overview takes in this much round the leader. */
+const LEADER_RADIUS = 19;
+
+const racerOf = ({ racers }: WorldView, seat: number): RacerView | undefined =>
+  racers?.find((racer) => racer.seat === seat);
+
+/** The camera stays above this height, and watches a falling marble go. */
+function lowestHeightFor({ starts, fallHeight, course }: Arena, racer: RacerView | undefined): number {
+  if (course) return (course.gates[racer?.splits.length ?? -1]?.fallHeight ?? fallHeight) + 2;
+  return Math.min(...starts.map(({ position }) => position[1]), fallHeight + 6) - 1;
+}
+
+/** The first of those who are still racing, or else the winner, or else the grid. */
+function focusOf({ starts, course }: Arena, view: WorldView): Vector3 {
+  if (!course) return new Vector3();
+  const racers = [...(view.racers ?? [])].sort(
+    (a, b) => Number(a.hasFinished) - Number(b.hasFinished) || a.place - b.place,
+  );
+  const leader = view.marbles.find(({ seat }) => seat === racers[0]?.seat);
+  return new Vector3(...((leader ?? starts[0])?.position ?? []));
+}
 
 export class Director {
   readonly camera = new PerspectiveCamera(60, 1, NEAR_METRES, FAR_METRES);
@@ -24,6 +48,8 @@ export class Director {
   private rush = 0;
   private shake = 0;
   private radius = 0;
+  private slope?: { life: number; radians: number };
+  private focus?: Vector3;
 
   aim(frame: StageFrame, solids: Solids, aspect: number): void {
     const { shot, view, arena } = frame;
@@ -31,6 +57,7 @@ export class Director {
     if (shot.kind !== this.last?.kind || arena !== this.last.arena) {
       this.rig.cut();
       this.radius = 0;
+      this.slope = this.focus = undefined;
     }
     this.last = { kind: shot.kind, arena };
     if (!this.reducedMotion) this.orbitSeconds += seconds;
@@ -41,12 +68,12 @@ export class Director {
     const fov = MathUtils.degToRad(lerp(58, 80, tallness));
     const seat = shot.kind === 'chase' || shot.kind === 'showcase' ? shot.seat : undefined;
     const marble = view.marbles.find((each) => each.seat === seat);
-    const lowestHeight = Math.min(...arena.starts.map(({ position }) => position[1]), arena.fallHeight + 6) - 1;
+    const lowestHeight = lowestHeightFor(arena, marble && racerOf(view, marble.seat));
 
     if (shot.kind === 'free') {
       this.place(new Vector3(...shot.position), shot.yaw, shot.pitch, fov);
     } else if (!marble) {
-      this.overview(arena, tallness);
+      this.overview(frame, tallness, seconds);
     } else if (shot.kind === 'chase') {
       this.feel(marble, frame, seconds);
       // On a pitch the camera stands back, to see the goal over the ball.
@@ -55,7 +82,7 @@ export class Director {
       const wide = fov + 0.17 * this.rush;
       const aim = {
         yaw: shot.yaw,
-        pitch: shot.pitch + 0.15 * standBack,
+        pitch: shot.pitch + 0.15 * standBack + this.slopeAhead(marble, frame, shot.yaw, seconds),
         boomMetres,
         fov: wide,
         headroom: 0.12,
@@ -99,11 +126,25 @@ export class Director {
     if (this.reducedMotion) this.rush = this.shake = 0;
   }
 
-  private overview(arena: Arena, tallness: number): void {
+  /** On a course the camera looks down a slope and up a hill, a moment before the marble gets there. */
+  private slopeAhead(marble: MarbleView, { arena, view }: StageFrame, yaw: number, seconds: number): number {
+    if (!arena.course) return 0;
+    const [x, y, z] = lookAhead(arena.course, marble, racerOf(view, marble.seat)).way;
+    const facing = -(x * Math.sin(yaw) + z * Math.cos(yaw)) / (Math.hypot(x, z) || 1);
+    const wanted = clamp(-SLOPE.share * facing * Math.atan2(y, Math.hypot(x, z)), SLOPE.up, SLOPE.down);
+    const radians = this.slope?.life === marble.life ? approach(this.slope.radians, wanted, 2.5, seconds) : wanted;
+    this.slope = { life: marble.life, radians };
+    return radians;
+  }
+
+  private overview({ arena, view }: StageFrame, tallness: number, seconds: number): void {
     const yaw = 0.6 + OVERVIEW_RADIANS_PER_SECOND * this.orbitSeconds;
-    const elevation = lerp(0.43, 0.6, tallness);
-    const distance = 5 + arena.radius * lerp(1.58, 1.9, tallness);
-    const position = new Vector3().setFromSphericalCoords(distance, Math.PI / 2 - elevation, yaw);
+    const elevation = lerp(0.43, 0.6, tallness) + (arena.course ? 0.15 : 0);
+    const distance = 5 + (arena.course ? LEADER_RADIUS : arena.radius) * lerp(1.58, 1.9, tallness);
+    const wanted = focusOf(arena, view);
+    const isFar = !this.focus || this.focus.distanceTo(wanted) > 3 * LEADER_RADIUS;
+    this.focus = isFar ? wanted : this.focus!.lerp(wanted, approach(0, 1, 2, seconds));
+    const position = new Vector3().setFromSphericalCoords(distance, Math.PI / 2 - elevation, yaw).add(this.focus);
     this.place(position, yaw, elevation - lerp(0.03, 0.06, tallness), MathUtils.degToRad(lerp(52, 82, tallness)));
     this.rig.cut();
   }

@@ -143,10 +143,22 @@ export function showEvent(event: TimedEvent, moment: Moment, particles: Particle
     case EventKind.launch:
       burst.ring(feet, YELLOW, 2, UP);
       return burst.sparks(at, YELLOW, 12, 9);
+    case EventKind.checkpoint:
+    case EventKind.finish:
+      return cheer(burst, body, kind === EventKind.finish, body.id === moment.followed?.id);
     case EventKind.shove:
       burst.ring(at, POWER_UP_RGB.shove, 1.6);
       return burst.sparks(at, CREAM, 18, 12);
   }
+}
+
+/** It goes off ahead of the marble, since the camera would be past it at once. A rival's is small, to hide nothing. */
+function cheer(burst: Burst, { position, velocity }: BodyView, isFinish: boolean, isFollowed: boolean): void {
+  const at = new Vector3(...position).addScaledVector(new Vector3(...velocity), isFollowed ? 0.45 : 0.1).add(UP);
+  const size = isFollowed ? 1 : 0.3;
+  burst.ring(at, isFinish ? YELLOW : TEAL, 4 * size);
+  burst.twinkles(at, isFinish ? YELLOW : TEAL, 36 * size, 20 * size);
+  if (isFinish) burst.confetti(at, PARTY, 240 * size, 18);
 }
 
 const SHOWER_SECONDS = 0.7;

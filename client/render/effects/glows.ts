@@ -23,6 +23,7 @@ const SHAPES = {
   ribbon: (x) => smoothstep(0.95, 0.25, abs(x)),
   streak: (x, y) => smoothstep(0.9, 0.4, hypot(x, y)),
   wave: (x, y) => band(hypot(x, y), 0, 0.9) * max(0, hypot(x, y) / 0.9) ** 5,
+  chevron: (x, y) => band(y + 0.85 * abs(x), 0.42, 0.34) * band(x, 0, 0.9),
 } satisfies Record<string, (x: number, y: number) => number>;
 
 export const Picture = Object.fromEntries(Object.keys(SHAPES).map((name, index) => [name, index])) as Record<
@@ -30,14 +31,17 @@ export const Picture = Object.fromEntries(Object.keys(SHAPES).map((name, index) 
   number
 >;
 
-const GRID = { columns: 4, rows: 3 };
+const GRID = { columns: 4, rows: 4 };
 const CELL = 128;
 
 const bitmap = once(() => {
   const shapes = Object.values(SHAPES);
   const within = (pixel: number): number => (2 * (pixel % CELL) + 1) / CELL - 1;
-  return bake(GRID.columns * CELL, GRID.rows * CELL, 1, (x, y) =>
-    shapes[Math.floor(y / CELL) * GRID.columns + Math.floor(x / CELL)](within(x), within(y)),
+  return bake(
+    GRID.columns * CELL,
+    GRID.rows * CELL,
+    1,
+    (x, y) => shapes[Math.floor(y / CELL) * GRID.columns + Math.floor(x / CELL)]?.(within(x), within(y)) ?? 0,
   );
 });
 

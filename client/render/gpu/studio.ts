@@ -29,7 +29,7 @@ const AIR = Object.keys(THEMES.meadow.air) as (keyof Theme['air'])[];
 
 const SHARED = /* glsl */ `
   uniform vec3 sun, ${AIR.join(', ')};
-  uniform float seconds;
+  uniform float seconds, lowestFloor;
 
   vec3 rotate(vec4 turn, vec3 point) {
     return point + 2.0 * cross(turn.xyz, cross(turn.xyz, point) + turn.w * point);
@@ -37,7 +37,7 @@ const SHARED = /* glsl */ `
   /** Far things, and things far below, fade into the air. */
   float mistAt(vec3 world) {
     float far = smoothstep(45.0, 420.0, distance(world, cameraPosition));
-    return min(0.85, 1.1 * sqrt(far) * smoothstep(0.0, 0.1, far) + 0.45 * smoothstep(4.0, 45.0, -world.y));
+    return min(0.85, 1.1 * sqrt(far) * smoothstep(0.0, 0.1, far) + 0.45 * smoothstep(4.0, 45.0, lowestFloor - world.y));
   }
 `;
 
@@ -45,7 +45,7 @@ const LIGHTING = /* glsl */ `
   #ifdef SHADOWS
     uniform sampler2DShadow shadowMap;
     uniform mat4 toShadow;
-    uniform float shadowTexelMetres;
+    uniform float shadowTexelMetres, shadowBorder;
 
     /** Eight blended samples in a spiral soften the edge. Stepping off the surface stops it shading itself. */
     float sunshine(vec3 world, vec3 normal) {
@@ -55,7 +55,8 @@ const LIGHTING = /* glsl */ `
         vec2 offset = vec2(cos(2.4 * tap), sin(2.4 * tap)) * sqrt(tap / 8.0) * 2.6 / SHADOWS;
         sum += texture(shadowMap, vec3(at.xy + offset, at.z - 0.0004));
       }
-      return sum / 8.0;
+      // On a course the map covers only what is near, so shadows fade out towards its border.
+      return mix(sum / 8.0, 1.0, smoothstep(shadowBorder, 0.5, max(abs(at.x - 0.5), abs(at.y - 0.5))));
     }
   #else
     #define sunshine(world, normal) 1.0
@@ -97,8 +98,10 @@ export class Studio {
     ...Object.fromEntries(AIR.map((name) => [name, { value: [0, 0, 0] }])),
     sun: { value: new Vector3() },
     seconds: { value: 0 },
+    lowestFloor: { value: 0 },
     toShadow: { value: new Matrix4() },
     shadowTexelMetres: { value: 0 },
+    shadowBorder: { value: 0 },
   };
 
   constructor(readonly budget: Budget) {
@@ -144,18 +147,33 @@ export class Studio {
     mesh.geometry = geometry;
   }
 
-  /** Lights everything within `radius` of the origin as the theme says. */
-  light(theme: Theme, radius: number): void {
-    const { uniforms, sunCamera } = this;
+  /** The air thickens below `lowestFloor`. */
+  light(theme: Theme, lowestFloor: number): void {
+    const { uniforms } = this;
     for (const name of AIR) uniforms[name].value = rgb(theme.air[name]);
     uniforms.sun.value.fromArray(theme.sun).normalize();
+    uniforms.lowestFloor.value = lowestFloor;
+  }
+
+  /** Gives shadows to everything within `radius` of `centre`. If that is not all there is, they `fade` before it. */
+  shade(centre: Vector3, radius: number, fades: boolean): void {
+    const { uniforms, sunCamera } = this;
+    const texelMetres = (2 * radius) / (this.budget.shadowMapSize || 1);
     Object.assign(sunCamera, { left: -radius, right: radius, bottom: -radius, top: radius, near: 0, far: 4 * radius });
-    sunCamera.position.copy(uniforms.sun.value).multiplyScalar(2 * radius);
+    const { position, quaternion } = sunCamera;
+    position.copy(uniforms.sun.value);
     sunCamera.lookAt(0, 0, 0);
+    // It moves by whole texels, or the edges of shadows would crawl.
+    position.copy(centre).applyQuaternion(quaternion.clone().invert()).divideScalar(texelMetres).round();
+    position
+      .multiplyScalar(texelMetres)
+      .applyQuaternion(quaternion)
+      .addScaledVector(uniforms.sun.value, 2 * radius);
     sunCamera.updateProjectionMatrix();
     sunCamera.updateMatrixWorld();
     uniforms.toShadow.value.multiplyMatrices(sunCamera.projectionMatrix, sunCamera.matrixWorldInverse);
-    uniforms.shadowTexelMetres.value = (2 * radius) / (this.budget.shadowMapSize || 1);
+    uniforms.shadowTexelMetres.value = texelMetres;
+    uniforms.shadowBorder.value = fades ? 0.4 : 0.499;
   }
 
   setTime(seconds: number): void {
@@ -192,4 +210,4 @@ export class Studio {
 }
 
 /** Solid things go before the sky, so that it is shaded only where it shows. See-through things go last. */
-export const ORDER = { bodies: 0, arena: 1, ornaments: 2, sky: 3, clouds: 4, shadows: 5, glows: 6, xRay: 7 };
+export const ORDER = { bodies: 0, arena: 1, ornaments: 2, sky: 3, clouds: 4, shadows: 5, ghosts: 6, glows: 7, xRay: 8 };

@@ -75,6 +75,18 @@ export class Toy {
     return this;
   }
 
+  /** Adds a whole other toy, turned about the upright and then moved. */
+  include({ positions, normals, paints, indices }: Toy, at: Vec3, yaw: number): void {
+    const first = this.positions.length / 3;
+    const [turn, offset, point] = [new Euler(0, yaw, 0), new Vector3(...at), new Vector3()];
+    for (let i = 0; i < positions.length; i += 3) {
+      this.positions.push(...point.fromArray(positions, i).applyEuler(turn).add(offset));
+      this.normals.push(...point.fromArray(normals, i).applyEuler(turn));
+    }
+    for (const value of paints) this.paints.push(value);
+    for (const index of indices) this.indices.push(first + index);
+  }
+
   build(): BufferGeometry {
     return new BufferGeometry()
       .setIndex(this.indices)

@@ -7,10 +7,10 @@ import { clamp, TAU } from '../easing';
 import type { Theme } from '../themes';
 import type { Sheet, Vertex } from './sheets';
 
-export function carriesRock({ shape, surface, position, motion }: Solid): boolean {
+export function carriesRock({ shape, surface, position, motion, spin }: Solid): boolean {
   if (shape.kind === 'bowl' || shape.kind === 'mesh') return shape.kind === 'bowl';
   const halfHeight = shape.kind === 'box' ? shape.halfSize[1] : shape.halfHeight;
-  return !motion && surface !== 'ramp' && position[1] - halfHeight < -0.9 && halfHeight >= 0.45;
+  return !motion && !spin && surface !== 'ramp' && position[1] - halfHeight < -0.9 && halfHeight >= 0.45;
 }
 
 /** The crag that hangs under a floor and makes it an island. It is deepest towards the middle of the arena. */

@@ -180,6 +180,50 @@ function partyBalloons(toy: Toy): void {
   });
 }
 
+function puff(toy: Toy, x: number, y: number, size: number): void {
+  for (const [along, up, radius] of [
+    [0, 0, 0.5],
+    [-0.5, -0.08, 0.36],
+    [0.52, -0.1, 0.34],
+  ]) {
+    toy.ball('#ffffff', radius * size, {
+      at: [x + along * size, y + up * size, 0],
+      stretch: [1, 0.75, 1.2],
+      glow: 0.55,
+    });
+  }
+}
+
+function airship(toy: Toy): void {
+  toy.ball(CREAM, 0.5, { stretch: [2.3, 1, 1], glow: 0.15 });
+  for (const x of [-0.5, 0, 0.5])
+    toy.hoop('#ff5d73', x ? 0.42 : 0.47, 0.06, { at: [x, 0, 0], turn: [0, PI / 2, 0], stretch: [1, 1, 2] });
+  for (const turn of [0, PI / 2]) toy.block('#6a55d8', [0.35, 0.95, 0.04], { at: [-0.98, 0, 0], turn: [turn, 0, 0] });
+  toy.ball('#ffc93c', 0.15, { at: [0.1, -0.58, 0], stretch: [2.6, 1, 1] });
+}
+
+function cloudCastle(toy: Toy): void {
+  puff(toy, 0, 0, 1.4);
+  for (const [x, height, css] of [
+    [0, 1.4, '#ff5d73'],
+    [-0.42, 0.9, '#58a6ff'],
+    [0.4, 1.05, '#6a55d8'],
+  ] as const) {
+    toy.rod(CREAM, [0.2, 0.18], height, { at: [x, height / 2, 0] });
+    toy.rod(css, [0.28, 0], 0.5, { at: [x, height + 0.25, 0] });
+    for (const z of [-0.16, 0.16])
+      toy.ball('#ffc93c', 0.06, { at: [x, height - 0.2, z], stretch: [1, 1.5, 0.7], glow: 1 });
+  }
+}
+
+function kite(toy: Toy): void {
+  toy.rod('#ffc93c', [0.6, 0], 0.5, { at: [0, 0.25, 0], stretch: [1, 1, 0.1], sides: 4, faceted: true, glow: 0.3 });
+  toy.rod('#ff5d73', [0, 0.6], 1, { at: [0, -0.5, 0], stretch: [1, 1, 0.1], sides: 4, faceted: true, glow: 0.3 });
+  NURSERY.forEach((css, bow) =>
+    toy.ball(css, 0.1, { at: [0.16 * sin(1.7 * bow), -1.2 - 0.32 * bow, 0], stretch: [1.8, 0.8, 0.6] }),
+  );
+}
+
 export const ORNAMENTS: Record<ArenaId, Ornament[]> = {
   meadow: [
     { model: orchard, count: 10, metres: [3, 6] },
@@ -207,5 +251,10 @@ export const ORNAMENTS: Record<ArenaId, Ornament[]> = {
     { model: buildingBlocks, count: 8, metres: [3, 6] },
     { model: partyBalloons, count: 7, metres: [1.8, 3], airborne: true },
   ],
-  skyway: [{ model: balloon('#ff5d73'), count: 8, metres: [2.2, 3.4], airborne: true }],
+  skyway: [
+    { model: cloudCastle, count: 7, metres: [3.5, 6] },
+    { model: airship, count: 5, metres: [3.5, 6], airborne: true },
+    { model: kite, count: 5, metres: [1.6, 2.6], airborne: true },
+    { model: balloon('#2ec4b6'), count: 4, metres: [2.2, 3.4], airborne: true },
+  ],
 };

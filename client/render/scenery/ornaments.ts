@@ -1,17 +1,21 @@
-/** Scatters an arena's ornaments round it, always in the same places, so that they serve as landmarks. */
+/** Scatters an arena's ornaments round it or along its course, always in the same places, so that they serve as landmarks. */
+import type { Vector3 } from 'three';
 import type { Arena } from '../../../shared/game/arenas/arena';
 import type { Vec3 } from '../../../shared/game/view';
 import { seededRandom } from '../../../shared/netcode/core/random';
 import { WHITE } from '../colour';
-import { lerp, TAU } from '../easing';
+import { lerp, smoothstep, TAU } from '../easing';
 import { Instances, spun } from '../gpu/instances';
 import { ORDER, type Studio } from '../gpu/studio';
 import { Toy, TOY_SHADER } from '../gpu/toy';
 import { sceneryFor } from '../themes';
 import { ORNAMENTS } from './ornament-models';
+import { besideCourse } from './wayside';
 
 const MAX_KINDS = Math.max(...Object.values(ORNAMENTS).map((kinds) => kinds.length));
-const CAPACITY = 16;
+/** A course has this many times as many, and those further off than this shrink away into the mist. */
+const ON_COURSE = { plenty: 3, seenMetres: 240 };
+const CAPACITY = 16 * ON_COURSE.plenty;
 
 export class Ornaments {
   private readonly batches: Instances[];
@@ -32,25 +36,36 @@ export class Ornaments {
       model(toy);
       const batch = this.batches[kind];
       batch.setModel(toy.build());
-      for (let copy = 0; copy < count; copy++) {
-        const bearing = 0.382 * TAU * slot++;
+      const { course } = arena;
+      const copies = count * (course ? ON_COURSE.plenty : 1);
+      for (let copy = 0; copy < copies; copy++) {
+        const share = (0.382 * slot++) % 1;
+        const bearing = TAU * share;
         const farness = random();
+        const size = lerp(...metres, farness);
         // Beyond the overview camera's circle, so that nothing ever comes between it and the arena.
         const out = 1.6 * arena.radius + lerp(14, 75, farness);
-        const height = airborne ? lerp(-2, 9, random()) : lerp(-13, -1, random());
-        const position: Vec3 = [out * Math.sin(bearing), height, out * Math.cos(bearing)];
+        const up: [number, number] = airborne ? [-2, 9] : [-13, -1];
+        const position: Vec3 | undefined = course
+          ? besideCourse(
+              course,
+              { share, out: [20, 30 + 45 * farness], up, clearance: 17 + 1.5 * size },
+              random,
+            )?.toArray()
+          : [out * Math.sin(bearing), lerp(...up, random()), out * Math.cos(bearing)];
         const yaw = bearing + Math.PI + random() - 0.5;
-        if (copy < count * Math.sqrt(plenty))
-          this.placed.push({ batch, position, metres: lerp(...metres, farness), yaw, spin });
+        if (position && copy < copies * Math.sqrt(plenty))
+          this.placed.push({ batch, position, metres: size, yaw, spin });
       }
     });
   }
 
-  update(seconds: number): void {
+  update(seconds: number, eye: Vector3): void {
     for (const batch of this.batches) batch.clear();
     for (const { batch, position, metres, yaw, spin } of this.placed) {
       const [x, y, z] = position;
-      batch.add([x, y + 0.5 * Math.sin(0.4 * seconds + x), z], metres, spun(yaw, spin * seconds), WHITE);
+      const size = metres * smoothstep(1.2, 1, Math.hypot(x - eye.x, z - eye.z) / ON_COURSE.seenMetres);
+      if (size > 0) batch.add([x, y + 0.5 * Math.sin(0.4 * seconds + x), z], size, spun(yaw, spin * seconds), WHITE);
     }
   }
 }

@@ -2,6 +2,7 @@
  * Paints the arena without textures, so it is sharp at any distance. Each finish gets a shader of its own, because a
  * machine without a graphics card pays for every branch of a shader, taken or not.
  */
+import { DoubleSide, FrontSide } from 'three';
 import type { Shader } from '../gpu/studio';
 import type { Finish } from './platform-shapes';
 
@@ -58,14 +59,39 @@ const floor = (top: string): string => /* glsl */ `
     colour = mix(1.06 * trim, colour, past(icing, belowTop, sideBlur));
   }`;
 
+const ICE = /* glsl */ `
+  float sheen = sin(1.3 * (vPlaces.z + vPlaces.w) + 0.3 * (cameraPosition.x + cameraPosition.z));
+  colour = mix(tiled(colour, vPlaces.xy, pixel), colour, 0.4);
+  colour = mix(colour, vec3(1.0), 0.2 * smoothstep(0.8, 0.86, sheen));
+  gloss = 0.9;`;
+
+/** A mesh is a floor from above, and from below has the colour of a floor's sides. Its slopes are shaded deeper. */
+const track = (top: string): string => /* glsl */ `
+  ${top}
+  colour *= mix(vec3(0.8, 0.82, 0.92), vec3(1.0), smoothstep(0.35, 1.0, normal.y));
+  float under = smoothstep(-0.1, -0.2, normal.y);
+  colour = mix(colour, mix(side, trim, 0.14 * striped(0.5 * vPlaces.x, pixel.x)), under);
+  gloss *= 1.0 - under;
+  glow = 0.3 * under;`;
+
+/** These are seen from both sides. */
+const SHEETS: Finish[] = ['track', 'iceTrack', 'rail', 'kerb'];
+
 /** Each sets `colour`, and may set `gloss` and `glow`. */
 const PAINT: Record<Finish, string> = {
   tiles: floor('colour = tiled(colour, vPlaces.xy, pixel);'),
-  ice: floor(/* glsl */ `
-    float sheen = sin(1.3 * (vPlaces.z + vPlaces.w) + 0.3 * (cameraPosition.x + cameraPosition.z));
-    colour = mix(tiled(colour, vPlaces.xy, pixel), colour, 0.4);
-    colour = mix(colour, vec3(1.0), 0.2 * smoothstep(0.8, 0.86, sheen));
-    gloss = 0.9;`),
+  ice: floor(ICE),
+  track: track('colour = tiled(colour, vPlaces.xy, pixel);'),
+  iceTrack: track(ICE),
+  rail: /* glsl */ `
+    colour = mix(colour, trim, 0.2 * striped(0.5 * vPlaces.x, 0.5 * pixel.x));
+    gloss = 0.3;
+    glow = 0.3;`,
+  kerb: /* glsl */ `
+    float scallop = fract(2.0 * vPlaces.x) - 0.5, icing = 0.36 - 0.56 * scallop * scallop;
+    colour = mix(trim, wall, vFace.z * striped(vPlaces.x, pixel.x) * past(-0.1, -belowTop, sideBlur));
+    colour = mix(1.04 * colour, side, past(icing, belowTop, sideBlur));
+    glow = 0.15;`,
   bowl: floor(/* glsl */ `
     vec2 polar = vec2(radius / 1.15, atan(vPlaces.w, vPlaces.z) * 12.0 / 3.14159);
     colour = mix(trim, tiled(colour, polar, blur * vec2(0.87, 3.8 / radius)), past(1.15, radius, blur));`),
@@ -95,7 +121,7 @@ const PAINT: Record<Finish, string> = {
 };
 
 const fragmentShader = (finish: Finish): string => /* glsl */ `
-  uniform vec3 trim, side, focus;
+  uniform vec3 trim, side, wall, focus;
   const vec3 ALARM = vec3(1.0, 0.2, 0.26);
 
   /** 0 before an edge and 1 after it, blurred over one pixel. */
@@ -105,6 +131,11 @@ const fragmentShader = (finish: Finish): string => /* glsl */ `
 
   float band(float from, float to, float value, float pixel) {
     return past(from, value, pixel) - past(to, value, pixel);
+  }
+
+  /** 1 for half of each unit and 0 for the other half. */
+  float striped(float at, float pixel) {
+    return past(0.25, abs(fract(at + 0.25) - 0.5), pixel);
   }
 
   /** A chequerboard that fades to its average, instead of shimmering, once its squares are too small to see. */
@@ -129,7 +160,8 @@ const fragmentShader = (finish: Finish): string => /* glsl */ `
     vec2 pixel = fwidth(vPlaces.xy) + 1e-5;
     float blur = pixel.x + pixel.y, edgeBlur = fwidth(edge) + 1e-5, sideBlur = fwidth(belowTop) + 0.004;
     float gloss = 0.12, glow = 0.0;
-    vec3 colour = vColour;
+    vec3 colour = vColour, normal = normalize(vNormal);
+    ${SHEETS.includes(finish) ? 'if (!gl_FrontFacing) normal = -normal;' : ''}
     ${PAINT[finish]}
 
     // Hazard stripes on what is about to go. A large floor only shrinks, so they keep to its edge.
@@ -137,7 +169,6 @@ const fragmentShader = (finish: Finish): string => /* glsl */ `
     float nearEdge = 1.0 - clamp(edge - 1.4, 0.0, 0.9);
     colour = mix(colour, ALARM, warning * (0.2 + 0.75 * stripe) * nearEdge);
 
-    vec3 normal = normalize(vNormal);
     float sunny = sunshine(vWorld, normal);
     colour *= mix(lightOn(normal, sunny), vec3(1.05), glow);
     #ifdef FINE
@@ -151,5 +182,8 @@ const fragmentShader = (finish: Finish): string => /* glsl */ `
 `;
 
 export function platformShader(finish: Finish): Shader {
-  return { varyings, vertexShader: vertexShader(finish), fragmentShader: fragmentShader(finish) };
+  const side = SHEETS.includes(finish) ? DoubleSide : FrontSide;
+  // A kerb lies just over its floor, which from afar is too close for the depth buffer to tell.
+  const lift = { polygonOffset: finish === 'kerb', polygonOffsetUnits: -4 };
+  return { varyings, vertexShader: vertexShader(finish), fragmentShader: fragmentShader(finish), side, ...lift };
 }

@@ -9,13 +9,26 @@ import type { Vec3 } from '../../../shared/game/view';
 import { CORAL, rgb, YELLOW, type Rgb } from '../colour';
 import { clamp, TAU } from '../easing';
 import { TEAM_RGB } from '../marble-art';
-import { BOWL_THICKNESS, distanceTo, Solids } from '../solids';
+import { BOWL_THICKNESS, lasts, Solids } from '../solids';
 import type { Theme } from '../themes';
 import { carriesRock, keel } from './keels';
+import { drawMesh } from './mesh-shapes';
 import { FAR, Sheets, type Sheet, type Vertex } from './sheets';
 
 /** The ways in which a surface is painted. */
-const FINISHES = ['wall', 'bumper', 'launch', 'ice', 'bowl', 'tiles', 'rock'] as const;
+const FINISHES = [
+  'wall',
+  'bumper',
+  'launch',
+  'ice',
+  'bowl',
+  'tiles',
+  'rock',
+  'track',
+  'iceTrack',
+  'rail',
+  'kerb',
+] as const;
 export type Finish = (typeof FINISHES)[number];
 
 export function byFinish<T>(make: (finish: Finish) => T): Record<Finish, T> {
@@ -39,17 +52,31 @@ export function platformGeometries(arena: Arena, theme: Theme, roundness: number
       colour: colourOf(solid, theme, arena.goals),
       grid: tileGrid(shape),
       heading: launch ? Math.atan2(launch[2], launch[0]) : 0,
-      scalloped: solid.surface !== 'ramp',
+      scalloped: solid.surface !== 'ramp' || shape.kind === 'mesh',
     };
     const sheet: Sheet = (rows) => parts[finishOf(solid)].add(rows, common);
     if (shape.kind === 'box') box(sheet, shape.halfSize, freeSides(solids, index, shape.halfSize), bevelSteps);
     else if (shape.kind !== 'mesh') lathe(sheet, shape, roundness, bevelSteps);
+    else {
+      const { position, rotation, inverse } = solids.all[index];
+      drawMesh(shape, {
+        surface: (vertices, indices) => parts[finishOf(solid)].addTriangles(vertices, indices, common),
+        trim: (rows) => parts.kerb.add(rows, common),
+        up: new Vector3(0, 1, 0).applyQuaternion(inverse),
+        isWall: isObstacle(solid),
+        isNearSolid: (point, metres, others) =>
+          lasts(solid) &&
+          solids.isNear(point.clone().applyQuaternion(rotation).add(position), metres, others ? index : -1),
+      });
+    }
     if (carriesRock(solid)) keel((rows) => parts.rock.add(rows, common), solid, index, arena.radius, theme);
   });
   return byFinish((finish) => parts[finish].build());
 }
 
-function finishOf({ surface, shape }: Solid): Finish {
+function finishOf(solid: Solid): Finish {
+  const { surface, shape } = solid;
+  if (shape.kind === 'mesh') return isObstacle(solid) ? 'rail' : surface === 'ice' ? 'iceTrack' : 'track';
   if (shape.kind === 'bowl') return 'bowl';
   return surface === 'floor' || surface === 'accent' || surface === 'ramp' ? 'tiles' : surface;
 }
@@ -58,6 +85,7 @@ function colourOf({ surface, shape, position }: Solid, { paint }: Theme, goals: 
   if (surface === 'bumper') return CORAL;
   if (surface === 'launch') return YELLOW;
   if (surface !== 'wall') return rgb(paint[surface]);
+  if (shape.kind === 'mesh') return rgb(paint.wall);
   if (shape.kind !== 'box') return rgb(paint.trim);
   // On a pitch the boards say whose half you are in.
   const goal = goals.find((each) => each.position[0] * position[0] > 1);
@@ -72,16 +100,14 @@ function tileGrid(shape: Shape): number[] {
   return [across / halfX, along / halfZ, across, along];
 }
 
-const lasts = (solid: Solid): boolean => !solid.motion && !solid.crumbles;
-
 /** For −x, +x, −z and +z: whether that edge of the top is in the open, rather than against a lasting neighbour. */
-function freeSides({ arena, all }: Solids, index: number, [halfX, halfY, halfZ]: Vec3): boolean[] {
+function freeSides(solids: Solids, index: number, [halfX, halfY, halfZ]: Vec3): boolean[] {
+  const { arena, all } = solids;
   const solid = arena.solids[index];
   if (isObstacle(solid) || !lasts(solid)) return [true, true, true, true];
-  const neighbours = all.filter((_, other) => other !== index && lasts(arena.solids[other]));
   const isOpen = (x: number, z: number): boolean => {
     const point = new Vector3(x, halfY - 0.06, z).applyQuaternion(all[index].rotation).add(all[index].position);
-    return neighbours.every((neighbour) => distanceTo(neighbour, point) > 0.01);
+    return !solids.isNear(point, 0.01, index);
   };
   const spots = [-0.6, 0, 0.6];
   return [

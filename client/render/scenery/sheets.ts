@@ -14,6 +14,8 @@ export interface Vertex {
   belowTop?: number;
   /** Metres along the side. */
   along?: number;
+  /** On a mesh: its place on the chequer. */
+  tile?: number[];
   /** In place of the solid's own. */
   colour?: Rgb;
 }
@@ -38,21 +40,27 @@ export class Sheets {
   private readonly data: Record<string, number[]> = Object.fromEntries(Object.keys(SIZES).map((name) => [name, []]));
 
   add(rows: Vertex[][], common: Common): void {
+    const width = rows[0].length;
+    const corners = [0, 1, width + 1, 0, width + 1, width];
+    const indices = [];
+    for (let at = 0; at < (rows.length - 1) * width; at++) {
+      if (at % width < width - 1) indices.push(...corners.map((corner) => at + corner));
+    }
+    this.addTriangles(rows.flat(), indices, common);
+  }
+
+  addTriangles(vertices: Vertex[], indices: number[], common: Common): void {
     const { data } = this;
     const first = data.position.length / 3;
-    for (const { position, normal, edges, belowTop = 0, along = 0, colour } of rows.flat()) {
+    for (const { position, normal, edges, belowTop = 0, along = 0, tile, colour } of vertices) {
       data.position.push(...position);
       data.normal.push(...normal);
       data.paint.push(...(colour ?? common.colour));
       data.edges.push(...(edges ?? [FAR, FAR, FAR, FAR]));
       data.detail.push(common.solid, belowTop, common.scalloped ? along : 0, common.heading);
-      data.grid.push(...common.grid);
+      data.grid.push(...(tile ? [0, 0, ...tile] : common.grid));
     }
-    const width = rows[0].length;
-    const corners = [0, 1, width + 1, 0, width + 1, width];
-    for (let at = 0; at < (rows.length - 1) * width; at++) {
-      if (at % width < width - 1) this.indices.push(...corners.map((corner) => first + at + corner));
-    }
+    for (const index of indices) this.indices.push(first + index);
   }
 
   build(): BufferGeometry {

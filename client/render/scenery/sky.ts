@@ -3,6 +3,7 @@
  * pixel looks. Loose clouds float in front of that, so that the depth below the arena can be felt.
  */
 import { Matrix3, RepeatWrapping, Vector3, type PerspectiveCamera, type ShaderMaterial } from 'three';
+import type { Course } from '../../../shared/game/arenas/course';
 import { seededRandom } from '../../../shared/netcode/core/random';
 import { smoothstep, TAU } from '../easing';
 import { textureOf } from '../gpu/bake';
@@ -11,6 +12,7 @@ import { screenTriangle } from '../gpu/screen';
 import { ORDER, type Studio } from '../gpu/studio';
 import type { Theme } from '../themes';
 import { CUMULUS_GRID, cumulusBitmap, seaBitmap } from './cloud-art';
+import { besideCourse, type Wayside } from './wayside';
 
 const vertexShader = /* glsl */ `
   uniform mat3 cameraTurn;
@@ -67,10 +69,17 @@ const fragmentShader = /* glsl */ `
     return 0.8 * light;
   }
 
+  /** One ahead and one behind, since a course winds. */
+  vec3 withRainbow(vec3 colour, vec3 ray, float height) {
+    float band = (distance(vec3(abs(ray.x), ray.yz), normalize(vec3(1.0, -0.5, 0.0))) - 0.5) / 0.075;
+    vec3 hue = 0.72 + 0.36 * cos(5.0 * (1.0 - band) - vec3(0.0, 2.1, 4.2));
+    return mix(colour, hue, 0.75 * smoothstep(0.5, 0.36, abs(band - 0.5)) * smoothstep(0.0, 0.1, height));
+  }
+
   void main() {
     vec3 ray = normalize(vRay);
     float height = ray.y + HORIZON_DROP;
-    vec2 spot = (cameraPosition.xz + ray.xz * (SEA_DEPTH + cameraPosition.y) / max(-height, 0.01)) / 520.0;
+    vec2 spot = (cameraPosition.xz + ray.xz * max(10.0, SEA_DEPTH + cameraPosition.y - lowestFloor) / max(-height, 0.01)) / 520.0;
     float billow = texture(sea, spot + seconds / 900.0).r;
     #ifdef FINE
       billow = 0.62 * billow + 0.46 * texture(sea, spot.yx * 4.0 - seconds / 600.0).r;
@@ -86,6 +95,9 @@ const fragmentShader = /* glsl */ `
       #endif
       #ifdef AURORA
         colour += auroraLight(ray, height) * (1.0 - 0.7 * colour);
+      #endif
+      #ifdef RAINBOW
+        colour = withRainbow(colour, ray, height);
       #endif
       #ifdef PLANET
         colour = mix(colour, withPlanet(colour, ray), smoothstep(0.0, 0.07, height));
@@ -127,6 +139,8 @@ interface Cloud {
   picture: number;
   /** Above the horizon, where a player sees it from the floor. */
   high: boolean;
+  /** Beside a course, it stays in one place. */
+  moored?: Vector3;
   at: Vector3;
 }
 
@@ -134,8 +148,11 @@ export class Sky {
   private readonly uniforms;
   private readonly backdrop: ShaderMaterial;
   private readonly quads: Quads;
+  private readonly all: Cloud[];
+  /** The same, sorted by distance. */
   private readonly clouds: Cloud[];
   private highClouds = 0;
+  private isOnCourse = false;
 
   constructor(studio: Studio) {
     const sea = studio.own(textureOf(seaBitmap(), studio.budget.fineShading));
@@ -149,7 +166,7 @@ export class Sky {
     this.quads = new Quads(studio, { ...QUAD_SHADER, fragmentShader: cloudShader, uniforms }, options);
 
     const random = seededRandom(5);
-    this.clouds = Array.from({ length: Math.round(MAX_CLOUDS * studio.budget.plenty) }, (_, index) => {
+    this.all = Array.from({ length: Math.round(MAX_CLOUDS * studio.budget.plenty) }, (_, index) => {
       const high = index % 7 === 0;
       const out = high ? 400 + 60 * random() : 45 + 330 * random() ** 1.2;
       // Steps of the golden angle spread any number of clouds evenly round the arena.
@@ -158,21 +175,43 @@ export class Sky {
       const radius = (13 + 0.12 * out) * (0.75 + 0.6 * random());
       return { out, bearing, height, radius, high, picture: index % 4, at: new Vector3() };
     });
+    this.clouds = [...this.all];
   }
 
-  setTheme({ sights }: Theme): void {
+  build({ sights }: Theme, course: Course | undefined): void {
+    const random = seededRandom(9);
+    this.isOnCourse = course !== undefined;
+    this.all.forEach((cloud, index) => {
+      const clearance = cloud.radius + 6;
+      const place = {
+        share: (0.382 * index) % 1,
+        out: [clearance, clearance + 70],
+        up: [-45, -18],
+        clearance,
+      } satisfies Wayside;
+      cloud.moored = course && !cloud.high && cloud.out < 220 ? besideCourse(course, place, random) : undefined;
+    });
     this.highClouds = sights.highClouds;
     // Compiled in or out, so that no sky pays for another's sights.
-    const { stars, planet, aurora, lowSun } = sights;
-    Object.assign(this.backdrop.defines, { STARS: stars, PLANET: planet, AURORA: aurora, LOW_SUN: lowSun });
+    const { stars, planet, aurora, lowSun, rainbow = false } = sights;
+    Object.assign(this.backdrop.defines, {
+      STARS: stars,
+      PLANET: planet,
+      AURORA: aurora,
+      LOW_SUN: lowSun,
+      RAINBOW: rainbow,
+    });
     this.backdrop.needsUpdate = true;
   }
 
   update(camera: PerspectiveCamera, seconds: number): void {
     const eye = camera.position;
     this.uniforms.cameraTurn.value.setFromMatrix4(camera.matrixWorld);
-    for (const { at, out, bearing, height } of this.clouds) {
+    for (const { at, out, bearing, height, high, moored } of this.clouds) {
       at.setFromCylindricalCoords(out, bearing + DRIFT_RADIANS_PER_SECOND * seconds, height);
+      if (moored) at.copy(moored);
+      // Those on the horizon stay there, however far a course goes.
+      else if (high && this.isOnCourse) at.add(eye);
     }
     this.clouds.sort((a, b) => b.at.distanceToSquared(eye) - a.at.distanceToSquared(eye));
     this.quads.begin(eye);

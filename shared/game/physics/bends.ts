@@ -4,7 +4,7 @@
  * one surface meets another at a shallow angle, its velocity is turned along the new one, and keeps its size.
  *
  * A landing must not count, or jumping would be a way to gain speed. The two are told apart with no memory: a body's
- * velocity says where it was a frame ago, and the terrain says what it touched there.
+ * velocity says where it was a moment ago, and the terrain says what lay along its way there.
  */
 import { SMOOTH_COSINE } from '../arenas/geometry';
 import { MARBLE, STEP_SECONDS } from '../tuning';
@@ -17,6 +17,10 @@ const GRAZING = 0.1;
 const STEEPEST = Math.sqrt(1 - SMOOTH_COSINE * SMOOTH_COSINE);
 /** Slower bodies have little to lose, and must be left to settle. */
 const LEAST_SPEED = 2;
+
+/** On wide facets a fast body lifts off where a true curve would hold it. This high, and this long ago, still counts. */
+const SKIM_METRES = 0.2;
+const SKIM_FRAMES = 4;
 
 const earlier = new Sphere(0, MARBLE);
 
@@ -49,18 +53,29 @@ export function followBends(body: Sphere, terrain: Terrain, count: number): void
 }
 
 function wasRollingTowards({ position, velocity, radius }: Sphere, terrain: Terrain, { normal }: Contact): boolean {
-  earlier.radius = radius;
-  earlier.position.x = position.x - STEP_SECONDS * velocity.x;
-  earlier.position.y = position.y - STEP_SECONDS * velocity.y;
-  earlier.position.z = position.z - STEP_SECONDS * velocity.z;
   const speed = Math.sqrt(velocity.x * velocity.x + velocity.y * velocity.y + velocity.z * velocity.z);
   const contacts = terrain.spareContacts;
-  for (let i = terrain.findContacts(earlier, contacts) - 1; i >= 0; i--) {
-    const { x, y, z } = contacts[i].normal;
-    const isAlike = x * normal.x + y * normal.y + z * normal.z >= SMOOTH_COSINE;
-    if (isAlike && x * velocity.x + y * velocity.y + z * velocity.z >= -GRAZING * speed) return true;
+  earlier.radius = radius + SKIM_METRES;
+  for (let frames = 1; frames <= SKIM_FRAMES; frames *= 2) {
+    earlier.position.x = position.x - frames * STEP_SECONDS * velocity.x;
+    earlier.position.y = position.y - frames * STEP_SECONDS * velocity.y;
+    earlier.position.z = position.z - frames * STEP_SECONDS * velocity.z;
+    for (let i = terrain.findContacts(earlier, contacts) - 1; i >= 0; i--) {
+      const { x, y, z } = contacts[i].normal;
+      const isAlike = x * normal.x + y * normal.y + z * normal.z >= SMOOTH_COSINE;
+      if (isAlike && x * velocity.x + y * velocity.y + z * velocity.z >= -GRAZING * speed) return true;
+    }
   }
   return false;
+}
+
+/** The steep track that a body has lifted off for a moment. Steering it as if over level floor would undo its spin. */
+export function skimmedTrack({ position, radius, angularVelocity }: Sphere, terrain: Terrain): Contact | undefined {
+  if (Math.abs(angularVelocity.y) * radius < LEAST_SPEED) return undefined;
+  earlier.radius = radius + SKIM_METRES;
+  earlier.position.copy(position);
+  const contacts = terrain.spareContacts;
+  return terrain.findContacts(earlier, contacts) > 0 && contacts[0].collider.isTrack ? contacts[0] : undefined;
 }
 
 /**

@@ -3,7 +3,7 @@ import { Vec3 } from 'cannon-es';
 import type { Step } from '../../netcode/core/game';
 import { EventKind } from '../events';
 import { BUMPER_SPEED, GRAVITY, PIT_BALL, STEP_SECONDS } from '../tuning';
-import { followBends, tipSpin } from './bends';
+import { followBends, skimmedTrack, tipSpin } from './bends';
 import { ALLOWED_OVERLAP, BOUNCE_SPEED, type Contact, MAX_PUSH_OUT } from './collider';
 import { coast, fly, isSteered, jump, steer, steerOn } from './handling';
 import type { IslandSolver } from './island-solver';
@@ -35,8 +35,8 @@ export function meetArena(body: Sphere, member: number, terrain: Terrain, solver
   if (terrain.hasMeshes) {
     noteStart(member, body, terrain, count);
     followBends(body, terrain, count);
-    track = trackAmong(terrain.contacts, count, ground);
-    if (track && count === 1) tipSpin(body, track);
+    track = count > 0 ? trackAmong(terrain.contacts, ground) : skimmedTrack(body, terrain);
+    if (track && count <= 1) tipSpin(body, track);
   }
 
   if (!isSteered(body)) {
@@ -64,9 +64,9 @@ export function meetArena(body: Sphere, member: number, terrain: Terrain, solver
 }
 
 /** The mesh that a body is rolling on. With no ground under it, that may be the wall or the roof of a pipe. */
-function trackAmong(contacts: Contact[], count: number, ground: Contact | undefined): Contact | undefined {
-  const support = ground ?? (count > 0 ? contacts[0] : undefined);
-  return support?.collider.isTrack ? support : undefined;
+function trackAmong(contacts: Contact[], ground: Contact | undefined): Contact | undefined {
+  const support = ground ?? contacts[0];
+  return support.collider.isTrack ? support : undefined;
 }
 
 function meetSolid(body: Sphere, contact: Contact, track: Contact | undefined, solver: IslandSolver, step: Step): void {

@@ -60,12 +60,14 @@ export function keepToItsSide(member: number, body: Sphere, terrain: Terrain): v
   body.round();
 }
 
-/** Seen from the mesh, the body goes back to where it was. The next frame's contact changes its speed. */
+/** Seen from the mesh, the body stops half way to it. The next frame's contact changes its speed. */
 function keepAheadOf(collider: Collider, body: Sphere): void {
   collider.toOwnFrame(from.copy(start));
   collider.carry(to.copy(body.position), -1);
   collider.toOwnFrame(to);
   if (collider.triangles!.cast(from, to, crossing) < 0) return;
-  collider.carry(body.position.copy(start), 1);
+  const share = crossing.distance / from.distanceTo(to) / 2;
+  collider.carry(from.copy(start), 1);
+  from.lerp(body.position, share, body.position);
   body.round();
 }
