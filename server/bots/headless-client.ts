@@ -1,5 +1,6 @@
 /** A whole client with no page: the same play session as in a browser, over a WebSocket, steered by a bot. */
 import { Room } from 'colyseus.js';
+import { loadCourses } from '../../shared/game/arenas/index';
 import { MarbleGame } from '../../shared/game/marble-game';
 import type { BotLevel, Phase } from '../../shared/game/setup';
 import { PROTOCOL_VERSION } from '../../shared/netcode/core/version';
@@ -17,6 +18,8 @@ import { PATIENCE_SECONDS } from '../limits';
 
 /** Resolves to the address of the socket, or rejects with a sentence that says why not. */
 export async function reservePlace(baseUrl: string, request: Omit<MatchRequest, 'version'>): Promise<string> {
+  // Before the place, which is not kept for long. The room may be racing, or may begin to at any moment.
+  await loadCourses();
   const response = await fetch(new URL(MATCHMAKE_PATH, baseUrl), {
     method: 'POST',
     headers: { 'Content-Type': 'application/json' },

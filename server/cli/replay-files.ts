@@ -71,6 +71,7 @@ export class FileRecording {
   constructor(
     private readonly path: string,
     describe: RecorderOptions['describe'],
+    layoutFor?: RecorderOptions['layoutFor'],
   ) {
     this.existed = existsSync(path);
     try {
@@ -78,7 +79,7 @@ export class FileRecording {
     } catch (error) {
       throw explain(error, 'write', path);
     }
-    this.recorder = new Recorder({ describe, everything: true, open: () => this.openSink() });
+    this.recorder = new Recorder({ describe, layoutFor, everything: true, open: () => this.openSink() });
   }
 
   /** Ends the file, whether or not `play` succeeds. */

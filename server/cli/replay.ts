@@ -2,9 +2,10 @@
 import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { Command } from 'commander';
+import { raceSeconds } from '../../shared/game/places';
 import { describeReplay, exportFrames } from '../../shared/replay/export-lines';
 import type { Replay } from '../../shared/replay/replay';
-import { type PlayerResult, raceSeconds, timeText } from '../../shared/replay/summary';
+import { type PlayerResult, timeText } from '../../shared/replay/summary';
 
 /** Lines are written in batches of about this size, since a write for each one is several times slower. */
 const BATCH_CHARACTERS = 32_768;

@@ -1,5 +1,6 @@
 /** `marble-arena sim`: a whole match with bots on virtual time, checked against the protocol's invariants. */
 import { Command, InvalidArgumentError, Option } from 'commander';
+import { MAX_GATES } from '../../shared/game/arenas/course';
 import {
   ARENA_IDS,
   BOT_LEVELS,
@@ -7,6 +8,7 @@ import {
   MAX_PIT_BALLS,
   mostBallsIn,
   MODES,
+  whyNotPlayable,
   type ArenaId,
   type BotLevel,
   type Mode,
@@ -15,12 +17,14 @@ import { MAX_SEATS } from '../../shared/netcode/core/entities';
 import { LINK_NAMES, namedLink, type LinkConditions, type LinkName } from '../../shared/netcode/core/link-conditioner';
 import { MODELS, type Model } from '../../shared/netcode/model-names';
 import { STEERINGS, type Steering } from '../../shared/sim/keyboard-hands';
-import type { SimOptions, SimReport } from '../../shared/sim/simulate';
+import type { ClientReport, SimOptions, SimReport } from '../../shared/sim/simulate';
 import { INVARIANTS } from '../../shared/sim/violations';
 import { wholeNumber } from './arguments';
 
 const MAX_RTT_MS = 2000;
 const MAX_LOSS = 0.9;
+const ROUND_SECONDS = 60;
+const RACE_SECONDS = 300;
 
 interface SimFlags {
   model: Model;
@@ -30,7 +34,8 @@ interface SimFlags {
   props?: number;
   level: BotLevel;
   steering: Steering;
-  seconds: number;
+  seconds?: number;
+  lastGates?: number;
   seed: number;
   link: LinkName;
   rtt?: number[];
@@ -48,7 +53,7 @@ export function simCommand(): Command {
     .description("play a match with bots on virtual time, and check the protocol's invariants")
     .addOption(choice('--model <name>', 'the netcode model', MODELS))
     .addOption(choice('--mode <name>', 'the game mode', MODES))
-    .addOption(choice('--arena <name>', 'the arena', ARENA_IDS))
+    .addOption(choice('--arena <name>', 'the arena, or in a race the course', ARENA_IDS))
     .option('--players <number>', 'how many clients', wholeNumber(1, MAX_SEATS), 4)
     .option(
       '--props <number>',
@@ -59,7 +64,16 @@ export function simCommand(): Command {
     .addOption(
       choice('--steering <name>', 'whether the bots steer as with a stick, or with keys and a mouse', STEERINGS),
     )
-    .option('--seconds <number>', "the round's length", wholeNumber(1, 86_400), 60)
+    .option(
+      '--seconds <number>',
+      `the round's length (default: ${ROUND_SECONDS}); a race ends once all have finished, or after this (default: ${RACE_SECONDS})`,
+      wholeNumber(1, 86_400),
+    )
+    .option(
+      '--last-gates <number>',
+      'start a race at a checkpoint, with this many gates to go',
+      wholeNumber(1, MAX_GATES),
+    )
     .option('--seed <number>', 'decides the bots and the network', wholeNumber(0, 2 ** 32 - 1), 1)
     .addOption(choice('--link <name>', 'a named network', LINK_NAMES, 'internet').conflicts(['rtt', 'jitter', 'loss']))
     .option('--rtt <ms,...>', 'round trips, given to the players in turn', numbersUpTo(MAX_RTT_MS))
@@ -68,12 +82,17 @@ export function simCommand(): Command {
     .option('--record <file>', 'save a replay of the round, as the first client saw it')
     .option('--json', 'print the result as JSON')
     .action(async (flags: SimFlags) => {
-      const { arena, props = 0 } = flags;
+      const { arena, mode, props = 0, seconds = mode === 'race' ? RACE_SECONDS : ROUND_SECONDS } = flags;
+      const refusal = whyNotPlayable(arena, mode);
+      if (refusal) throw new Error(`${refusal} Or add --mode race.`);
+      if (flags.lastGates && mode !== 'race') throw new Error('--last-gates is only for --mode race.');
       if (props > mostBallsIn(arena))
         throw new Error(`--props goes up to ${mostBallsIn(arena)} in ${arena}. For ${props}, add --arena ballpit.`);
       const { simulate } = await import('../../shared/sim/simulate');
+      const { loadArena } = await import('../../shared/game/arenas/index');
+      await loadArena(arena, mode);
       const links = Array.from({ length: flags.players }, (_, player) => linkFor(flags, player));
-      const options = { ...flags, links };
+      const options = { ...flags, seconds, links };
       const report =
         flags.record === undefined ? simulate(options) : await simulateInto(flags.record, options, flags.model);
       if (flags.json) console.log(JSON.stringify(report, null, 2));
@@ -86,7 +105,8 @@ export function simCommand(): Command {
 async function simulateInto(path: string, options: SimOptions, model: string): Promise<SimReport> {
   const { simulate } = await import('../../shared/sim/simulate');
   const { FileRecording } = await import('./replay-files');
-  const recording = new FileRecording(path, () => ({ model }));
+  const { lastLegs } = await import('../../shared/sim/last-legs');
+  const recording = new FileRecording(path, () => ({ model }), lastLegs(options.lastGates));
   return recording.during(() =>
     simulate({
       ...options,
@@ -112,6 +132,22 @@ function linkFor({ link, rtt, jitter, loss }: SimFlags, player: number): LinkCon
   return { rttMs: inTurn(rtt), jitterMs: inTurn(jitter), loss: inTurn(loss) };
 }
 
+/** The winner first. Players are numbered as in the table above it. */
+function printFinishes(clients: readonly ClientReport[]): void {
+  const racers = clients.flatMap(({ place, ...client }, player) => (place ? { ...client, place, player } : []));
+  if (racers.length === 0) return;
+  console.log('Place  Player   Finish s  Checkpoints s');
+  for (const { place, player, finishSeconds, splitSeconds = [] } of racers.sort((a, b) => a.place - b.place)) {
+    const checkpoints = splitSeconds
+      .slice(0, finishSeconds ? -1 : undefined)
+      .map((each) => each.toFixed(2).padStart(6));
+    const finish = finishSeconds?.toFixed(3) ?? 'unfinished';
+    console.log(
+      `${String(place).padStart(5)} ${String(player).padStart(7)} ${finish.padStart(10)} ${checkpoints.join(' ')}`.trimEnd(),
+    );
+  }
+}
+
 function printReport(report: SimReport): void {
   const cm = (metres: number): number => Math.round(metres * 1000) / 10;
   console.log(`${report.awards} awards, ${report.hits} hits, ${report.oneSidedHits} of them one-sided`);
@@ -133,6 +169,7 @@ function printReport(report: SimReport): void {
       'down B/s': client.bytesDownPerSecond,
     })),
   );
+  printFinishes(report.clients);
   const broken = INVARIANTS.filter((name) => report[name] > 0).map((name) => `${name} ${report[name]}`);
   console.log(
     broken.length > 0 ? [`Broken: ${broken.join(', ')}`, ...report.violations].join('\n') : 'Every invariant held.',

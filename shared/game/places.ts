@@ -1,4 +1,5 @@
 /** The order of a race's result. The rules, the room and a replay all go by this. */
+import { FRAMES_PER_SECOND } from '../netcode/core/game';
 
 export interface Timing {
   /** For each gate passed, in order, the frames from the start. */
@@ -15,3 +16,6 @@ export function byTiming(a: Timing, b: Timing): number {
 export function placesOf<T>(racers: readonly T[], compare: (a: T, b: T) => number): number[] {
   return racers.map((racer) => racers.reduce((place, rival) => place + Number(compare(rival, racer) < 0), 1));
 }
+
+/** A time, for other programs. Thousandths tell any two frames apart. */
+export const raceSeconds = (frames: number): number => Math.round((1000 * frames) / FRAMES_PER_SECOND) / 1000;

@@ -3,7 +3,7 @@
  * link with which it makes its point. The presses go by the clock and never by what a player sees, so both panes
  * get the very same ones. Whatever differs between the panes is the netcode's doing.
  */
-import type { Mode } from '../game/setup';
+import type { ArenaMode } from '../game/setup';
 import type { Model } from '../netcode/model-names';
 
 export const SCENARIO_IDS = ['hit', 'race', 'ball', 'lag', 'pit', 'free'] as const;
@@ -23,7 +23,7 @@ export const HANDS_OFF: Readonly<Hands> = { right: 0, up: 0 };
 type Cue = [seconds: number, right: number, up?: number];
 
 export interface Scenario {
-  mode: Mode;
+  mode: ArenaMode;
   /** The camera's, so that you start on the left and the rival on the right. */
   yaw: number;
   /** How many gems lie in the middle. */

@@ -11,7 +11,6 @@ import {
   MAX_VERTICES,
   ReplayError,
 } from './format/limits';
-import type { MeshSize } from './format/meshes';
 import { fromJson, unpack } from './format/packing';
 import { headerSchema, type Header } from './format/schemas';
 import { meshSizesIn } from './format/stored-arena';
@@ -89,7 +88,7 @@ export function listContents(file: Uint8Array): Contents {
 
 function checkMeshSizes({ arena }: Header): void {
   const sizes = meshSizesIn(arena);
-  const check = (count: keyof MeshSize, limit: number, what: string): void => {
+  const check = (count: 'triangleCount' | 'vertexCount', limit: number, what: string): void => {
     const total = sizes.reduce((sum, size) => sum + size[count], 0);
     if (total > limit) throw new ReplayError(`has an arena of ${total} ${what}, above the limit of ${limit}`);
   };

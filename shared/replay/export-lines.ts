@@ -2,6 +2,7 @@
 import { courseFingerprint } from '../game/arenas/fingerprint';
 import { EventKind, NOBODY } from '../game/events';
 import { pitBalls } from '../game/pit-view';
+import { raceSeconds } from '../game/places';
 import { POWER_UPS } from '../game/view';
 import type { Seat } from '../netcode/core/entities';
 import type { TimedEvent } from '../netcode/core/game';
@@ -9,7 +10,6 @@ import { REPLAY_FRAMES_PER_SECOND } from './format/limits';
 import type { Player } from './format/schemas';
 import { eventName } from './format/vocabulary';
 import type { Replay } from './replay';
-import { raceSeconds } from './summary';
 
 /** Gives each player one name for the whole file, and no two the same. */
 class Labels {

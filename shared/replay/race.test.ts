@@ -54,6 +54,12 @@ describe('a recorded race', () => {
     expect(line.racers[0]).toEqual({ player: 'Ada', place: 1, gatesPassed: 3, progress: 1 });
   });
 
+  test('has its course as it is drawn', () => {
+    expect(replay.arena.solids[3].shape.tiling).toEqual(course.solids[3].shape.tiling);
+    expect(replay.arena.solids[2]).toEqual(course.solids[2]);
+    expect(replay.arena.course.gates).toEqual(course.course.gates);
+  });
+
   test('is of version 2, while other rounds are still of version 1', () => {
     expect([replay.version, new Replay(scriptedFile(10)).version]).toEqual([2, 1]);
   });
@@ -165,7 +171,11 @@ describe('meshes', () => {
       () => withHeader(file, ({ arena }) => (arena.solids[1].shape.vertexCount = 2 ** 31)),
       /vertices, above the limit/,
     ],
-    ['bytes', () => joinBytes([takeApart(file).opening, meshBlock, meshBlock, meshBlock]), /bytes of meshes/],
+    [
+      'bytes',
+      () => joinBytes([takeApart(file).opening, meshBlock, meshBlock, meshBlock, meshBlock]),
+      /bytes of meshes/,
+    ],
     [
       'gates off the path',
       () => withHeader(file, ({ arena }) => (arena.course.gates[0].pathIndex = 999)),
@@ -203,6 +213,7 @@ test('a version 2 file plays as it was recorded, and its course keeps its finger
   sample.verify();
   expect([sample.version, sample.missing.warnings]).toEqual([2, []]);
   expect(courseFingerprint(sample.arena)).toBe(truth.fingerprint);
+  expect(sample.arena.solids[3].shape.tiling[31]).toBe(7.75);
   for (const view of truth.views) expectLikeness(sample.at(view.frame).view, view);
   expect(runsIn(sample).map(({ player, splits }) => [player.name, splits])).toEqual(truth.runs);
 });

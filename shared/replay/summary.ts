@@ -93,6 +93,3 @@ export function timeText(frames: number): string {
   const tenths = Math.floor((10 * frames) / REPLAY_FRAMES_PER_SECOND);
   return `${Math.floor(tenths / 600)}:${((tenths % 600) / 10).toFixed(1).padStart(4, '0')}`;
 }
-
-/** A time in a race, for other programs. Thousandths tell any two frames apart. */
-export const raceSeconds = (frames: number): number => Math.round((1000 * frames) / REPLAY_FRAMES_PER_SECOND) / 1000;

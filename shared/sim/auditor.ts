@@ -9,7 +9,7 @@ import type { ScoreView, WorldView } from '../game/view';
 import { Confirmations, keyOf } from '../netcode/check/confirmations';
 import { MAX_SEATS, type Seat } from '../netcode/core/entities';
 import type { TimedEvent } from '../netcode/core/game';
-import { restoreState, saveAll } from '../netcode/core/states';
+import { type InitialStates, restoreState, saveAll } from '../netcode/core/states';
 import type { Commit } from '../netcode/core/net-server';
 import type { PlayerWatcher, SimPlayer } from './player';
 import type { Violations } from './violations';
@@ -21,14 +21,16 @@ interface Account {
   held?: number;
   /** Which of its falls was counted last. They are numbered modulo 256. */
   countedFall: number;
+  /** In a race: how many gates it has passed, and its time at the last. */
+  gates: number;
+  time: number;
 }
 
 export class Auditor implements PlayerWatcher {
-  /** Gems, power-ups, knock-outs and goals. */
+  /** Gems, power-ups, knock-outs, goals and gates. */
   awards = 0;
 
-  private readonly game = new MarbleGame();
-  private readonly initial = saveAll(this.game);
+  private readonly initial: InitialStates;
   private round = -1;
   private accounts: Account[] = [];
   private goals = [0, 0];
@@ -37,7 +39,11 @@ export class Auditor implements PlayerWatcher {
   private readonly confirmations: Confirmations;
   private readonly highWater = new WeakMap<SimPlayer, Map<string, number>>();
 
-  constructor(private readonly violations: Violations) {
+  constructor(
+    private readonly violations: Violations,
+    private readonly game = new MarbleGame(),
+  ) {
+    this.initial = saveAll(game);
     this.confirmations = new Confirmations(violations);
   }
 
@@ -68,13 +74,15 @@ export class Auditor implements PlayerWatcher {
     this.confirmations.onConfirmed(player, event);
   }
 
-  /** Within a round, a settled score only goes up. */
+  /** Within a round, a settled score only goes up. In a race, where points follow places, the gates passed do. */
   onSettled(player: SimPlayer, frame: number): void {
     if (frame % 8 !== 0) return;
     const { settledGame: game } = player;
     const best = this.highWater.get(player) ?? new Map<string, number>();
     this.highWater.set(player, best);
-    for (const { seat, points } of game.scores()) {
+    for (const { seat, points: scored } of game.scores()) {
+      const { score, currentStamp } = game.state.seats[seat];
+      const points = game.setup.mode === 'race' ? score.read(currentStamp).splits.length : scored;
       const key = `${game.setup.round} ${game.seatInfo(seat).occupant}`;
       if (points < (best.get(key) ?? 0))
         this.violations.add('awardsTakenBack', `player ${player.seat} saw seat ${seat} lose points at ${frame}`);
@@ -100,7 +108,8 @@ export class Auditor implements PlayerWatcher {
     }
     for (let seat = 0; seat < MAX_SEATS; seat++) {
       const { occupant } = this.game.seatInfo(seat);
-      if (this.accounts[seat]?.occupant !== occupant) this.accounts[seat] = { occupant, points: 0, countedFall: 0 };
+      if (this.accounts[seat]?.occupant !== occupant)
+        this.accounts[seat] = { occupant, points: 0, countedFall: 0, gates: 0, time: 0 };
     }
   }
 
@@ -138,6 +147,10 @@ export class Auditor implements PlayerWatcher {
       this.lastGoalFrame = frame;
       this.goals[subject]++;
       this.credit(object, value);
+    } else if (kind === EventKind.checkpoint || kind === EventKind.finish) {
+      const account = this.accounts[subject];
+      twice(object < account.gates);
+      Object.assign(account, { gates: account.gates + 1, time: value });
     }
   }
 
@@ -145,9 +158,16 @@ export class Auditor implements PlayerWatcher {
     if (seat !== NOBODY) this.accounts[seat].points += points;
   }
 
+  /** A racer has one for each racer, themselves included, who is not ahead of them. */
+  private pointsOf({ points, gates, time }: Account): number {
+    if (gates === 0) return points;
+    const isAhead = (rival: Account): boolean => rival.gates > gates || (rival.gates === gates && rival.time < time);
+    return this.accounts.filter((rival) => rival.occupant !== 0 && !isAhead(rival)).length;
+  }
+
   private compare(who: string, scores: readonly ScoreView[], teamScores?: readonly number[]): void {
     const shown = this.accounts.map((_, seat) => scores.find((score) => score.seat === seat)?.points);
-    const booked = this.accounts.map(({ occupant, points }) => (occupant === 0 ? undefined : points));
+    const booked = this.accounts.map((account) => (account.occupant === 0 ? undefined : this.pointsOf(account)));
     const [has, wants] = [`${shown} ${teamScores ?? this.goals}`, `${booked} ${this.goals}`];
     if (has !== wants) this.violations.add('scoreMismatches', `${who} has scores ${has}, but the awards make ${wants}`);
   }

@@ -22,6 +22,8 @@ import { createMarbleServer } from '../play/server';
 import { Auditor } from './auditor';
 import { atRest, byPosition } from './comparisons';
 import { Feel } from './feel';
+import { FinishJudge } from './finish-judge';
+import { lastLegs } from './last-legs';
 import { SimPlayer, type PlayerOptions, type PlayerWatcher } from './player';
 import { Surprises } from './surprises';
 import { UnearnedEffects } from './unearned';
@@ -32,6 +34,8 @@ export interface MatchOptions extends PlayerOptions {
   arena: ArenaId;
   /** Loose balls. Undefined leaves the number to the arena. */
   props?: number;
+  /** In a race: only this many of the course's gates are left to pass. */
+  lastGates?: number;
   lagCompensationFrames?: number;
   watcher?: PlayerWatcher;
   /** Holds nobody to one machine's history: for clients whose games differ on purpose, or to time the netcode alone. */
@@ -41,28 +45,34 @@ export interface MatchOptions extends PlayerOptions {
 export class Match {
   readonly stepper = new Stepper();
   readonly violations = new Violations();
-  readonly auditor = new Auditor(this.violations);
+  readonly auditor: Auditor;
   readonly feel: Feel;
   readonly surprises = new Surprises();
   readonly server: NetServer;
   readonly history?: OneHistory<MarbleGame>;
+  readonly judge?: FinishJudge;
 
   private readonly joined = new Map<SimPlayer, { peer: PeerId; machine: Machine }>();
   private readonly takenSeats = new Set<Seat>();
   private readonly watchers: PlayerWatcher[];
   private readonly random: Random;
-  private round = 0;
+  private setup?: Setup;
   private occupants = 0;
+  private readonly options: MatchOptions;
 
-  constructor(private readonly options: MatchOptions) {
+  constructor(given: MatchOptions) {
+    const options = (this.options = { layoutFor: lastLegs(given.lastGates), ...given });
     this.random = seededRandom(options.seed);
-    const { model = 'affection', seed } = options;
+    const { model = 'affection', seed, layoutFor } = options;
+    this.auditor = new Auditor(this.violations, new MarbleGame(layoutFor));
     const isRelayed = model === 'affection';
     this.feel = new Feel(() => this.players, isRelayed);
-    const createGame = (): MarbleGame => options.createGame?.() ?? new MarbleGame();
+    const createGame = (): MarbleGame => options.createGame?.() ?? new MarbleGame(layoutFor);
     const serverGame = isRelayed ? undefined : createGame();
     if (!options.withoutOneHistory)
       this.history = new OneHistory(this, createGame(), byPosition, serverGame && witnessInputs(serverGame));
+    if (this.history && options.mode === 'race')
+      this.judge = new FinishJudge(this.history.machine.game, this.violations);
     this.server = createMarbleServer({
       model,
       seed,
@@ -80,7 +90,8 @@ export class Match {
       this.feel,
       this.surprises,
       this.history ?? {},
-      isRelayed ? new UnearnedEffects(this.violations) : {},
+      this.judge ?? {},
+      isRelayed ? new UnearnedEffects(this.violations, layoutFor) : {},
       options.watcher ?? {},
     ];
     this.stepper.add((nowMs) => this.server.tick(nowMs));
@@ -106,10 +117,13 @@ export class Match {
     const { mode, arena, props, seed } = this.options;
     const startFrame = this.server.frame + Math.round(countdownSeconds * FRAMES_PER_SECOND);
     const endFrame = startFrame + Math.round(seconds * FRAMES_PER_SECOND);
-    const round = ++this.round;
-    const setup = { round, mode, arena, props, warmUp: false, startFrame, endFrame, seed: hash(seed, round) };
-    this.server.publish(SETUP_RECORD, encodeSetup(setup));
-    return setup;
+    const round = (this.setup?.round ?? 0) + 1;
+    return this.publish({ round, mode, arena, props, warmUp: false, startFrame, endFrame, seed: hash(seed, round) });
+  }
+
+  /** Moves the end of the round to this long from now, as a room does in a race. */
+  endRoundIn(seconds: number): Setup {
+    return this.publish({ ...this.setup!, endFrame: this.server.frame + Math.round(seconds * FRAMES_PER_SECOND) });
   }
 
   join(conditions: LinkConditions): SimPlayer {
@@ -153,8 +167,17 @@ export class Match {
   /** Takes all hands off, waits for rest, and checks that everybody then agrees. */
   settle(): void {
     for (const player of this.players) player.letGo();
-    checkAgreement(this, { ...atRest(this.players, this.options.createGame?.()), machine: this.history?.machine });
-    for (const player of this.players) this.auditor.checkScores(player);
+    const spare = this.options.createGame?.() ?? new MarbleGame(this.options.layoutFor);
+    checkAgreement(this, { ...atRest(this.players, spare), machine: this.history?.machine });
+    for (const player of this.players) {
+      this.auditor.checkScores(player);
+      this.judge?.checkResult(player);
+    }
+  }
+
+  private publish(setup: Setup): Setup {
+    this.server.publish(SETUP_RECORD, encodeSetup(setup));
+    return (this.setup = setup);
   }
 
   private takeSeat(bot?: BotLevel): Seat {

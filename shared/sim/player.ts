@@ -1,4 +1,5 @@
 /** One simulated player: a real session on a conditioned link, steered by a bot, with instruments attached. */
+import type { arenaFor } from '../game/arenas/index';
 import { Bot } from '../game/bots/bot';
 import { NEUTRAL_INPUT, type MarbleInput } from '../game/input';
 import { MarbleGame } from '../game/marble-game';
@@ -27,6 +28,8 @@ export interface PlayerOptions {
   steering?: Steering;
   /** In place of the plain marble game. It is called with no seat for a server, and for the observers. */
   createGame?(seat?: Seat): MarbleGame;
+  /** In place of the game's own arenas. */
+  layoutFor?: typeof arenaFor;
 }
 
 /** Whoever judges the match from outside. */
@@ -42,7 +45,7 @@ export interface PlayerWatcher {
 export class SimPlayer {
   readonly session: PlaySession;
   /** The history that no rollback can change any more. */
-  readonly settledGame = new MarbleGame();
+  readonly settledGame: MarbleGame;
   settledFrame = 0;
   /** Marbles as they were drawn, and every body as it finally was. */
   readonly drawn = new Track(DRAWN_FRAMES);
@@ -58,10 +61,11 @@ export class SimPlayer {
   constructor(
     readonly seat: Seat,
     readonly link: ConditionedLink,
-    { model, level = 'normal', seed, steering, createGame }: PlayerOptions,
+    { model, level = 'normal', seed, steering, createGame, layoutFor }: PlayerOptions,
     watchers: readonly PlayerWatcher[],
   ) {
-    const game = createGame?.(seat) ?? new MarbleGame();
+    this.settledGame = new MarbleGame(layoutFor);
+    const game = createGame?.(seat) ?? new MarbleGame(layoutFor);
     const bot = new Bot(seat, level, seed);
     const hands = steering === 'keys' ? new KeyboardHands(seed) : undefined;
     this.steer = (frame) => hands?.play(bot.think(game, frame)) ?? bot.think(game, frame);

@@ -1,5 +1,9 @@
 /** Plays one round, lets it settle, and reports. This is what `marble-arena sim` runs. */
 import { EventKind } from '../game/events';
+import { raceSeconds } from '../game/places';
+import { readResults } from '../game/results';
+import type { Setup } from '../game/setup';
+import { FRAMES_PER_SECOND } from '../netcode/core/game';
 import type { LinkConditions } from '../netcode/core/link-conditioner';
 import { measureInputLatencies } from './input-latency';
 import { Match, type MatchOptions } from './match';
@@ -10,6 +14,7 @@ import type { Invariant } from './violations';
 export interface SimOptions extends MatchOptions {
   /** One for each player. */
   links: LinkConditions[];
+  /** A race ends sooner, once everybody has finished. */
   seconds: number;
   /** Leaves out the second match that measures `inputLatencyFrames`, which is then NaN. */
   skipsInputLatency?: boolean;
@@ -18,6 +23,10 @@ export interface SimOptions extends MatchOptions {
 export interface ClientReport {
   rttMs: number;
   score: number;
+  /** These three are in a race only. `finishSeconds` is null for one who did not finish. */
+  place?: number;
+  splitSeconds?: number[];
+  finishSeconds?: number | null;
   falls: number;
   powerUpsUsed: number;
   inputLatencyFrames: number;
@@ -47,8 +56,30 @@ export interface SimReport extends Record<Invariant, number>, SurpriseReport {
 const countdownSeconds = (links: LinkConditions[]): number =>
   1 + (3 * Math.max(...links.map(({ rttMs }) => rttMs))) / 1000;
 
+const LOOK_FRAMES = FRAMES_PER_SECOND / 4;
+
 function counters({ link, session }: SimPlayer): number[] {
   return [session.client.stats.resimulatedFrames, link.up.bytes, link.down.bytes];
+}
+
+/** Plays to the end, which is brought forward once everybody has finished. Returns the set-up as it then is. */
+function runRace(match: Match, setup: Setup, noticeSeconds: number): Setup {
+  const { server, stepper } = match;
+  const isAllIn = (): boolean | undefined =>
+    readResults((record) => server.trueState(record))?.racers?.every(({ hasFinished }) => hasFinished);
+  const lastCall = setup.endFrame - noticeSeconds * FRAMES_PER_SECOND;
+  while (server.frame + LOOK_FRAMES < lastCall && !isAllIn()) stepper.step(LOOK_FRAMES);
+  const final = server.frame < lastCall && isAllIn() ? match.endRoundIn(noticeSeconds) : setup;
+  stepper.step(final.endFrame - server.frame);
+  return final;
+}
+
+/** As that player's own client has it confirmed. */
+function raceResultOf({ client, seat }: SimPlayer): Pick<ClientReport, 'place' | 'splitSeconds' | 'finishSeconds'> {
+  const racer = readResults((record) => client.confirmedState(record))?.racers?.find((each) => each.seat === seat);
+  if (!racer) return {};
+  const splitSeconds = racer.splits.map(raceSeconds);
+  return { place: racer.place, splitSeconds, finishSeconds: racer.hasFinished ? splitSeconds.at(-1) : null };
 }
 
 export function simulate(options: SimOptions): SimReport {
@@ -69,15 +100,17 @@ export function simulate(options: SimOptions): SimReport {
     },
   });
   const players = links.map((link) => match.join(link));
-  const setup = match.startRound(seconds, countdownSeconds(links));
+  let setup = match.startRound(seconds, countdownSeconds(links));
   match.stepper.step(setup.startFrame);
 
   // Rates and corrections are those of the round alone, without the calm before and after it.
   const before = players.map(counters);
   for (const player of players) player.ownCorrections.clear();
-  match.run(seconds);
+  if (setup.mode === 'race') setup = runRace(match, setup, countdownSeconds(links));
+  else match.run(seconds);
+  const playedSeconds = setup.mode === 'race' ? (setup.endFrame - setup.startFrame) / FRAMES_PER_SECOND : seconds;
   const measured = players.map((player, i) => ({
-    rates: counters(player).map((total, k) => Math.round((total - before[i][k]) / seconds)),
+    rates: counters(player).map((total, k) => Math.round((total - before[i][k]) / playedSeconds)),
     ownCorrectionP99: player.ownCorrections.percentile(0.99),
   }));
   match.settle();
@@ -89,6 +122,7 @@ export function simulate(options: SimOptions): SimReport {
     return {
       rttMs: links[i].rttMs,
       score: player.session.confirmedScores().find(({ seat }) => seat === player.seat)?.points ?? 0,
+      ...raceResultOf(player),
       ...tallies[i],
       inputLatencyFrames: inputLatencies[i] ?? NaN,
       resimulatedFramesPerSecond,

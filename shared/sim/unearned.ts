@@ -3,6 +3,7 @@
  * each predicted use, one machine steps from the settled state, which holds confirmed records only. If the settled
  * marble then goes anywhere else, something pushed it that the relay never allowed.
  */
+import type { arenaFor } from '../game/arenas/index';
 import { EventKind } from '../game/events';
 import { MarbleGame } from '../game/marble-game';
 import type { Vec3 } from '../game/view';
@@ -30,7 +31,10 @@ export class UnearnedEffects implements PlayerWatcher {
   private readonly suspicions = new Map<SimPlayer, Suspicion>();
   private referee?: MarbleGame;
 
-  constructor(private readonly violations: Violations) {}
+  constructor(
+    private readonly violations: Violations,
+    private readonly layoutFor?: typeof arenaFor,
+  ) {}
 
   onPredicted(player: SimPlayer, { kind, subject, frame }: TimedEvent): void {
     if (kind === EventKind.usePowerUp && subject === player.seat)
@@ -62,7 +66,7 @@ export class UnearnedEffects implements PlayerWatcher {
       return own && other && distance(own, other) < CLEARANCE;
     });
     if (isCrowded) return undefined;
-    const referee = (this.referee ??= new MarbleGame());
+    const referee = (this.referee ??= new MarbleGame(this.layoutFor));
     for (const entity of referee.entities) restoreState(referee, entity, saveState(settledGame, entity));
     stepAlone(referee, frame + 1, () => undefined);
     const pose = referee.pose(seat);

@@ -15,6 +15,8 @@ export const INVARIANTS = [
   'unearnedAwards',
   /** An award that the rules made in that history, and that was not confirmed, as when a later frame won the race. */
   'deniedAwards',
+  /** A time or a place in a race, at any client, that is not that of the crossings in that history. */
+  'wrongFinishes',
   /** A client whose settled history is over two seconds behind, and not because of a gap in the last two seconds. */
   'slowRecoveries',
   /** An entity on which a client and the server disagree one second after rest. */

@@ -33,3 +33,6 @@ export interface Course {
 }
 
 export const MAX_GATES = 12;
+
+/** A gate's opening reaches this far below its foot for each metre to the side, since its floor may be banked. */
+export const GATE_BANK = 0.5;

@@ -287,6 +287,18 @@ test('one who has finished does not block, shove or take a pad from those who ra
   expect(table.marble(1).position[2]).toBe(-2);
 });
 
+test('a full push keeps the speed of a boost alike in every direction', () => {
+  const speeds = Array.from({ length: 12 }, (_, i) => {
+    const [moveX, moveZ] = [Math.cos(i / 50), Math.sin(i / 50)];
+    const table = race();
+    table.game.place(0, [0, FLOOR, -4], [18 * moveX, 0, 18 * moveZ]);
+    table.hold(0, { moveX, moveZ });
+    table.play(1);
+    return Math.hypot(...table.marble().velocity);
+  });
+  expect(Math.min(...speeds)).toBeGreaterThan(17.9);
+});
+
 test('a warm-up goes round and round, timing each lap from when it sets off', () => {
   const table = race(1, { warmUp: true });
   table.play(2);

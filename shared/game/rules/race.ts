@@ -5,7 +5,7 @@
 import { isAvatar, MAX_SEATS, SETUP_RECORD } from '../../netcode/core/entities';
 import { FRAMES_PER_SECOND, type Step } from '../../netcode/core/game';
 import type { Layout } from '../arenas/arena';
-import type { Gate } from '../arenas/course';
+import { type Gate, GATE_BANK } from '../arenas/course';
 import { EventKind } from '../events';
 import { isSteered } from '../physics/handling';
 import type { Referee } from '../physics/meet-body';
@@ -24,8 +24,7 @@ export const PHANTOM_FRAMES = FRAMES_PER_SECOND;
 /** In a warm-up, a marble rolls on for this long after the finish, and then starts again. */
 export const LAP_PAUSE_FRAMES = 1.5 * FRAMES_PER_SECOND;
 const RETURN_HEIGHT = MARBLE_RADIUS + 0.15;
-/** A banked floor is lower at one side than at the gate's foot, by up to this much for each metre across. */
-const BANK = 0.5;
+const FULL_PUSH = 0.99;
 
 /** Scratch space, shared by every game: by seat, the x, y and z of each marble before the physics. */
 const before = new Float64Array(3 * MAX_SEATS);
@@ -42,6 +41,7 @@ export function beginRacer(state: GameState, step: Step, marble: Marble, isNew: 
   }
   if (phase === 'countdown') return keepToGrid(marble);
 
+  fillOutPush(body);
   const isBackPressed = input.back && !run.isBackDown;
   if (input.back !== run.isBackDown) body.stir();
   run.isBackDown = input.back;
@@ -53,6 +53,17 @@ export function beginRacer(state: GameState, step: Step, marble: Marble, isNew: 
   if (isBackPressed || waitOutFall(step, marble, body.position.y < fallHeight || (isRacing && isAstray(run))))
     comeBack(arena, step, marble);
   if (isRacing && marble.outFrames === 0) takeBearings(arena.course!, marble, step.frame);
+}
+
+/**
+ * An input's bytes make a full push a little short of 1, by more in some directions than others. A marble keeps the
+ * speed from a slope only under a whole push, so its time would depend on the compass.
+ */
+function fillOutPush(body: Sphere): void {
+  const push = Math.sqrt(body.moveX * body.moveX + body.moveZ * body.moveZ);
+  if (push < FULL_PUSH) return;
+  body.moveX /= push;
+  body.moveZ /= push;
 }
 
 /** The grid is drawn among those who are there, so it changes when somebody joins or leaves in the countdown. */
@@ -124,7 +135,7 @@ function hasCrossed({ position: foot, facing, halfWidth, height }: Gate, { posit
   const across = Math.abs((x + (toX - x) * share) * facing[1] - (z + (toZ - z) * share) * facing[0]);
   const y = before[3 * entity + 1];
   const up = y + (position.y - y) * share - foot[1];
-  return across <= halfWidth && up <= height && up >= -BANK * across;
+  return across <= halfWidth && up <= height && up >= -GATE_BANK * across;
 }
 
 export function claimGates(step: Step, marbles: readonly Marble[]): void {

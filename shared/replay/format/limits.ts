@@ -25,8 +25,8 @@ export const MAX_SOLIDS = 1024;
 /** In all of an arena's meshes together. */
 export const MAX_TRIANGLES = 200_000;
 export const MAX_VERTICES = 3 * MAX_TRIANGLES;
-/** As stored. Meshes within those limits take under 9 MiB, even if nothing in them compresses. */
-export const MAX_MESH_BYTES = 3 * MAX_BLOCK_BYTES;
+/** As stored. Meshes within those limits take under 13 MiB, even if nothing in them compresses. */
+export const MAX_MESH_BYTES = 4 * MAX_BLOCK_BYTES;
 export const MAX_COURSE_GATES = 256;
 export const MAX_FAST_LINES = 64;
 /** In a course's path, and in each fast line. */

@@ -10,21 +10,32 @@ import { pack, unpack, unzigzag, zigzag } from './packing';
 export interface MeshSize {
   vertexCount: number;
   triangleCount: number;
+  hasTiling?: boolean;
+}
+
+/** Some numbers for each vertex. */
+interface Attribute {
+  stride: number;
+  stepsPerUnit: number;
 }
 
 export const MILLIMETRES = 1000;
-const MOST_STEPS = MAX_METRES * MILLIMETRES;
+const POSITIONS: Attribute = { stride: 3, stepsPerUnit: MILLIMETRES };
+const TILING: Attribute = { stride: 2, stepsPerUnit: 64 };
+/** In metres, or in tiles. */
+const MOST = MAX_METRES;
 /** An index is guessed to be that of the same corner, two triangles back: the one in the last quad. */
 const QUAD_CORNERS = 6;
 
-export const sizeOf = ({ vertices, triangles }: Mesh): MeshSize => ({
+export const sizeOf = ({ vertices, triangles, tiling }: Mesh): MeshSize => ({
   vertexCount: vertices.length / 3,
   triangleCount: triangles.length / 3,
+  hasTiling: tiling && true,
 });
 
-/** A difference of two indices fits three bytes, and one of two coordinates four. */
+/** A difference of two indices or of two tilings fits three bytes, and one of two coordinates four. */
 const mostBytes = (sizes: readonly MeshSize[]): number =>
-  sizes.reduce((bytes, { vertexCount, triangleCount }) => bytes + 12 * vertexCount + 9 * triangleCount, 0);
+  sizes.reduce((bytes, { vertexCount, triangleCount }) => bytes + 18 * vertexCount + 9 * triangleCount, 0);
 
 /**
  * Visits each vertex once, with a guess at it from those visited before: a + b − c. A vertex that is new in a triangle
@@ -59,8 +70,8 @@ function visitVertices(
   for (let unused = 0; unused < vertexCount; unused++) meet(unused, -1, -1);
 }
 
-const guess = (steps: Int32Array, axis: number, a: number, b: number, c: number): number =>
-  a < 0 ? 0 : steps[3 * a + axis] + steps[3 * b + axis] - steps[3 * c + axis];
+const guess = (steps: Int32Array, stride: number, part: number, a: number, b: number, c: number): number =>
+  a < 0 ? 0 : steps[stride * a + part] + steps[stride * b + part] - steps[stride * c + part];
 
 export function packMeshes(meshes: readonly Mesh[]): Uint8Array {
   const out = new ByteWriter(mostBytes(meshes.map(sizeOf)));
@@ -68,22 +79,32 @@ export function packMeshes(meshes: readonly Mesh[]): Uint8Array {
     triangles.forEach((index, at) =>
       out.varint(zigzag(index - (at < QUAD_CORNERS ? 0 : triangles[at - QUAD_CORNERS]))),
     );
-  for (const { vertices, triangles } of meshes) {
-    const steps = Int32Array.from(vertices, (metres) => Math.round(metres * MILLIMETRES));
-    visitVertices(triangles, vertices.length / 3, (vertex, a, b, c) => {
-      for (let axis = 0; axis < 3; axis++) out.varint(zigzag(steps[3 * vertex + axis] - guess(steps, axis, a, b, c)));
-    });
-  }
+  for (const { vertices, triangles } of meshes) writeValues(vertices, POSITIONS, triangles, out);
+  for (const { tiling, triangles } of meshes) if (tiling) writeValues(tiling, TILING, triangles, out);
   return pack(out.take());
+}
+
+function writeValues(
+  values: Float32Array,
+  { stride, stepsPerUnit }: Attribute,
+  triangles: Uint32Array,
+  out: ByteWriter,
+): void {
+  const steps = Int32Array.from(values, (value) => Math.round(Math.max(-MOST, Math.min(MOST, value)) * stepsPerUnit));
+  visitVertices(triangles, values.length / stride, (vertex, a, b, c) => {
+    for (let part = 0; part < stride; part++)
+      out.varint(zigzag(steps[stride * vertex + part] - guess(steps, stride, part, a, b, c)));
+  });
 }
 
 /** `sizes` are from the header, which holds them within the limits. */
 export function unpackMeshes(packed: Uint8Array, sizes: readonly MeshSize[]): Mesh[] {
   const from = new ByteReader(unpack(packed, mostBytes(sizes)));
   const indices = sizes.map((size) => readTriangles(from, size));
-  return indices.map((triangles, i) => {
-    return { kind: 'mesh', vertices: readVertices(from, triangles, sizes[i].vertexCount), triangles };
-  });
+  const read = (attribute: Attribute, mesh: number): Float32Array =>
+    readValues(from, attribute, indices[mesh], sizes[mesh].vertexCount);
+  const meshes = indices.map((triangles, i): Mesh => ({ kind: 'mesh', vertices: read(POSITIONS, i), triangles }));
+  return meshes.map((mesh, i) => (sizes[i].hasTiling ? { ...mesh, tiling: read(TILING, i) } : mesh));
 }
 
 function readTriangles(from: ByteReader, { vertexCount, triangleCount }: MeshSize): Uint32Array {
@@ -96,16 +117,21 @@ function readTriangles(from: ByteReader, { vertexCount, triangleCount }: MeshSiz
   return triangles;
 }
 
-function readVertices(from: ByteReader, triangles: Uint32Array, vertexCount: number): Float32Array {
-  const steps = new Int32Array(3 * vertexCount);
-  const vertices = new Float32Array(steps.length);
+function readValues(
+  from: ByteReader,
+  { stride, stepsPerUnit }: Attribute,
+  triangles: Uint32Array,
+  vertexCount: number,
+): Float32Array {
+  const steps = new Int32Array(stride * vertexCount);
+  const values = new Float32Array(steps.length);
   visitVertices(triangles, vertexCount, (vertex, a, b, c) => {
-    for (let axis = 0; axis < 3; axis++) {
-      const value = unzigzag(from.varint()) + guess(steps, axis, a, b, c);
-      if (Math.abs(value) > MOST_STEPS) throw new DecodeError('a vertex is out of range');
-      steps[3 * vertex + axis] = value;
-      vertices[3 * vertex + axis] = value / MILLIMETRES;
+    for (let part = 0; part < stride; part++) {
+      const value = unzigzag(from.varint()) + guess(steps, stride, part, a, b, c);
+      if (Math.abs(value) > MOST * stepsPerUnit) throw new DecodeError('a vertex is out of range');
+      steps[stride * vertex + part] = value;
+      values[stride * vertex + part] = value / stepsPerUnit;
     }
   });
-  return vertices;
+  return values;
 }

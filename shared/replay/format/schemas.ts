@@ -43,7 +43,12 @@ const solidSchema = v.object({
     v.object({ kind: v.literal('box'), halfSize: sizes }),
     v.object({ kind: v.literal('cylinder'), radius: within(0.001, 256), halfHeight: size }),
     v.object({ kind: v.literal('bowl'), rimRadius: within(0.001, 256), depth: size }),
-    v.object({ kind: v.literal('mesh'), vertexCount: whole(2 ** 32), triangleCount: whole(2 ** 32) }),
+    v.object({
+      kind: v.literal('mesh'),
+      vertexCount: whole(2 ** 32),
+      triangleCount: whole(2 ** 32),
+      hasTiling: v.optional(v.boolean()),
+    }),
   ]),
   position: vector,
   rotation: v.pipe(list(within(-2, 2), 4, 4), v.transform(unitRotation)),

@@ -33,7 +33,7 @@ export function fullCourse(): Layout {
       { ...bar, position: [30, 0.3, 6], spin: { periodFrames: -300, phase: 0.25 } },
       {
         ...floor,
-        shape: wavyMesh(3, 3),
+        shape: { ...wavyMesh(3, 3), tiling: Float32Array.from({ length: 32 }, (_, i) => i / 4) },
         position: [50, 0, -14],
         motion: { offset: [4, 0, 0], periodFrames: 400, phase: 0.5 },
       },

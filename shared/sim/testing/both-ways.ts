@@ -5,11 +5,13 @@ import { isBody } from '../../netcode/core/entities';
 import { saveState } from '../../netcode/core/states';
 import { namedLink } from '../../netcode/core/link-conditioner';
 import { hash } from '../../netcode/core/random';
+import { lastLegs } from '../last-legs';
 import { Match } from '../match';
 import { RestlessGame } from '../standard-scene';
 
 /** For each way: a sum of every state and event of each frame that a client showed or settled, and the bodies stepped again. */
 export function playBothWays({ link, players, seconds, isRestless, ...options }) {
+  const layoutFor = lastLegs(options.lastGates);
   const play = (isSelective) => {
     const result = { sums: [], bodySteps: 0 };
     class Counting extends (isRestless ? RestlessGame : MarbleGame) {
@@ -20,7 +22,7 @@ export function playBothWays({ link, players, seconds, isRestless, ...options })
         super.begin(step, piece);
       }
     }
-    const createGame = () => Object.assign(new Counting(), isSelective ? {} : { locality: undefined });
+    const createGame = () => Object.assign(new Counting(layoutFor), isSelective ? {} : { locality: undefined });
     const records = createGame().entities.filter((entity) => !isBody(entity));
     const sumOf = (game) =>
       [...records, ...game.bodies].reduce((sum, id) => hash(sum, checksum(saveState(game, id))), 0);

@@ -23,17 +23,28 @@ const mishap = fc.oneof(
   fc.record({ type: fc.constantFrom('bot', 'round') }),
 );
 
-export const eventfulMatch = fc.record({
+const anyMatch = {
   seed: fc.nat(),
   mode: fc.constantFrom(...ARENA_MODES),
   arena: fc.constantFrom(...arenasFor('hunt')),
   level: fc.constantFrom(...BOT_LEVELS),
   links: fc.array(link, { minLength: 2, maxLength: 4 }),
   story: fc.array(fc.record({ afterTenths: fc.integer({ min: 0, max: 20 }), mishap }), { minLength: 3, maxLength: 8 }),
+};
+
+export const eventfulMatch = fc.record(anyMatch);
+
+/** On a course's last leg, with a head start so that the mishaps fall around the finish. */
+export const eventfulRace = fc.record({
+  ...anyMatch,
+  mode: fc.constant('race'),
+  arena: fc.constantFrom(...arenasFor('race')),
+  lastGates: fc.constant(1),
+  leadInSeconds: fc.integer({ min: 2, max: 9 }),
 });
 
 /** Returns the match once it has settled. */
-export function playEventfulMatch({ links, story, ...options }) {
+export function playEventfulMatch({ links, story, leadInSeconds = 2, ...options }) {
   const match = new Match({ ...options, props: options.arena === 'ballpit' ? 40 : undefined });
   const bots = [];
   let busyUntil = 0;
@@ -47,7 +58,7 @@ export function playEventfulMatch({ links, story, ...options }) {
   };
   for (const each of links) match.join(each);
   match.startRound(60);
-  match.run(2);
+  match.run(leadInSeconds);
 
   for (const { afterTenths, mishap } of story) {
     match.run(afterTenths / 10);
@@ -62,6 +73,8 @@ export function playEventfulMatch({ links, story, ...options }) {
     if (mishap.type === 'leave' && match.players.length > 1) match.leave(player);
     if (mishap.type === 'bot') bots.push(match.addBot(options.level));
     if (mishap.type === 'round') match.startRound(60, 0.5);
+    // A room moves the end of a race, and claims that list the set-up then fall.
+    else if (options.mode === 'race') match.endRoundIn(60);
   }
   match.stepper.step(Math.max(0, Math.ceil(busyUntil - match.stepper.frames)) + 120);
   // A bot would never let the arena come to rest.

@@ -1,5 +1,5 @@
 // What the soak's matches are made of. A seed decides everything, and the same match can be played with `sim`.
-import { arenasFor, BOT_LEVELS, ARENA_MODES } from '../../game/setup';
+import { arenasFor, BOT_LEVELS, MODES } from '../../game/setup';
 import { LINK_NAMES, namedLink } from '../../netcode/core/link-conditioner';
 import { hash } from '../../netcode/core/random';
 import { STEERINGS } from '../keyboard-hands';
@@ -21,18 +21,23 @@ const PLAYERS = [
 ];
 const PROPS = [...Array(20).fill(0), ...Array(12).fill(undefined), 1, 1, 3, 3, 3, 8, 16, 16, 40, 100];
 
+/** Most races are of a course's last leg, so that they reach the finish. */
+const RACES = [{}, ...Array(4).fill({ lastGates: 1, seconds: 14 }), { lastGates: 2, seconds: 24 }];
+
 export function soakMatch(seed) {
   const pick = (choices, salt) => choices[hash(seed, salt) % choices.length];
+  const mode = pick(MODES, 1);
   const flags = {
     seconds: 8,
     seed,
     link: LINK_NAMES[seed % LINK_NAMES.length],
     players: pick(PLAYERS, 0),
-    mode: pick(ARENA_MODES, 1),
-    arena: pick(arenasFor('hunt'), 2),
+    mode,
+    arena: pick(arenasFor(mode), 2),
     level: pick(BOT_LEVELS, 3),
     props: pick(PROPS, 4),
     steering: pick(STEERINGS, 5),
+    ...(mode === 'race' && pick(RACES, 12)),
   };
   // A full pit costs as much as ten other matches.
   if (flags.arena === 'ballpit' && flags.props === undefined && (flags.players > 4 || hash(seed, 11) % 8 > 0))

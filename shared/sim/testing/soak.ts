@@ -1,5 +1,6 @@
 // The long runs that are too slow for CI: `npm run soak -- [matches|extremes|mishaps|models|selective|hour] [COUNT] [FIRST]`.
 import fc from 'fast-check';
+import { loadCourses } from '../../game/arenas/index';
 import { namedLink } from '../../netcode/core/link-conditioner';
 import { MODELS } from '../../netcode/model-names';
 import { Match } from '../match';
@@ -7,9 +8,10 @@ import { simulate } from '../simulate';
 import { playBothWays } from './both-ways';
 import { extremeMatch, soakMatch } from './soak-matches';
 import { weigh } from './weigh';
-import { eventfulMatch, playEventfulMatch } from './mishaps';
+import { eventfulMatch, eventfulRace, playEventfulMatch } from './mishaps';
 
 const [kind = 'matches', count = '2000', first = '1'] = process.argv.slice(2);
+await loadCourses();
 const totals = {};
 const add = (name, amount = 1) => (totals[name] = (totals[name] ?? 0) + amount);
 
@@ -28,15 +30,19 @@ function match({ flags, links }, model = 'affection') {
   for (const name of ['awards', 'hits', 'oneSidedHits', 'awardsShown', 'awardsUndone']) add(name, report[name]);
   for (const client of report.clients)
     for (const name of ['rejectedClaims', 'lateInputFrames']) add(name, client[name]);
+  for (const { finishSeconds } of report.clients) if (finishSeconds) add('finishes');
   const words = Object.entries({ model, ...flags }).flatMap(([name, value]) =>
-    value === undefined ? [] : `--${name} ${value}`,
+    value === undefined ? [] : `--${name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)} ${value}`,
   );
   check(`sim ${words.join(' ')}`, report.violations);
 }
 
 function mishaps(seed) {
-  const played = playEventfulMatch(fc.sample(eventfulMatch, { seed, numRuns: 1, unbiased: true })[0]);
+  const played = playEventfulMatch(
+    fc.sample(seed % 4 === 1 ? eventfulRace : eventfulMatch, { seed, numRuns: 1, unbiased: true })[0],
+  );
   add('awards', played.auditor.awards);
+  add('finishes', played.judge?.finishes ?? 0);
   check(`soak mishaps 1 ${seed}`, played.violations.descriptions);
 }
 
