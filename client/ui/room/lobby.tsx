@@ -4,6 +4,7 @@
  */
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
+import type { Phase } from '../../../shared/game/setup';
 import type { RoomState } from '../../../shared/room/messages';
 import { useShell } from '../state/shell';
 import { useStore } from '../state/store';
@@ -13,6 +14,7 @@ import { Choice } from '../widgets/fields';
 import { Icon } from '../widgets/icon';
 import { ShortcutHint } from '../widgets/key-cap';
 import { Name } from '../widgets/player';
+import { CupButtons } from './cup/buttons';
 import { Invite } from './invite';
 import { MatchSettings } from './match-settings';
 import { MemberList } from './member-list';
@@ -67,9 +69,10 @@ export function LobbyPanel({ room }: { room: RoomState }): VNode {
           {page === 'Players' && <MemberList room={room} />}
         </div>
       )}
+      {isHost && !room.cup && <CupButtons size="small" />}
       {isHost ? (
         <Button tone="sunny" size="large" onClick={() => shell.startRound()}>
-          Start round <ShortcutHint action="start" />
+          {room.cup ? 'Go on' : 'Start round'} <ShortcutHint action="start" />
         </Button>
       ) : (
         <p class="note waiting-for">Waiting for {host ? <Name of={host} /> : 'the host'} to start</p>
@@ -78,10 +81,18 @@ export function LobbyPanel({ room }: { room: RoomState }): VNode {
   );
 }
 
+function startText({ cup, results }: RoomState, phase?: Phase): string {
+  if (!cup) return 'Start a new round';
+  if (cup.isOver) return 'Play the cup again';
+  if (cup.index === cup.rounds.length) return 'Who won the cup?';
+  return `${phase === 'warm-up' || results ? 'Start' : 'Restart'} round ${cup.index + 1}`;
+}
+
 export function RoomDialog(): VNode | null {
   const shell = useShell();
   const session = useStore(shell.session);
   const room = useStore(session.room);
+  const round = useStore(session.round);
   if (!room) return null;
   const start = (): void => {
     session.link.command({ type: 'start' });
@@ -96,9 +107,10 @@ export function RoomDialog(): VNode | null {
           <NetcodeSettings room={room} />
           {session.isHost && (
             <Button tone="sunny" icon="play" onClick={start}>
-              Start a new round
+              {startText(room, round?.phase)}
             </Button>
           )}
+          {session.isHost && (!room.cup || room.cup.isOver) && <CupButtons />}
         </div>
         <div class="stack">
           {!session.solo && <Invite code={room.code} />}

@@ -110,7 +110,7 @@ function CupStand({ room, round, cup }: Omit<PartProps, 'results'> & { cup: CupS
   );
 }
 
-export function Podium({ round }: { round: Round; standings?: unknown }): VNode {
+export function Podium({ round }: { round: Round }): VNode {
   const session = useShell().session.value;
   const room = useStore(session.room)!;
   const { cup } = room;
