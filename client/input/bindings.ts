@@ -13,6 +13,8 @@ export const ACTIONS = [
   'lookRight',
   'lookUp',
   'lookDown',
+  'checkpoint',
+  'restart',
 ] as const;
 export type Action = (typeof ACTIONS)[number];
 
@@ -30,6 +32,8 @@ export const DEFAULT_BINDINGS: Bindings = {
   lookRight: ['KeyL'],
   lookUp: ['KeyI'],
   lookDown: ['KeyK'],
+  checkpoint: ['KeyC'],
+  restart: ['KeyR'],
 };
 
 /** The menus need the first three. The rest start browser shortcuts, such as the one that closes the tab. */

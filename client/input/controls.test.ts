@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { defaultPreferences, loadPreferences } from '../ui/state/preferences';
 import { DEFAULT_BINDINGS } from './bindings';
 import type { Controls, ControlSettings } from './controls';
 import { enabledControls, fire } from './testing/rig';
@@ -69,4 +70,22 @@ test('the numpad’s arrows roll, and let go even if Num Lock came on meanwhile'
   expect(controls.input.moveZ).toBe(-1);
   fire(window, 'keyup', { code: 'Numpad8', key: '8' });
   expect(controls.input.moveZ).toBeCloseTo(0);
+});
+
+test('C goes back to the checkpoint for as long as it is down, and R restarts once however long it is held', () => {
+  const { controls, onRestart } = enabledControls();
+  for (const repeat of [false, true]) for (const code of ['KeyC', 'KeyR']) fire(window, 'keydown', { code, repeat });
+  expect([controls.input.back, onRestart.mock.calls.length]).toEqual([true, 1]);
+  fire(window, 'keyup', { code: 'KeyC' });
+  expect(controls.input.back).toBe(false);
+});
+
+test('keys stored before there were races keep their meaning, and racing gets only those that are free', () => {
+  const before = Object.fromEntries(
+    Object.entries(DEFAULT_BINDINGS).filter(([name]) => !/checkpoint|restart/.test(name)),
+  );
+  const stored = { version: 1, bindings: { ...before, use: ['KeyR'] } };
+  const storage = () => ({ getItem: () => JSON.stringify(stored), setItem() {} });
+  const { bindings } = loadPreferences(storage, defaultPreferences());
+  expect(bindings).toEqual({ ...stored.bindings, checkpoint: ['KeyC'], restart: [] });
 });

@@ -17,6 +17,9 @@ import { Touch, type StickPose } from './touch';
 
 export type Device = 'keyboard' | 'gamepad' | 'touch';
 
+/** The actions that last for as long as their button is down. */
+export type HeldAction = Extract<Action, 'jump' | 'use' | 'checkpoint'>;
+
 export interface ControlSettings {
   bindings: Bindings;
   /** Multiplies every way of turning the camera. */
@@ -36,6 +39,7 @@ export interface ControlsListener {
   onMenu(): void;
   /** The shortcut for starting a round, which needs no cursor. */
   onStart(): void;
+  onRestart(): void;
   /** A tap of left or right, which spectators use to change marble. */
   onStep(step: -1 | 1): void;
   /** A gamepad button, while the controls are not enabled. */
@@ -107,7 +111,7 @@ export class Controls {
     this.publish();
   }
 
-  setScreenButton(action: 'jump' | 'use', down: boolean): void {
+  setScreenButton(action: HeldAction, down: boolean): void {
     if (down && this.enabled) this.screenButtons.add(action);
     else this.screenButtons.delete(action);
     this.publish();
@@ -143,6 +147,7 @@ export class Controls {
   private onKey(pressed: Action | undefined): void {
     this.publish();
     if (pressed) this.listener.onDevice('keyboard');
+    if (pressed === 'restart') this.listener.onRestart();
     if (pressed === 'left' || pressed === 'right') this.listener.onStep(pressed === 'left' ? -1 : 1);
   }
 
@@ -182,10 +187,10 @@ export class Controls {
     );
   }
 
-  private isDown(button: 'jump' | 'use'): boolean {
+  private isDown(button: HeldAction): boolean {
     return (
       this.keyboard.isHeld(button) ||
-      this.mouse[button] ||
+      (button !== 'checkpoint' && this.mouse[button]) ||
       this.pad.held.includes(button) ||
       this.screenButtons.has(button)
     );
@@ -194,7 +199,8 @@ export class Controls {
   private publish(): void {
     const [moveX, moveZ] = this.camera.toWorld(this.move());
     const [aimX, aimZ] = this.camera.toWorld({ x: 0, y: 1 });
-    const input = { moveX, moveZ, jump: this.isDown('jump'), use: this.isDown('use'), aimX, aimZ };
+    const buttons = { jump: this.isDown('jump'), use: this.isDown('use'), back: this.isDown('checkpoint') };
+    const input = { moveX, moveZ, ...buttons, aimX, aimZ };
     if (!sameBytes(encodeInput(input), encodeInput(this.sent))) this.listener.onInput((this.sent = input));
   }
 }

@@ -1,25 +1,32 @@
 /** What the page knows of a running game. The simulation and the sockets are behind it, in a worker. */
+import type { Arena } from '../../shared/game/arenas/arena';
 import type { MarbleInput } from '../../shared/game/input';
+import type { ArenaId, Setup } from '../../shared/game/setup';
 import type { WorldView } from '../../shared/game/view';
 import type { TimedEvent } from '../../shared/netcode/core/game';
 import type { ClientStats, NetClient } from '../../shared/netcode/core/net-client';
 import type { Model } from '../../shared/netcode/model-names';
+import type { CupPlan } from '../../shared/room/cup/plan';
 import type { Command, EndReason, Profile, RoomSettings, RoomState } from '../../shared/room/messages';
 import type { RecordingNews } from '../replay/store/recording';
 
 /** Every round is saved as a replay, unless `unrecorded`. */
 export type Destination = { profile: Profile; spectate?: boolean; unrecorded?: boolean } & (
-  | /** A room inside this page, with no server. `start` skips the warm-up. */
-    { kind: 'solo'; settings: Partial<RoomSettings>; start: boolean }
+  | /** A room inside this page, with no server. `start` skips the warm-up, for a round or else for this `cup`. */
+    { kind: 'solo'; settings: Partial<RoomSettings>; start: boolean; cup?: CupPlan }
     /** A new room with a fresh code. */
   | { kind: 'create'; settings: Partial<RoomSettings> }
   | { kind: 'join'; code: string; createIfMissing: boolean }
+  /** Runs against the clock. Each one that finishes comes as a replay, and none goes to the library. */
+  | { kind: 'trial'; course: ArenaId }
 );
 
 export type { EndReason };
 
 export type LinkStatus =
   | { state: 'connecting' }
+  /** The arena of this name is on its way. */
+  | { state: 'loading'; name: string }
   | { state: 'playing' }
   /** Trying again by itself. The seat is kept for 60 s. */
   | { state: 'reconnecting' }
@@ -59,6 +66,8 @@ export interface GameLink {
   command(command: Command): void;
   /** The world to draw at a `performance.now()` time, and the events since the last call. */
   sample(nowMs: number): { view: WorldView; events: TimedEvent[] } | undefined;
+  /** The geometry of a sampled view's round, unless that round is long over. */
+  arenaOf(setup: Setup): Arena | undefined;
   /** Has the worker report on its netcode many times a second, until the function returned is called. */
   watchNetcode(onReport: (report: NetcodeReport) => void): () => void;
   /** Stops the game's clock, or lets it go on. A room on a host cannot be paused. */

@@ -2,6 +2,11 @@
 import { mixPits } from '../../shared/game/pit-view';
 import type { BodyView, Quat, SolidPose, Vec3, WorldView } from '../../shared/game/view';
 
+/** A view, with the moment between frames that its poses are from, if they are blended. */
+export interface BlendedView extends WorldView {
+  posedFrame?: number;
+}
+
 const mix = (a: number, b: number, t: number): number => a + (b - a) * t;
 
 const mixVectors = (a: Vec3, b: Vec3, t: number): Vec3 => [mix(a[0], b[0], t), mix(a[1], b[1], t), mix(a[2], b[2], t)];
@@ -43,10 +48,11 @@ function mixSolids(older: SolidPose[], newer: SolidPose[], t: number): SolidPose
 }
 
 /** `t` is 0 at `older` and 1 at `newer`. Above 1, motion carries on. */
-export function interpolate(older: WorldView, newer: WorldView, t: number): WorldView {
+export function interpolate(older: WorldView, newer: WorldView, t: number): BlendedView {
   if (older.setup.round !== newer.setup.round) return newer;
   return {
     ...newer,
+    posedFrame: mix(older.frame, newer.frame, t),
     marbles: mixBodies(older.marbles, newer.marbles, t),
     balls: mixBodies(older.balls, newer.balls, t),
     ...(newer.pit && { pit: mixPits(older.pit, newer.pit, t) }),

@@ -2,12 +2,16 @@
  * The page's end of a game. Simulation and sockets run in a worker, whose timers keep their pace however long the
  * page takes to draw. The page only sends input in, and reads finished frames out.
  */
+import { arenaFor, isLoaded } from '../../shared/game/arenas';
+import type { Arena } from '../../shared/game/arenas/arena';
 import type { MarbleInput } from '../../shared/game/input';
+import type { Setup } from '../../shared/game/setup';
 import { FRAME_MS } from '../../shared/netcode/core/game';
 import { FrameBuffer } from '../../shared/netcode/view/frame-buffer';
 import { normaliseCode } from '../../shared/room/code';
 import { ending } from '../../shared/room/endings';
 import type { Command, Ending } from '../../shared/room/messages';
+import { isSameVenue, type Venue } from '../../shared/room/venues';
 import type { Destination, GameLink, LinkListener, LinkStats, NetcodeReport } from './game-link';
 import { baseUrl } from './host-api';
 import { interpolate } from './interpolate';
@@ -20,11 +24,16 @@ import type { FromWorker, ToWorker } from './worker-messages';
 const REPORT_EVERY_MESSAGES = 8;
 /** Time for the worker's goodbye to reach the host. */
 const LEAVE_GRACE_MS = 2000;
+/** The last round is still drawn while the next one's first frames are on their way. */
+const KEPT_ARENAS = 2;
 
 /** The listener is never called before this returns, nor after `leave`, `drop` or an `ended` status. */
 export function openLink(destination: Destination, listener: LinkListener): GameLink {
   return new WorkerLink(destination, listener);
 }
+
+/** Whether it is played inside the page, with no host. */
+export const isLocal = ({ kind }: Destination): boolean => kind === 'solo' || kind === 'trial';
 
 class WorkerLink implements GameLink {
   readonly stats: LinkStats;
@@ -36,6 +45,9 @@ class WorkerLink implements GameLink {
   });
   /** As the worker last told it. */
   private state: 'connecting' | 'playing' | 'reconnecting' = 'connecting';
+  private loadingName?: string;
+  /** Those that the worker has sent, the latest last. */
+  private arenas: { venue: Venue; arena: Arena }[] = [];
   private peerConnection?: PeerConnection;
   private onReport?: (report: NetcodeReport) => void;
   private messagesRead = 0;
@@ -48,7 +60,7 @@ class WorkerLink implements GameLink {
     private readonly destination: Destination,
     private readonly listener: LinkListener,
   ) {
-    this.stats = { transport: destination.kind === 'solo' ? 'local' : 'websocket', rttMs: 0 };
+    this.stats = { transport: isLocal(destination) ? 'local' : 'websocket', rttMs: 0 };
     this.worker.onmessage = ({ data }: MessageEvent<FromWorker>) => this.isOpen && this.handle(data);
     // A script that did not load gives a bare Event, and one that threw gives an ErrorEvent.
     this.worker.onerror = (event) =>
@@ -72,6 +84,11 @@ class WorkerLink implements GameLink {
 
   sample(nowMs: number): ReturnType<GameLink['sample']> {
     return this.frames.sample(nowMs);
+  }
+
+  arenaOf(setup: Setup): Arena | undefined {
+    const sent = this.arenas.findLast(({ venue }) => isSameVenue(venue, setup));
+    return sent?.arena ?? (isLoaded(setup.arena, setup.mode) ? arenaFor(setup.arena, setup.mode) : undefined);
   }
 
   watchNetcode(onReport: (report: NetcodeReport) => void): () => void {
@@ -132,6 +149,12 @@ class WorkerLink implements GameLink {
       case 'state':
         this.state = message.state;
         return this.tellStatus();
+      case 'loading':
+        this.loadingName = message.name;
+        return this.tellStatus();
+      case 'arena':
+        this.arenas = [...this.arenas, message].slice(-KEPT_ARENAS);
+        return;
       case 'ended':
         return this.end(message);
     }
@@ -139,14 +162,16 @@ class WorkerLink implements GameLink {
 
   private settleIn(code: string, token: string): void {
     this.wasWelcomed = true;
-    if (this.destination.kind === 'solo') return;
+    if (isLocal(this.destination)) return;
     const before = ownToken(code);
     saveToken((this.code = code), token);
     if (before !== undefined && before !== token) this.listener.onSeatLost?.();
   }
 
   private tellStatus(): void {
-    this.listener.onStatus({ state: this.stallWatch.isStalled ? 'stalled' : this.state });
+    const { loadingName: name, state } = this;
+    if (this.stallWatch.isStalled) this.listener.onStatus({ state: 'stalled' });
+    else this.listener.onStatus(name === undefined ? { state } : { state: 'loading', name });
   }
 
   /** The token stays in storage: it may yet bring the seat back, or keep a kicked player out. */

@@ -1,8 +1,10 @@
 /** What the page and its worker say to each other. */
+import type { Arena } from '../../shared/game/arenas/arena';
 import type { MarbleInput } from '../../shared/game/input';
 import type { WorldView } from '../../shared/game/view';
 import type { TimedEvent } from '../../shared/netcode/core/game';
 import type { Command, Notice } from '../../shared/room/messages';
+import type { Venue } from '../../shared/room/venues';
 import type { RecordingNews } from '../replay/store/recording';
 import type { Destination, LinkStats, NetcodeReport } from './game-link';
 
@@ -35,8 +37,12 @@ export type FromWorker =
   | Notice
   | RecordingNews
   | { type: 'state'; state: 'playing' | 'reconnecting' }
+  /** The game waits for the arena of this name, or no longer for any. */
+  | { type: 'loading'; name?: string }
+  /** One that was loaded on demand. */
+  | { type: 'arena'; venue: Venue; arena: Arena }
   | { type: 'frames'; frames: TimedView[]; events: TimedEvent[]; stats: LinkStats }
-  /** The worker has just started, or answers a `ping`: it is paused, or is waiting for the host. */
+  /** The worker has just started, or answers a `ping`: it is paused, or is waiting for the host or an arena. */
   | { type: 'alive' }
   | { type: 'report'; report: NetcodeReport }
   | { type: 'want-channel'; attempt: number }

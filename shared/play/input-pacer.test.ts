@@ -41,6 +41,7 @@ test('a nudge of a steady stick does not wait either', () => {
 
 test.each([
   ['jump', { ...NEUTRAL_INPUT, jump: true }],
+  ['back', { ...NEUTRAL_INPUT, back: true }],
   ['use', { ...NEUTRAL_INPUT, use: true, aimX: 1 }],
 ])('a tap of %s between two frames lasts for one frame', (_, tap) => {
   expect(pace([[tap, NEUTRAL_INPUT], [], []])).toEqual([tap, NEUTRAL_INPUT, NEUTRAL_INPUT]);

@@ -16,7 +16,7 @@ const isRolling = (input: MarbleInput): boolean => input.moveX !== 0 || input.mo
 const travel = (from: MarbleInput, to: MarbleInput): number => length(to.moveX - from.moveX, to.moveZ - from.moveZ);
 
 function isDecision(from: MarbleInput, to: MarbleInput): boolean {
-  const buttonsDiffer = from.jump !== to.jump || from.use !== to.use;
+  const buttonsDiffer = from.jump !== to.jump || from.use !== to.use || from.back !== to.back;
   return buttonsDiffer || isRolling(from) !== isRolling(to) || travel(from, to) > MAX_DRIFT;
 }
 
@@ -33,7 +33,7 @@ export class InputPacer {
     const unseen = next === held ? NEUTRAL_INPUT : next;
     this.hasDecided ||= isDecision(held, input);
     this.held = { ...input };
-    this.next = { ...input, jump: input.jump || unseen.jump };
+    this.next = { ...input, jump: input.jump || unseen.jump, back: input.back || unseen.back };
     if (unseen.use && !input.use) Object.assign(this.next, { use: true, aimX: unseen.aimX, aimZ: unseen.aimZ });
   }
 

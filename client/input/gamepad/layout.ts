@@ -5,12 +5,15 @@
 import type { Axis } from './axis';
 
 export type Direction = 'up' | 'down' | 'left' | 'right';
-export type PadButton = Direction | 'accept' | 'cancel' | 'jump' | 'use' | 'start' | 'menu';
+export type PadButton = Direction | 'accept' | 'cancel' | 'jump' | 'use' | 'checkpoint' | 'start' | 'menu';
 export type AxisPair = readonly (Axis | undefined)[];
 
 type Buttons = Partial<Record<number, PadButton[]>>;
 
-const COMMON_BUTTONS: Buttons = { 0: ['accept', 'jump'], 1: ['cancel', 'use'], 2: ['use'], 3: ['start'], 5: ['use'] };
+const COMMON_BUTTONS: Buttons = {
+  ...{ 0: ['accept', 'jump'], 1: ['cancel', 'use'], 2: ['use'], 3: ['start'] },
+  ...{ 4: ['checkpoint'], 5: ['use'] },
+};
 const STANDARD_BUTTONS: Buttons = {
   ...COMMON_BUTTONS,
   ...{ 6: ['jump'], 7: ['use'], 9: ['menu'] },

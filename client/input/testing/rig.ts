@@ -28,6 +28,7 @@ export function enabledControls(changes: Partial<ControlSettings> = {}) {
     onCapture: vi.fn(),
     onMenu: vi.fn(),
     onStart: vi.fn(),
+    onRestart: vi.fn(),
     onStep: vi.fn(),
     onMenuButton: vi.fn(),
   };

@@ -5,14 +5,17 @@ import type { Model } from '../../../shared/netcode/model-names';
 import { BareSession } from '../../../shared/play/bare-session';
 import { evenUpdates, UPDATE_EVERY_MS } from '../../../shared/play/even-updates';
 import { ending } from '../../../shared/room/endings';
+import type { Venue } from '../../../shared/room/venues';
+import type { Destination } from '../game-link';
 import type { FromWorker, ToWorker } from '../worker-messages';
+import { ArenaLoader } from './arena-loader';
 import { FrameOutbox } from './frame-outbox';
 import { GameClock } from './game-clock';
 import { createClient, loadModel } from './models';
 import { NetcodeReporter } from './netcode-report';
 import { OnlineRoom } from './online-room';
 import { ReplayTap } from './replay-tap';
-import type { AccessListener, RoomAccess } from './room-access';
+import type { AccessListener, RoomAccess, TrialAccess, TrialListener } from './room-access';
 import { openSoloRoom } from './solo-room';
 
 /** A session that syncs again faster than this is not worth a word to the player. */
@@ -21,10 +24,13 @@ const QUIET_RESYNC_MS = 1000;
 const clock = new GameClock();
 const outbox = new FrameOutbox();
 const reporter = new NetcodeReporter();
+const arenas = new ArenaLoader(tellPage);
 const timer = setInterval(tick, UPDATE_EVERY_MS);
 let room: RoomAccess | undefined;
 let connection: Connection | undefined;
 let session: BareSession | undefined;
+let trial: TrialAccess | undefined;
+let stopWaitingForArena: (() => void) | undefined;
 let model: Model = 'affection';
 let replays: ReplayTap | undefined;
 let input = NEUTRAL_INPUT;
@@ -43,15 +49,43 @@ function stop(): void {
   replays?.recorder?.close();
 }
 
-function onConnection(newConnection: Connection | undefined, newModel = model): void {
+const toPage: TrialListener = {
+  onFrame: (view, dueMs) => outbox.addFrame({ view, dueMs: clock.toRealMs(dueMs) }),
+  onEvent: (event) => outbox.addEvent(event),
+  tellPage,
+};
+
+function onConnection(newConnection: Connection | undefined, newModel = model, needs?: Venue): void {
   [connection, model, session] = [newConnection, newModel, undefined];
+  stopWaitingForArena?.();
   if (!newConnection) return;
-  // While a model loads, the room may change to another, or the socket may break.
-  loadModel(
-    model,
-    () => connection === newConnection && startSession(newConnection),
-    (message) => connection === newConnection && tellPage({ type: 'ended', ...ending('unreachable', message) }),
-  );
+  // While a model or an arena loads, the room may change to another, or the socket may break.
+  stopWaitingForArena = arenas.whenLoaded(needs ? [needs] : [], () => {
+    if (needs) arenas.handOver(needs);
+    loadModel(
+      model,
+      () => connection === newConnection && startSession(newConnection),
+      (message) => connection === newConnection && tellPage({ type: 'ended', ...ending('unreachable', message) }),
+    );
+  });
+}
+
+function openTrial(destination: Extract<Destination, { kind: 'trial' }>): void {
+  const course: Venue = { arena: destination.course, mode: 'race' };
+  const loading = import('./trial-room').catch(() => {
+    const message = 'The time trial could not be loaded. Check your connection, and try again.';
+    tellPage({ type: 'ended', ...ending('unreachable', message) });
+  });
+  arenas.whenLoaded([course], () => {
+    loading
+      .then((loaded) => {
+        if (!loaded) return;
+        arenas.handOver(course);
+        room = trial = new loaded.TrialRoom(destination, toPage);
+        trial.setInput(input);
+      })
+      .catch((error) => reportError(error));
+  });
 }
 
 function startSession(connection: Connection): void {
@@ -59,11 +93,16 @@ function startSession(connection: Connection): void {
     connection,
     model,
     seed: Math.floor(Math.random() * 2 ** 32),
-    onFrame: (view, dueMs) => outbox.addFrame({ view, dueMs: clock.toRealMs(dueMs) }),
-    onEvent: (event) => outbox.addEvent(event),
+    onFrame: toPage.onFrame,
+    onEvent: toPage.onEvent,
     watch: replays?.watch(model),
   });
   session.setInput(input);
+}
+
+function saveReplay(): void {
+  replays?.recorder?.flush();
+  trial?.saveReplay();
 }
 
 const update = evenUpdates((nowMs) => {
@@ -80,7 +119,9 @@ function tick(): void {
   const report = batch && session && reporter.take(session, model, nowMs);
   if (report) tellPage({ type: 'report', report });
 
-  if (session?.live) {
+  if (arenas.isLoading) {
+    liveAtMs = nowMs;
+  } else if (trial || session?.live) {
     liveAtMs = nowMs;
     if (state !== 'playing') tellPage({ type: 'state', state: (state = 'playing') });
   } else if (state === 'playing' && (!connection || nowMs - liveAtMs > QUIET_RESYNC_MS)) {
@@ -93,8 +134,9 @@ onmessage = ({ data: message }: MessageEvent<ToWorker>) => {
   switch (message.type) {
     case 'open': {
       const { destination, baseUrl, token } = message;
+      if (destination.kind === 'trial') return openTrial(destination);
       if (!destination.unrecorded) replays = new ReplayTap(tellPage);
-      const listener: AccessListener = { onConnection, tellPage };
+      const listener: AccessListener = { arenas, onConnection, tellPage };
       room =
         destination.kind === 'solo'
           ? openSoloRoom(destination, listener, () => clock.nowMs)
@@ -103,7 +145,7 @@ onmessage = ({ data: message }: MessageEvent<ToWorker>) => {
     }
     case 'input':
       input = message.input;
-      return session?.setInput(input);
+      return (trial ?? session)?.setInput(input);
     case 'command':
       return room?.command(message.command);
     case 'read':
@@ -113,15 +155,15 @@ onmessage = ({ data: message }: MessageEvent<ToWorker>) => {
       reporter.wanted = message.wanted;
       return;
     case 'pause':
-      if (room?.transport !== 'local') return;
+      if (room && room.transport !== 'local') return;
       clock.setPaused(message.paused);
       // The menu leads to the replays, which should hold the round up to here.
-      if (message.paused) replays?.recorder?.flush();
+      if (message.paused) saveReplay();
       return;
     case 'save-replay':
-      return replays?.recorder?.flush();
+      return saveReplay();
     case 'ping':
-      if (clock.isPaused || room?.isOutOfTouch) tellPage({ type: 'alive' });
+      if (clock.isPaused || arenas.isLoading || room?.isOutOfTouch) tellPage({ type: 'alive' });
       return;
     case 'channel':
     case 'offer':

@@ -3,6 +3,7 @@ import { PROTOCOL_VERSION } from '../../../shared/netcode/core/version';
 import { ending } from '../../../shared/room/endings';
 import { inEpoch } from '../../../shared/room/epoch';
 import { SEAT_KEPT_MS, type Command, type Ending } from '../../../shared/room/messages';
+import { venuesIn } from '../../../shared/room/venues';
 import type { FromHost, MatchRequest } from '../../../shared/room/wire';
 import { channelPath, listenToChannel } from '../channel-path';
 import type { Destination, LinkStats } from '../game-link';
@@ -28,7 +29,7 @@ export class OnlineRoom implements RoomAccess {
   private waitingCommands: Command[] = [];
 
   constructor(
-    destination: Exclude<Destination, { kind: 'solo' }>,
+    destination: Extract<Destination, { kind: 'create' | 'join' }>,
     private readonly baseUrl: string,
     token: string | undefined,
     private readonly listener: AccessListener,
@@ -92,11 +93,12 @@ export class OnlineRoom implements RoomAccess {
       return this.end(roomIsGone ? ending('no-such-room', 'The room closed while you were away.') : message);
     }
     if (message.type === 'netcode') {
-      return this.listener.onConnection(inEpoch(this.socket.packets, message.epoch), message.model);
+      return this.listener.onConnection(inEpoch(this.socket.packets, message.epoch), message.model, message.needs);
     }
     this.listener.tellPage(message);
     if (message.type === 'welcome') this.settleIn(message.code, message.token);
     if (message.type === 'room') {
+      this.listener.arenas.loadAhead(venuesIn(message.room));
       // Coming back must not undo what the player has changed since they first entered.
       const {
         name,

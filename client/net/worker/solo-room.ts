@@ -5,6 +5,7 @@ import { ending } from '../../../shared/room/endings';
 import { inEpoch } from '../../../shared/room/epoch';
 import { RoomHost, type Guest } from '../../../shared/room/room-host';
 import { check, entrySchema, settingsSchema } from '../../../shared/room/schemas';
+import { venuesIn } from '../../../shared/room/venues';
 import type { Destination } from '../game-link';
 import { createServer, loadModel } from './models';
 import type { AccessListener, RoomAccess } from './room-access';
@@ -50,12 +51,18 @@ export function openSoloRoom(
   if (!settings.ok) return refuse(settings.message);
 
   const [hostEnd, playerEnd] = connectedPair();
+  let stopWaiting: (() => void) | undefined;
   const guest: Guest = {
     connection: hostEnd,
-    tell: (notice) =>
-      notice.type === 'netcode'
-        ? listener.onConnection(inEpoch(playerEnd, notice.epoch), notice.model)
-        : listener.tellPage(notice),
+    tell(notice) {
+      if (notice.type === 'netcode')
+        return listener.onConnection(inEpoch(playerEnd, notice.epoch), notice.model, notice.needs);
+      listener.tellPage(notice);
+      if (notice.type !== 'room') return;
+      // The room waits for its arenas by itself. This shows the player that it does, and says if they fail to come.
+      stopWaiting?.();
+      stopWaiting = listener.arenas.whenLoaded(venuesIn(notice.room), () => {});
+    },
   };
   const inTurn = jobQueue();
   let host: RoomHost | undefined;
@@ -70,7 +77,8 @@ export function openSoloRoom(
         nowMs: nowMs(),
       });
       host.enter(guest, entry.value);
-      if (destination.start) host.command(guest, { type: 'start' });
+      const { start, cup } = destination;
+      if (start) host.command(guest, cup ? { type: 'cup', cup } : { type: 'start' });
       // The game may have been paused while its model loaded.
       host.announceChanges();
     },

@@ -1,0 +1,70 @@
+/**
+ * Fetches the arenas that do not come with the page, such as the race courses. A round's set-up travels as packets, and
+ * could overtake any word of what to load. So a room begins a new epoch for such an arena and names it, and the worker
+ * reads none of that epoch's packets until it has the arena.
+ *
+ * The page loads nothing itself. It is sent the arena on the same port as the frames, and before the first of them.
+ */
+import { arenaFor, isLoaded, loadArena } from '../../../shared/game/arenas';
+import type { Arena } from '../../../shared/game/arenas/arena';
+import { COURSE_TITLES } from '../../../shared/game/arenas/courses/titles';
+import { ending } from '../../../shared/room/endings';
+import type { Venue } from '../../../shared/room/venues';
+import type { FromWorker } from '../worker-messages';
+
+/** A download that has hung never fails by itself. */
+export const LOADING_LIMIT_MS = 60_000;
+
+export class ArenaLoader {
+  private readonly waits = new Set<{ name: string }>();
+  private handedOver?: Arena;
+
+  constructor(private readonly tellPage: (message: FromWorker) => void) {}
+
+  get isLoading(): boolean {
+    return this.waits.size > 0;
+  }
+
+  /** Says nothing, whatever comes of it: the room may never play these. */
+  loadAhead(venues: readonly Venue[]): void {
+    for (const { arena, mode } of venues) loadArena(arena, mode).catch(() => {});
+  }
+
+  /**
+   * Calls `onReady` once all are there, which may be at once, unless the function returned is called first. A failure
+   * ends the link: a browser may remember it for as long as this worker lives, so only a new one can try again.
+   */
+  whenLoaded(venues: readonly Venue[], onReady: () => void): () => void {
+    const missing = venues.filter(({ arena, mode }) => !isLoaded(arena, mode));
+    if (missing.length === 0) {
+      onReady();
+      return () => {};
+    }
+    const wait = { name: COURSE_TITLES[missing[0].arena].name };
+    const stopWaiting = (): boolean => {
+      clearTimeout(timer);
+      if (!this.waits.delete(wait)) return false;
+      this.tellPage({ type: 'loading', name: [...this.waits].at(-1)?.name });
+      return true;
+    };
+    const fail = (): void => {
+      const message = `The ${wait.name} course could not be loaded. Check your connection, and try again.`;
+      if (stopWaiting()) this.tellPage({ type: 'ended', ...ending('unreachable', message) });
+    };
+    const timer = setTimeout(fail, LOADING_LIMIT_MS);
+    this.waits.add(wait);
+    this.tellPage({ type: 'loading', name: wait.name });
+    Promise.all(missing.map(({ arena, mode }) => loadArena(arena, mode)))
+      .then(() => stopWaiting() && onReady(), fail)
+      // The page hears of a worker's errors, but not of its rejected promises.
+      .catch((error) => reportError(error));
+    return stopWaiting;
+  }
+
+  /** Call before the first frame on a loaded arena. */
+  handOver(venue: Venue): void {
+    const arena = arenaFor(venue.arena, venue.mode);
+    if (arena !== this.handedOver) this.tellPage({ type: 'arena', venue, arena });
+    this.handedOver = arena;
+  }
+}
