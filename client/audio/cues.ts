@@ -63,6 +63,12 @@ export function gem(points: number): Note[] {
   return points >= 2 ? run([19, 24, 28], 0.06, 0.24) : run([19, 24], 0.065, 0.24);
 }
 
+/** Each checkpoint of a course rings a step higher. */
+export function checkpoint(gate: number): Note[] {
+  const pitch = 12 * Math.floor(gate / 5) + [0, 2, 4, 7, 9][gate % 5];
+  return [...run([7 + pitch, 12 + pitch], 0.07, 0.26), whoosh(900, 2600, 0.25, 0.3)];
+}
+
 export const POWER_UP_CUES: Record<PowerUp, Note[]> = {
   'super-jump': [slide(160, 1100, 0.5, 0.4), whoosh(500, 3000, 0.5, 0.6)],
   'super-speed': [whoosh(400, 4200, 0.8, 1), slide(110, 440, 0.6, 0.3)],
@@ -93,6 +99,11 @@ export const CUES = {
     ...chord([0, 7, 12, 16], 0.9, 2),
     ...bell(24, 0.9, 0.16, 1.4),
   ],
+  finish: [...run([12, 16, 19, 24, 28], 0.05, 0.2), ...chord([0, 7, 12], 0.25, 0.9), whoosh(600, 3200, 0.6, 0.5)],
+  best: [...run([19, 24, 31], 0.09, 0.22)],
+  bronze: [...run([12, 19], 0.13, 0.24), ...chord([0, 7], 0.13, 0.9)],
+  silver: [...run([12, 16, 19, 24], 0.11, 0.24), ...chord([0, 7, 12], 0.33, 1.2)],
+  gold: [...run([12, 16, 19, 24, 28, 31, 36], 0.09, 0.22), ...chord([0, 7, 12, 16], 0.54, 2)],
   click: [slide(620, 880, 0.07, 0.2)],
   back: [slide(560, 380, 0.09, 0.2)],
 } satisfies Record<string, Note[]>;

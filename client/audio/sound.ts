@@ -2,10 +2,9 @@
  * The game's sound. Browsers allow audio only after a gesture, so nothing is set up until the first one. Until then,
  * and on a machine with no audio at all, every call does nothing.
  */
-import type { WorldView } from '../../shared/game/view';
 import { onGesture } from '../device/gestures';
 import { CUES } from './cues';
-import { CENTRE, cuesOf, humsOf, QUIET, ROLLING_VOICES, type Hum, type SoundFrame } from './soundscape';
+import { CENTRE, cuesOf, humsOf, QUIET, ROLLING_VOICES, type Hum, type Moment, type SoundFrame } from './soundscape';
 import { Synth, type Drone } from './synth';
 
 export type { SoundFrame };
@@ -13,7 +12,7 @@ export type { SoundFrame };
 export interface Sound {
   /** Call once for each frame drawn. */
   play(frame: SoundFrame): void;
-  ui(name: 'click' | 'back'): void;
+  ui(name: 'click' | 'back' | 'best' | 'bronze' | 'silver' | 'gold'): void;
   setVolume(volume0to1: number, muted: boolean): void;
   /** Stops whatever is sounding, as on leaving a match. */
   silence(): void;
@@ -26,7 +25,7 @@ const RESUME_PATIENCE_MS = 1000;
 export function createSound(): Sound {
   let audio: { context: AudioContext; synth: Synth; drones: Drone[] } | undefined;
   let gain = 0.6;
-  let before: Pick<WorldView, 'frame' | 'phase'> | undefined;
+  let before: Moment | undefined;
   let askedAtMs = Infinity;
 
   function unlock(): void {
@@ -72,7 +71,7 @@ export function createSound(): Sound {
     play(frame) {
       const { view } = frame;
       const last = before;
-      before = { frame: view.frame, phase: view.phase };
+      before = { frame: view.frame, phase: view.phase, setup: view.setup };
       if (audio?.context.state !== 'running' || gain === 0) return;
       for (const cue of cuesOf(frame, last)) audio.synth.play(cue.notes, cue);
       if (last?.frame !== view.frame) hum(humsOf(frame));

@@ -82,3 +82,10 @@ test('of a hail of pit balls only the nearest few are heard, and after everythin
   const cues = cuesOf({ view, seat: 0, listener, events: [...hail, event(EventKind.jump, 1, 0)] }, undefined);
   expect(cues).toMatchObject([{ notes: CUES.jump }, { gain: 1 }, { gain: 1 }]);
 });
+
+test('only your own checkpoints ring, each higher than the last, and anybody’s finish is heard', () => {
+  const pitches = [0, 1, 4, 5, 10].map((gate) => hear(EventKind.checkpoint, 0, gate).notes[0].hz);
+  expect(pitches).toEqual([...new Set(pitches)].sort((a, b) => a - b));
+  expect(hear(EventKind.checkpoint, 1)).toBeUndefined();
+  expect(hear(EventKind.finish, 1).notes).toBe(CUES.finish);
+});

@@ -3,7 +3,7 @@ import { EventKind } from '../../shared/game/events';
 import { POWER_UPS, type BodyView, type Vec3, type WorldView } from '../../shared/game/view';
 import type { Seat } from '../../shared/netcode/core/entities';
 import { FRAMES_PER_SECOND, type TimedEvent } from '../../shared/netcode/core/game';
-import { clack, CUES, gem, knock, pock, POWER_UP_CUES } from './cues';
+import { checkpoint, clack, CUES, gem, knock, pock, POWER_UP_CUES } from './cues';
 import type { Note, Placement } from './synth';
 
 export interface Listener {
@@ -20,6 +20,9 @@ export interface SoundFrame {
   seat?: Seat;
   listener: Listener;
 }
+
+/** What is remembered of the last frame played. */
+export type Moment = Pick<WorldView, 'frame' | 'phase' | 'setup'>;
 
 export interface Cue extends Placement {
   notes: readonly Note[];
@@ -51,7 +54,7 @@ export function place(position: Vec3, listener: Listener): Placement {
 }
 
 /** All that starts to sound on a frame. The loudest come first, since a synthesiser has only so many voices. */
-export function cuesOf(frame: SoundFrame, before: Pick<WorldView, 'frame' | 'phase'> | undefined): Cue[] {
+export function cuesOf(frame: SoundFrame, before: Moment | undefined): Cue[] {
   const notes = before && clockCue(before, frame.view);
   const loudestFirst = (isPlough: boolean): Cue[] => {
     const events = frame.events.filter(({ kind }) => (kind === EventKind.plough) === isPlough);
@@ -99,6 +102,11 @@ function cueFor({ kind, subject, object, value }: TimedEvent, { view, seat, list
       const team = view.marbles.find((marble) => marble.seat === seat)?.team ?? subject;
       return { notes: team === subject ? CUES.goal : CUES.goalAgainst, ...CENTRE };
     }
+    case EventKind.checkpoint:
+      // A pack of sixteen would drown out your own.
+      return subject === seat ? { notes: checkpoint(object), ...CENTRE } : undefined;
+    case EventKind.finish:
+      return from(subject, CUES.finish);
     case EventKind.hit:
       return from(object === seat ? object : subject, clack(force, Math.max(radiusOf(subject), radiusOf(object))));
     case EventKind.plough:
@@ -121,16 +129,22 @@ function cueFor({ kind, subject, object, value }: TimedEvent, { view, seat, list
 }
 
 /** The countdown, the start, the last seconds and the end: whichever the clock has just passed. */
-export function clockCue(before: Pick<WorldView, 'frame' | 'phase'>, view: WorldView): Note[] | undefined {
+export function clockCue(before: Moment, view: WorldView): Note[] | undefined {
+  // A cup's ceremony is a round of no length. It may be on a new server, whose frames count afresh.
+  const isCeremony = view.phase === 'podium' && view.setup.startFrame === view.setup.endFrame;
+  if (isCeremony && before.setup.round !== view.setup.round) return CUES.fanfare;
   if (Math.abs(view.frame - before.frame) > STALE_FRAMES || view.frame < before.frame) return undefined;
   const secondsUntil = (target: number, frame: number): number => Math.ceil((target - frame) / FRAMES_PER_SECOND);
   const newSecond = (target: number): boolean => secondsUntil(target, view.frame) < secondsUntil(target, before.frame);
   const { startFrame, endFrame } = view.setup;
 
   if (view.phase === 'countdown') return before.phase !== 'countdown' || newSecond(startFrame) ? CUES.count : undefined;
-  if (view.phase === 'podium') return before.phase === 'playing' ? CUES.fanfare : undefined;
+  // Whoever races alone has beaten nobody.
+  const hasWinner = view.racers?.length !== 1;
+  if (view.phase === 'podium') return before.phase === 'playing' && hasWinner ? CUES.fanfare : undefined;
   if (view.phase !== 'playing') return undefined;
   if (before.phase === 'countdown') return CUES.go;
+  if (view.racers?.every(({ hasFinished }) => hasFinished)) return undefined;
   return secondsUntil(endFrame, view.frame) <= TICKING_SECONDS && newSecond(endFrame) ? CUES.tick : undefined;
 }
 

@@ -4,5 +4,5 @@ import './podium-replay.css';
 import './viewer/viewer.css';
 
 export { Library } from './library/library';
-export { openFile } from './open-replay';
+export { openFile, watchReplay } from './open-replay';
 export { PodiumReplay } from './podium-replay';

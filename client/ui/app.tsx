@@ -10,10 +10,12 @@ import { SettingsDialog } from './menus/settings-dialog';
 import { TitleScreen } from './menus/title-screen';
 import { PictureLost, Stalled } from './menus/trouble';
 import { ReplaysDialog } from './replays';
+import { CupsDialog } from './room/cup/buttons';
 import { RoomDialog } from './room/lobby';
 import { usePictureLost } from './state/picture';
 import { ShellContext, type DialogName, type Shell } from './state/shell';
 import { useStore } from './state/store';
+import { CoursesDialog, GhostDialog, TrialMenu, TrialScreen } from './trials';
 
 const DIALOGS: Record<DialogName, FunctionComponent> = {
   menu: PauseMenu,
@@ -23,6 +25,9 @@ const DIALOGS: Record<DialogName, FunctionComponent> = {
   settings: SettingsDialog,
   help: HelpDialog,
   replays: ReplaysDialog,
+  cups: CupsDialog,
+  courses: CoursesDialog,
+  ghost: GhostDialog,
 };
 
 /** A popover, because nothing else can show above a modal dialog. */
@@ -44,7 +49,9 @@ export function App({ shell }: { shell: Shell }): VNode {
   const FeatureScreen = useStore(shell.feature)?.Screen;
   // The match behind the first screen is only a picture, and Play starts another.
   const isStalled = useStore(session.status).state === 'stalled' && !session.backdrop;
-  const Wanted = isStalled ? Stalled : dialog && DIALOGS[dialog];
+  const Asked = dialog === 'menu' && session.trialCourse ? TrialMenu : dialog && DIALOGS[dialog];
+  const Wanted = isStalled ? Stalled : Asked;
+  const Game = session.trialCourse ? TrialScreen : Hud;
   const TopDialog = usePictureLost(shell.canvas) ? PictureLost : !FeatureScreen && Wanted;
   const clickSound = ({ target }: Event): void => {
     if (target instanceof Element && target.closest('button:not(.touch-button), input:not([type=text])')) {
@@ -54,7 +61,7 @@ export function App({ shell }: { shell: Shell }): VNode {
   return (
     <ShellContext.Provider value={shell}>
       <div class={`app on-${device}`} onClick={clickSound}>
-        {FeatureScreen ? <FeatureScreen /> : session.backdrop ? <TitleScreen /> : <Hud session={session} />}
+        {FeatureScreen ? <FeatureScreen /> : session.backdrop ? <TitleScreen /> : <Game session={session} />}
         {TopDialog && <TopDialog />}
         {notice && <Notice key={notice.text} text={notice.text} />}
       </div>

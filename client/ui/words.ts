@@ -32,6 +32,8 @@ export const ACTION_WORDS: Record<Action, string> = {
   lookRight: 'Look right',
   lookUp: 'Look up',
   lookDown: 'Look down',
+  checkpoint: 'Back to checkpoint',
+  restart: 'Restart time trial',
 };
 
 export function clockText(seconds: number): string {

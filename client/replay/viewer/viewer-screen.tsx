@@ -10,7 +10,6 @@ import { MuteButton } from '../../ui/menus/settings-dialog';
 import { newsOfEvent, type News } from '../../ui/state/news';
 import { summariseRound } from '../../ui/state/round';
 import { useShell } from '../../ui/state/shell';
-import { rankPlayers } from '../../ui/state/standings';
 import { useStore } from '../../ui/state/store';
 import { Button } from '../../ui/widgets/button';
 import { Dialog } from '../../ui/widgets/dialog';
@@ -48,7 +47,6 @@ export function ViewerScreen({ viewer }: { viewer: Viewer }): VNode {
   const { view, members } = picture;
   const focusSeat = cameras.kind === 'follow' ? cameras.seat : undefined;
   const round = summariseRound(view, focusSeat);
-  const standings = rankPlayers(view.scores, members);
 
   return (
     <main class="hud viewer" aria-label="Replay">
@@ -60,7 +58,7 @@ export function ViewerScreen({ viewer }: { viewer: Viewer }): VNode {
           <small>{dateText(replay.summary)}</small>
         </h1>
       </div>
-      <Scoreboard standings={standings} focusSeat={focusSeat} inTeams={view.teamScores !== undefined} />
+      <Scoreboard of={view} members={members} focusSeat={focusSeat} />
       <Clock round={view.phase === 'podium' ? { ...round, secondsLeft: 0 } : round} />
       <FeedLines lines={feedAt(replay, picture)} />
       {view.phase === 'countdown' && <p class="shout viewer-call">{round.secondsLeft}</p>}

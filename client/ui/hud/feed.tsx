@@ -6,7 +6,13 @@ import { useStore } from '../state/store';
 import { Icon, type IconName } from '../widgets/icon';
 import { Name } from '../widgets/player';
 
-const ICONS: Record<News['kind'], IconName> = { gem: 'hunt', 'knock-out': 'sumo', goal: 'ball', room: 'friends' };
+const ICONS: Record<News['kind'], IconName> = {
+  gem: 'hunt',
+  'knock-out': 'sumo',
+  goal: 'ball',
+  finish: 'race',
+  room: 'friends',
+};
 
 export function Feed({ session }: { session: Session }): VNode {
   return <FeedLines lines={useStore(session.feed)} />;

@@ -1,4 +1,4 @@
-/** Whom a spectator is following, and the way back to playing. */
+/** Whom a spectator or a finisher is following, and a spectator's way back to playing. */
 import type { VNode } from 'preact';
 import type { Seat } from '../../../shared/netcode/core/entities';
 import type { RoomState } from '../../../shared/room/messages';
@@ -27,14 +27,16 @@ export function SpectatorBar({ session, room, watching, team }: SpectatorBarProp
         {followed ? <Name of={followed} /> : 'Whole arena'}
       </p>
       <Button size="small" icon="right" label="Next marble" onClick={() => session.watchNext(1)} />
-      <Button
-        tone="sunny"
-        size="small"
-        disabled={!canJoin}
-        onClick={() => session.link.command({ type: 'spectate', spectate: false })}
-      >
-        {canJoin ? 'Join the game' : 'No free seat'}
-      </Button>
+      {session.you?.seat === undefined && (
+        <Button
+          tone="sunny"
+          size="small"
+          disabled={!canJoin}
+          onClick={() => session.link.command({ type: 'spectate', spectate: false })}
+        >
+          {canJoin ? 'Join the game' : 'No free seat'}
+        </Button>
+      )}
     </section>
   );
 }

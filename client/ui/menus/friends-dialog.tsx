@@ -1,10 +1,10 @@
 /** The ways into a shared room: make one, type a code, or pick from the host's list. */
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import { titleOf } from '../../../shared/game/arenas';
 import type { RoomListing } from '../../../shared/room/messages';
 import { CODE_RULE, normaliseCode } from '../../../shared/room/code';
 import { fetchRooms } from '../../net/host-api';
+import { venueTitle } from '../room/venue-words';
 import { useShell } from '../state/shell';
 import { Button } from '../widgets/button';
 import { Dialog } from '../widgets/dialog';
@@ -145,7 +145,7 @@ function Listing({ room }: { room: RoomListing }): VNode {
       <div class="grow">
         <Name of={{ name: room.hostName }} />
         <small>
-          {code} · {MODE_WORDS[mode].name} · {titleOf(room.arena).name} · {room.playing ? 'Playing' : 'Waiting'}
+          {code} · {MODE_WORDS[mode].name} · {venueTitle(room).name} · {room.playing ? 'Playing' : 'Waiting'}
         </small>
       </div>
       <span class="head-count" aria-label={`${players} of ${maxPlayers} players`}>

@@ -1,10 +1,11 @@
-/** The whole game on one card: controls, modes and power-ups. */
+/** The whole game on one card: controls, modes, power-ups and racing. */
 import type { VNode } from 'preact';
 import { MODES } from '../../../shared/game/setup';
 import { POWER_UPS } from '../../../shared/game/view';
 import { ControlsGuide } from '../hud/controls-guide';
 import { Dialog } from '../widgets/dialog';
 import { Icon } from '../widgets/icon';
+import { KeyCap } from '../widgets/key-cap';
 import { MODE_WORDS, POWER_UP_WORDS } from '../words';
 
 export function HelpDialog(): VNode {
@@ -49,6 +50,29 @@ export function HelpDialog(): VNode {
           ))}
         </section>
       </div>
+      <section class="stack">
+        <h3>Racing</h3>
+        <div class="columns">
+          <p class="legend">
+            <span class="mode-badge race">
+              <Icon name="checkpoint" />
+            </span>
+            <span>
+              Checkpoints <KeyCap action="checkpoint" />
+              <small>Pass every arch in order. A fall takes you back to the last one, and so does this button.</small>
+            </span>
+          </p>
+          <p class="legend">
+            <span class="mode-badge race">
+              <Icon name="again" />
+            </span>
+            <span>
+              Time trial <KeyCap action="restart" />
+              <small>Race the ghost of your best run, for medals. This button starts again at once.</small>
+            </span>
+          </p>
+        </div>
+      </section>
     </Dialog>
   );
 }

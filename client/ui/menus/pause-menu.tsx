@@ -7,10 +7,23 @@ import { Button } from '../widgets/button';
 import { Dialog } from '../widgets/dialog';
 import { FullScreenButton } from './full-screen-button';
 
+export function ResumeRow(): VNode {
+  const shell = useShell();
+  return (
+    <div class="row">
+      <Button tone="sunny" size="large" icon="play" autofocus onClick={() => shell.closeDialog()}>
+        Resume
+      </Button>
+      {/* The page in full screen would lie over a dialog that was opened before it. */}
+      <FullScreenButton onDone={() => shell.dialogs.set([])} />
+    </div>
+  );
+}
+
 export function PauseMenu(): VNode {
   const shell = useShell();
   const session = useStore(shell.session);
-  useStore(session.room);
+  const cup = useStore(session.room)?.cup;
   const warmUp = useStore(session.round)?.phase === 'warm-up';
   const spectating = session.you?.seat === undefined;
   const resumeWith = (command: Command): void => {
@@ -21,20 +34,13 @@ export function PauseMenu(): VNode {
   return (
     <Dialog title="Menu" width="narrow">
       <div class="pause-menu">
-        <div class="row">
-          {' '}
-          <Button tone="sunny" size="large" icon="play" autofocus onClick={() => shell.closeDialog()}>
-            Resume
-          </Button>
-          {/* The page in full screen would lie over a dialog that was opened before it. */}
-          <FullScreenButton onDone={() => shell.dialogs.set([])} />
-        </div>
+        <ResumeRow />
         <Button icon="friends" onClick={() => shell.openDialog('room')}>
-          {session.solo ? 'Match and bots' : 'Room and invite'}
+          {session.solo ? `${cup ? 'Cup' : 'Match'} and bots` : `${cup ? 'Cup' : 'Room'} and invite`}
         </Button>
         {session.isHost && (
           <Button icon={warmUp ? 'play' : 'stop'} onClick={() => resumeWith({ type: warmUp ? 'start' : 'stop' })}>
-            {warmUp ? 'Start round' : 'Back to warm-up'}
+            {warmUp ? 'Start round' : cup ? 'Take a break' : 'Back to warm-up'}
           </Button>
         )}
         <Button icon="eye" onClick={() => resumeWith({ type: 'spectate', spectate: !spectating })}>

@@ -1,6 +1,8 @@
 /** The first screen, over a match between bots. Play has the focus, so one click or one key starts a game. */
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
+import { playable } from '../../../shared/room/venues';
+import { CupButtons } from '../room/cup/buttons';
 import { ArenaPicker, ModeChoice } from '../room/match-settings';
 import { useShell } from '../state/shell';
 import { useStore } from '../state/store';
@@ -32,8 +34,14 @@ export function TitleScreen(): VNode {
           Play
         </Button>
         <div class="title-match">
-          <ModeChoice value={mode} onChange={(mode) => shell.changeRoom({ mode })} />
-          <ArenaPicker value={arena} onChange={(arena) => shell.changeRoom({ arena })} />
+          <ModeChoice value={mode} onChange={(mode) => shell.changeRoom(playable({ mode, arena }))} />
+          <ArenaPicker mode={mode} value={arena} onChange={(arena) => shell.changeRoom({ arena })} />
+        </div>
+        <div class="title-more">
+          <Button icon="timer" onClick={() => shell.openDialog('courses')}>
+            Time trial
+          </Button>
+          <CupButtons />
         </div>
         <Button tone="teal" size="large" icon="friends" onClick={() => shell.openDialog('friends')}>
           Create or join a room

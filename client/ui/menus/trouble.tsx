@@ -1,6 +1,6 @@
 /** What the player sees when there is no game to show: why, and what they can do about it. */
 import type { VNode } from 'preact';
-import type { EndReason } from '../../net/game-link';
+import type { EndReason, LinkStatus } from '../../net/game-link';
 import { endingWords } from '../state/endings';
 import { useShell } from '../state/shell';
 import { Button } from '../widgets/button';
@@ -85,18 +85,37 @@ export function PictureLost(): VNode {
   );
 }
 
-/** Shown while joining, and while the link tries to get back by itself. */
-export function Waiting({ again }: { again: boolean }): VNode {
+/** A browser may remember that a script failed to load for as long as the page lives. */
+export function NotLoaded({ name }: { name: string }): VNode {
   const shell = useShell();
+  return (
+    <Dialog title="No connection" onClose={() => shell.goHome()}>
+      <div class="message">
+        <Icon name="unplugged" />
+        <p role="alert">The {name} could not be loaded. Check your connection, and try again.</p>
+        <Button tone="sunny" icon="again" onClick={() => location.reload()}>
+          Try again
+        </Button>
+      </div>
+    </Dialog>
+  );
+}
+
+/** Shown while joining, while an arena loads, and while the link tries to get back by itself. */
+export function Waiting({ status, onCancel }: { status: LinkStatus; onCancel?(): void }): VNode {
+  const shell = useShell();
+  const again = status.state === 'reconnecting';
+  const isInside = again || (status.state === 'loading' && !onCancel && !shell.session.value.solo);
   return (
     <div class="waiting card">
       <Marble design={shell.preferences.value.design} pixels={96} />
       <p role="status">
-        {again ? 'Reconnecting…' : 'Rolling in…'}
+        {status.state === 'loading' ? `Loading ${status.name}…` : again ? 'Reconnecting…' : 'Rolling in…'}
+        {status.state === 'loading' && <span class="loading-bar" role="progressbar" aria-label="Loading" />}
         {again && <small>Your marble and score are kept for a minute.</small>}
       </p>
-      <Button size="small" onClick={() => shell.goHome()}>
-        {again ? 'Leave' : 'Cancel'}
+      <Button size="small" onClick={onCancel ?? (() => shell.goHome())}>
+        {isInside ? 'Leave' : 'Cancel'}
       </Button>
     </div>
   );

@@ -2,13 +2,13 @@
  * Once for each frame of the display: sample the game, turn the camera, draw, play sound, move the labels.
  * The game itself runs elsewhere at its own pace, so nothing here can slow it down.
  */
-import { arenaFor } from '../../../shared/game/arenas';
 import type { Arena } from '../../../shared/game/arenas/arena';
 import type { MarbleView, Vec3, WorldView } from '../../../shared/game/view';
 import type { Shot, Stage } from '../../render/stage-types';
+import { byPlace } from '../state/race';
 import type { Session } from '../state/session';
 import type { Shell } from '../state/shell';
-import { outcomeOf, rankPlayers } from '../state/standings';
+import { starSeat } from '../state/standings';
 import { WorldLabels } from './world-labels';
 
 /** After a long stall, a held camera key should not spin the view. */
@@ -50,19 +50,20 @@ export class GameLoop {
       this.shot = feature.draw(scenery, seconds) ?? this.shot;
       return;
     }
-    if (!view) {
+    const { arena } = session;
+    if (!view || !arena) {
       this.labels.clear();
       return sound.silence();
     }
 
-    const arena = arenaFor(view.setup.arena, view.setup.mode);
     const events = session.takeEvents();
     const marble = view.marbles.find(({ seat }) => seat === session.focusSeat);
     if (marble) this.aimAtNewLife(session, view, arena, marble);
-    controls.advance(seconds, marble?.velocity, session.you?.seat === undefined);
+    controls.advance(seconds, marble?.velocity, session.isWatching);
 
     this.shot = this.chooseShot(session, view, marble);
-    this.stage.draw({ arena, view, events, designs: session.designs, shot: this.shot, seconds });
+    const ghosts = session.ghostsIn?.(view);
+    this.stage.draw({ arena, view, events, designs: session.designs, ghosts, shot: this.shot, seconds });
     this.shell.afterDraw?.(view, this.stage, events);
     if (session.backdrop || view.phase === 'podium') this.labels.clear();
     else this.labels.update(view, events, session.room.value?.members ?? [], marble);
@@ -80,9 +81,10 @@ export class GameLoop {
 
   private chooseShot(session: Session, view: WorldView, marble: MarbleView | undefined): Shot {
     if (view.phase === 'podium') {
-      const outcome = outcomeOf(rankPlayers(view.scores, session.room.value?.members ?? []), view.teamScores);
-      const star = outcome.kind === 'draw' ? undefined : outcome.winners.at(0);
-      return star ? { kind: 'showcase', seat: star.seat } : { kind: 'overview' };
+      const room = session.room.value;
+      // A race's results come a moment after its end, and the whole course is too far to go and see meanwhile.
+      const seat = (room && starSeat(room, view.setup.round)) ?? (view.racers && byPlace(view.racers).at(0)?.seat);
+      return seat === undefined ? { kind: 'overview' } : { kind: 'showcase', seat };
     }
     const { yaw, pitch } = this.shell.controls.camera;
     return marble ? { kind: 'chase', seat: marble.seat, yaw, pitch } : { kind: 'overview' };

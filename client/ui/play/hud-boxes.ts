@@ -1,7 +1,7 @@
 /** Where the HUD lies over the arena. Its panels are see-through, so a name tag under one would garble both. */
 import type { Box } from './tag-layout';
 
-const PANELS = '.scoreboard, .hud-corner, .clock-bar, .feed p, .objective, .hud-foot > *';
+const PANELS = '.scoreboard, .hud-corner, .clock-bar, .race-top > *, .race-sign, .feed p, .objective, .hud-foot > *';
 /** Measuring may force a layout, and the panels seldom change. */
 const MEASURE_EVERY_MS = 250;
 

@@ -15,6 +15,8 @@ export interface Address {
   quality?: Quality;
   /** The screen to open on. */
   view?: string;
+  /** With `view=trial`, the course to run. It may be no course at all. */
+  course?: string;
 }
 
 export function readAddress(search: string, historyState: unknown): Address {
@@ -28,6 +30,7 @@ export function readAddress(search: string, historyState: unknown): Address {
     name: typeof name === 'string' && fitName(name).trim() ? fitName(name) : undefined,
     quality: QUALITIES.find((quality) => quality === query.get('quality')),
     view: query.get('view') ?? undefined,
+    course: query.get('course') ?? undefined,
   };
 }
 
@@ -38,6 +41,15 @@ export function showViewInAddressBar(view: string, isOpen: boolean): void {
   if (isOpen) url.searchParams.set('view', view);
   else url.searchParams.delete('view');
   history.replaceState(history.state, '', url);
+}
+
+/** A time trial is named with its course, so that a reload returns to it. Its list of courses is named without. */
+export function showTrialInAddressBar(course: string | undefined, isListOpen: boolean): void {
+  showViewInAddressBar('trial', course !== undefined || isListOpen);
+  const url = new URL(location.href);
+  if (course) url.searchParams.set('course', course);
+  else url.searchParams.delete('course');
+  if (url.href !== location.href) history.replaceState(history.state, '', url);
 }
 
 export function showInAddressBar(room: { code: string; name: string } | undefined): void {

@@ -1,4 +1,6 @@
 /** The places that the page can go to, as the player's preferences describe them. */
+import type { ArenaId } from '../../../shared/game/setup';
+import type { CupPlan } from '../../../shared/room/cup/plan';
 import type { Profile } from '../../../shared/room/messages';
 import type { Destination } from '../../net/game-link';
 import type { Preferences } from './preferences';
@@ -7,10 +9,14 @@ const BACKDROP_BOTS = 5;
 
 export const profileIn = ({ name, design }: Preferences): Profile => ({ name, design });
 
-export function toSolo(preferences: Preferences): Destination {
+export function toSolo(preferences: Preferences, cup?: CupPlan): Destination {
   const { mode, arena, model, roundSeconds, bots, botLevel } = preferences;
   const settings = { mode, arena, model, roundSeconds, bots: Math.max(1, bots), botLevel };
-  return { kind: 'solo', profile: profileIn(preferences), settings, start: true };
+  return { kind: 'solo', profile: profileIn(preferences), settings, start: true, cup };
+}
+
+export function toTrial(preferences: Preferences, course: ArenaId): Destination {
+  return { kind: 'trial', profile: profileIn(preferences), course };
 }
 
 export function toRoom(preferences: Preferences, code: string, createIfMissing: boolean): Destination {

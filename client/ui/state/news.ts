@@ -2,9 +2,10 @@
 import { EventKind } from '../../../shared/game/events';
 import type { GameEvent } from '../../../shared/netcode/core/game';
 import type { Member, RoomState } from '../../../shared/room/messages';
+import { raceTimeText } from '../words';
 
 export interface News {
-  kind: 'gem' | 'knock-out' | 'goal' | 'room';
+  kind: 'gem' | 'knock-out' | 'goal' | 'finish' | 'room';
   /** Names stay apart from the words, so that each can be shown in its own writing direction. */
   parts: (string | Member)[];
   /** The team that scored a goal. */
@@ -25,6 +26,9 @@ export function newsOfEvent(
   }
   if (event.kind === EventKind.knockOut && subject) {
     return { kind: 'knock-out', parts: object ? [object, ' knocked out ', subject] : [subject, ' fell off'] };
+  }
+  if (event.kind === EventKind.finish && subject) {
+    return { kind: 'finish', parts: [subject, ` finished in ${raceTimeText(event.value)}`] };
   }
   if (event.kind === EventKind.goal) {
     const team = event.subject === 0 ? 0 : 1;

@@ -47,12 +47,13 @@ export function summariseRound(view: WorldView, seat: Seat | undefined): Round {
     secondsPlayed: Math.max(0, Math.floor((frame - setup.startFrame) / FRAMES_PER_SECOND)),
     scores: view.scores.map((score) => ({ ...score })),
     teamScores: view.teamScores && [...view.teamScores],
-    racers: view.racers?.map(({ seat, place, splits, hasFinished, isGoingWrongWay }) => ({
+    racers: view.racers?.map(({ seat, place, splits, hasFinished, isGoingWrongWay, hasMissedGate }) => ({
       seat,
       place,
       splits,
       hasFinished,
       isGoingWrongWay,
+      hasMissedGate,
     })),
     held,
     active: active && { powerUp: active.powerUp, left: Math.ceil(active.left * POWER_UP_STEPS) / POWER_UP_STEPS },

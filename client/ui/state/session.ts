@@ -1,11 +1,15 @@
 /** One stay in one room: the link to it, and what the page shows of it. Leaving or joining again makes a new one. */
+import type { Arena } from '../../../shared/game/arenas/arena';
+import type { ArenaId } from '../../../shared/game/setup';
 import type { WorldView } from '../../../shared/game/view';
 import type { Seat } from '../../../shared/netcode/core/entities';
 import { FRAMES_PER_SECOND, type TimedEvent } from '../../../shared/netcode/core/game';
 import type { MarbleDesign, Member, RoomState } from '../../../shared/room/messages';
 import type { Destination, GameLink, LinkStatus } from '../../net/game-link';
-import { openLink } from '../../net/open-link';
+import { isLocal, openLink } from '../../net/open-link';
+import type { Ghost } from '../../render/stage-types';
 import { newsOfEvent, newsOfRoom, type News } from './news';
+import { byPlace, leftToWatch } from './race';
 import { summariseRound, type Round } from './round';
 import { Store } from './store';
 
@@ -22,12 +26,17 @@ export class Session {
   /** Only solo play ever is. */
   readonly paused = new Store(false);
   readonly feed = new Store<(News & { id: number })[]>([]);
-  /** The marble that a spectator follows. Undefined is the whole arena. */
+  /** The marble that a spectator or a finisher follows. Undefined is the whole arena. */
   readonly watching = new Store<Seat | undefined>(undefined);
   /** The last round that was recorded. */
   readonly replay = new Store<{ round: number; file: Uint8Array } | undefined>(undefined);
   designs: ReadonlyMap<Seat, MarbleDesign> = new Map();
-  view?: WorldView;
+  /** As last sampled. It changes on every frame, so no component should be rendered from it. */
+  readonly view = new Store<WorldView | undefined>(undefined);
+  /** Set by a time trial. */
+  ghostsIn?: (view: WorldView) => Ghost[];
+  /** Those still racing, once the player has finished. */
+  private stillRacing: Seat[] = [];
   private events: TimedEvent[] = [];
   private newsCount = 0;
   /** Until the room has been seen, there is nothing to compare it with for news. */
@@ -52,7 +61,21 @@ export class Session {
   }
 
   get solo(): boolean {
-    return this.destination.kind === 'solo';
+    return isLocal(this.destination);
+  }
+
+  /** The course, if this is a time trial. */
+  get trialCourse(): ArenaId | undefined {
+    return this.destination.kind === 'trial' ? this.destination.course : undefined;
+  }
+
+  get arena(): Arena | undefined {
+    return this.view.value && this.link.arenaOf(this.view.value.setup);
+  }
+
+  /** Whether the player has no marble to steer: a spectator, or a racer who has finished before others. */
+  get isWatching(): boolean {
+    return this.you?.seat === undefined || this.stillRacing.length > 0;
   }
 
   get you(): Member | undefined {
@@ -67,7 +90,7 @@ export class Session {
 
   /** The marble that the camera is on: your own, or the one that you watch. */
   get focusSeat(): Seat | undefined {
-    return this.you?.seat ?? this.watching.value;
+    return this.isWatching ? this.watching.value : this.you?.seat;
   }
 
   setPaused(paused: boolean): void {
@@ -79,9 +102,10 @@ export class Session {
   /** Brings `view` up to date. */
   sample(nowMs: number): WorldView | undefined {
     const sample = this.link.sample(nowMs);
-    if (!sample) return this.view;
+    if (!sample) return this.view.value;
     const { view } = sample;
-    this.view = view;
+    this.followRace(view);
+    this.view.set(view);
 
     const round = summariseRound(view, this.focusSeat);
     if (this.round.value && round.number !== this.round.value.number) this.feed.set([]);
@@ -101,11 +125,25 @@ export class Session {
     return this.events.splice(0);
   }
 
-  /** Steps through the marbles in seat order, with the whole arena between the last and the first. */
+  /** Steps through the marbles in seat order. A spectator has the whole arena between the last and the first. */
   watchNext(step: -1 | 1): void {
-    if (this.you?.seat !== undefined) return;
-    const stops = [undefined, ...[...this.designs.keys()].sort((a, b) => a - b)];
+    if (!this.isWatching) return;
+    const inOrder = (seats: Iterable<Seat>): Seat[] => [...seats].sort((a, b) => a - b);
+    const stops =
+      this.stillRacing.length > 0 ? inOrder(this.stillRacing) : [undefined, ...inOrder(this.designs.keys())];
     this.watching.set(stops.at((stops.indexOf(this.watching.value) + step) % stops.length));
+  }
+
+  private followRace(view: WorldView): void {
+    const seat = this.you?.seat;
+    const { watching } = this;
+    this.stillRacing = leftToWatch(view, seat);
+    if (seat !== undefined) {
+      if (!this.stillRacing.includes(watching.value ?? -1)) watching.set(this.stillRacing.at(0));
+    } else if (view.racers && !this.backdrop && view.setup.round !== this.round.value?.number) {
+      // Seen whole, a course is too large for its marbles to show.
+      watching.set(watching.value ?? byPlace(view.racers).at(0)?.seat);
+    }
   }
 
   private onRoom(room: RoomState): void {

@@ -4,27 +4,33 @@
  */
 import { createContext } from 'preact';
 import { useContext } from 'preact/hooks';
+import { NEUTRAL_INPUT } from '../../../shared/game/input';
+import { arenasFor, type ArenaId } from '../../../shared/game/setup';
 import type { WorldView } from '../../../shared/game/view';
 import type { TimedEvent } from '../../../shared/netcode/core/game';
+import type { Replay } from '../../../shared/replay/replay';
 import { CODE_RULE } from '../../../shared/room/code';
+import type { CupPlan } from '../../../shared/room/cup/plan';
 import type { Profile, RoomSettings, RoomState } from '../../../shared/room/messages';
 import { createSound } from '../../audio/sound';
 import { Controls, type Device } from '../../input/controls';
+import type { PadButton } from '../../input/gamepad/layout';
 import { askForLayout, learnKey, type Layout } from '../../input/key-labels';
 import { navigateMenu } from '../../input/menu-navigation';
 import type { StickPose } from '../../input/touch';
 import type { Destination } from '../../net/game-link';
 import type { Stage } from '../../render/stage-types';
-import { showInAddressBar, showViewInAddressBar, type Address } from './address';
+import { showInAddressBar, showTrialInAddressBar, showViewInAddressBar, type Address } from './address';
 import { onArrival } from './arrival';
-import { profileIn, toBackdrop, toRoom, toSolo } from './destinations';
+import { profileIn, toBackdrop, toRoom, toSolo, toTrial } from './destinations';
 import type { Feature } from './feature';
 import { followPageLife } from './page-life';
 import type { PreferenceStore } from './preference-store';
 import { Session } from './session';
 import { Store } from './store';
 
-export type DialogName = 'menu' | 'room' | 'friends' | 'marble' | 'settings' | 'help' | 'replays';
+export type DialogName =
+  'menu' | 'room' | 'friends' | 'marble' | 'settings' | 'help' | 'replays' | 'cups' | 'courses' | 'ghost';
 
 const NOTICE_MS = 5000;
 
@@ -38,6 +44,8 @@ export class Shell {
   readonly layout = new Store<Layout>(new Map());
   readonly stick = new Store<StickPose | undefined>(undefined);
   readonly mouseCaptured = new Store(false);
+  /** The replay from which the `ghost` dialog offers a racer. */
+  readonly ghostSource = new Store<Replay | undefined>(undefined);
   readonly sound = createSound();
   readonly controls: Controls;
   /** Set while something is drawn over the arena that must follow the bodies in it. */
@@ -54,35 +62,56 @@ export class Shell {
   ) {
     this.controls = new Controls(canvas, {
       settings: () => preferences.value,
-      onInput: (input) => this.session.value.link.setInput(input),
+      onInput: () => this.sendInput(),
       onDevice: (device) => this.device.set(device),
       onStick: (pose) => this.stick.set(pose),
       onCapture: (captured, byPlayer) => this.onCapture(captured, byPlayer),
       onMenu: () => this.openDialog('menu'),
       onStart: () => this.startRound(),
+      onRestart: () => this.session.value.trialCourse && this.startRound(),
       onStep: (step) => this.session.value.watchNext(step),
-      onMenuButton: navigateMenu,
+      onMenuButton: (button) => this.onMenuButton(button),
     });
-    this.session = new Store(
-      address.code ? this.connect(toRoom(preferences.value, address.code, true)) : this.backdrop(),
-    );
+    const wantsTrial = address.view === 'trial' && !address.code;
+    const course = arenasFor('race').find((id) => wantsTrial && id === address.course);
+    const first = address.code
+      ? toRoom(preferences.value, address.code, true)
+      : course && toTrial(preferences.value, course);
+    this.session = new Store(first ? this.connect(first) : this.backdrop());
     this.hidden = followPageLife(this.session, () => this.rejoin());
     this.session.watch((session) => this.follow(session));
     this.hidden.watch(() => this.shareControls());
     if (address.view === 'replays') this.openDialog('replays');
+    if (wantsTrial && !course) this.openDialog('courses');
     this.dialogs.watch((dialogs) => {
+      const { backdrop, trialCourse } = this.session.value;
+      if (!dialogs.includes('ghost')) this.ghostSource.set(undefined);
       this.shareControls();
-      showViewInAddressBar('replays', this.session.value.backdrop && dialogs.includes('replays'));
+      showViewInAddressBar('replays', backdrop && dialogs.includes('replays'));
+      showTrialInAddressBar(trialCourse, backdrop && dialogs.includes('courses'));
     });
+    this.device.watch(() => this.shareControls());
     preferences.watch(({ volume, muted }) => this.sound.setVolume(volume, muted));
 
     void askForLayout().then((layout) => this.layout.set(layout));
     window.addEventListener('keydown', (event) => this.layout.set(learnKey(this.layout.value, event)));
     if (address.badCode) this.notify(`That link does not name a room. ${CODE_RULE}`);
+    if (wantsTrial && address.course && !course) this.notify('That link does not name a course. Choose one here.');
   }
 
-  playSolo(): void {
-    this.enter(toSolo(this.preferences.value));
+  playSolo(cup?: CupPlan): void {
+    this.enter(toSolo(this.preferences.value, cup));
+  }
+
+  playTrial(course: ArenaId): void {
+    this.enter(toTrial(this.preferences.value, course));
+  }
+
+  /** Asks which racer of a race's replay should be the ghost of a time trial. */
+  raceGhostOf(replay: Replay): void {
+    this.ghostSource.set(replay);
+    this.dialogs.set([...this.dialogs.value.filter((name) => name !== 'ghost'), 'ghost']);
+    this.setFeature(undefined);
   }
 
   createRoom(settings: Partial<RoomSettings>): void {
@@ -95,9 +124,13 @@ export class Shell {
 
   /** The way back in, to the same seat if it is still kept. If the room is gone, whoever returns first makes it again. */
   rejoin(): void {
-    const { room, destination, solo, you, link } = this.session.value;
+    const { room, destination, trialCourse, you, link } = this.session.value;
     link.drop();
-    if (solo) return this.playSolo();
+    if (trialCourse) return this.playTrial(trialCourse);
+    if (destination.kind === 'solo') {
+      const cup = room.value ? room.value.cup : destination.cup;
+      return this.playSolo(cup && { name: cup.name, rounds: cup.rounds });
+    }
     if (!room.value) return this.enter(destination);
     this.lostRoom = room.value;
     this.enter({ ...toRoom(this.preferences.value, room.value.code, true), spectate: you?.seat === undefined });
@@ -107,10 +140,11 @@ export class Shell {
     this.replaceSession(() => this.backdrop());
   }
 
+  /** A time trial can be started again at any moment. */
   startRound(): void {
-    const { isHost, round, link } = this.session.value;
+    const { isHost, trialCourse, round, link } = this.session.value;
     const phase = round.value?.phase;
-    if (isHost && (phase === 'warm-up' || phase === 'podium')) link.command({ type: 'start' });
+    if (isHost && (trialCourse || phase === 'warm-up' || phase === 'podium')) link.command({ type: 'start' });
   }
 
   changeProfile(changes: Partial<Profile>): void {
@@ -169,15 +203,16 @@ export class Shell {
   }
 
   private follow(session: Session): void {
-    if (session.backdrop) showInAddressBar(undefined);
+    if (session.solo) showInAddressBar(undefined);
     this.stopWatching = [
       session.round.watch(() => this.shareControls()),
+      session.watching.watch(() => this.sendInput()),
       session.status.watch(({ state }) => {
         if (state === 'ended' && !session.backdrop) this.dialogs.set([]);
         if (state === 'stalled') this.sound.silence();
         this.shareControls();
         // A key may have been down since before there was a marble to hear it.
-        if (state === 'playing') session.link.setInput(this.controls.input);
+        if (state === 'playing') this.sendInput();
       }),
       session.room.watch((room) => {
         if (!room || session.solo) return;
@@ -189,14 +224,29 @@ export class Shell {
     ];
   }
 
+  /** The keys with which a finisher looks from racer to racer must not roll their own marble. */
+  private sendInput(): void {
+    const { link, isWatching, you } = this.session.value;
+    link.setInput(isWatching && you?.seat !== undefined ? NEUTRAL_INPUT : this.controls.input);
+  }
+
+  private onMenuButton(button: PadButton): void {
+    const isOnResult = this.session.value.trialCourse && !this.feature.value && this.dialogs.value.length === 0;
+    if (isOnResult && button === 'start') this.startRound();
+    else if (isOnResult && button === 'menu') this.openDialog('menu');
+    else navigateMenu(button);
+  }
+
   /** Decides whether the keys and the mouse belong to the marble or to a menu, and whether solo play waits. */
   private shareControls(): void {
-    const { backdrop, status, round } = this.session.value;
+    const { backdrop, trialCourse, status, round } = this.session.value;
     const covered = this.dialogs.value.length > 0 || this.feature.value?.Screen !== undefined;
     this.session.value.setPaused(this.hidden.value || (covered && !backdrop));
     const rolling = !backdrop && !['ended', 'stalled'].includes(status.value.state) && !covered;
-    this.controls.setEnabled(rolling);
     const phase = round.value?.phase;
+    // A pad has no cursor, so it is lent to the buttons of a run's result.
+    const padIsLent = trialCourse !== undefined && phase === 'podium' && this.device.value === 'gamepad';
+    this.controls.setEnabled(rolling && !padIsLent);
     if (!rolling || phase === 'podium') this.controls.mouse.lend();
     else if (phase === 'countdown' || phase === 'playing') this.controls.mouse.reclaim();
   }

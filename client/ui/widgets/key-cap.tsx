@@ -11,7 +11,9 @@ type Shortcut = 'start' | 'menu';
 const PAD_LABELS: Partial<Record<Action | Shortcut, string>> = {
   jump: 'A',
   use: 'X',
+  checkpoint: 'LB',
   start: 'Y',
+  restart: 'Y',
   menu: 'Start',
 };
 

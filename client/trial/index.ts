@@ -1,0 +1,8 @@
+/** All that the page uses of the time trial. It is loaded when first needed, and brings its own styles. */
+import './trial.css';
+
+export { CourseList } from './courses/course-list';
+export { GhostChoice } from './ghosts/ghost-choice';
+export { openFile } from './ghosts/ghost-file';
+export { TrialHud } from './run/trial-hud';
+export { TrialMenu } from './run/trial-menu';

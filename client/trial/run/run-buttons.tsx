@@ -1,0 +1,26 @@
+/** What both the result and the menu offer. */
+import type { VNode } from 'preact';
+import { arenasFor, type ArenaId } from '../../../shared/game/setup';
+import type { Replay } from '../../../shared/replay/replay';
+import { downloadReplay } from '../../replay/download';
+import { replays } from '../../ui/replays';
+import { useShell, type Shell } from '../../ui/state/shell';
+import { Button } from '../../ui/widgets/button';
+
+export const saveRun = (shell: Shell, { file, summary }: Replay): void => shell.notify(downloadReplay(file, summary));
+
+export async function watchRun(shell: Shell, replay: Replay): Promise<void> {
+  (await replays.load(shell))?.watchReplay(shell, replay);
+}
+
+/** After the last course comes the list. */
+export function NextCourseButton({ course }: { course: ArenaId }): VNode {
+  const shell = useShell();
+  const courses = arenasFor('race');
+  const next = courses.at(courses.indexOf(course) + 1);
+  return (
+    <Button tone="teal" icon="right" onClick={() => (next ? shell.playTrial(next) : shell.openDialog('courses'))}>
+      {next ? 'Next course' : 'All courses'}
+    </Button>
+  );
+}

@@ -1,0 +1,24 @@
+/** A file dropped anywhere on the page is opened as a replay: to be raced in the time trial, and elsewhere watched. */
+import { replays } from './replays';
+import type { Shell } from './state/shell';
+import { trials } from './trials';
+
+function isInTimeTrial({ session, dialogs, feature }: Shell): boolean {
+  const dialog = dialogs.value.at(-1);
+  if (feature.value?.Screen || dialog === 'replays') return false;
+  return dialog === 'courses' || dialog === 'ghost' || session.value.trialCourse !== undefined;
+}
+
+export function acceptDroppedFiles(shell: Shell): void {
+  window.addEventListener('dragover', (event) => {
+    if (event.dataTransfer?.types.includes('Files')) event.preventDefault();
+  });
+  window.addEventListener('drop', async (event) => {
+    const file = event.dataTransfer?.files[0];
+    if (!file) return;
+    event.preventDefault();
+    const part = await (isInTimeTrial(shell) ? trials : replays).load(shell);
+    const problem = await part?.openFile(shell, file);
+    if (problem) shell.notify(problem);
+  });
+}
