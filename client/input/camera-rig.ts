@@ -18,6 +18,9 @@ const FASTEST_FOLLOW = 1.5;
 
 const clamp = (value: number, low: number, high: number): number => Math.max(low, Math.min(high, value));
 
+/** On a course: the yaw after following the way ahead for so many seconds. */
+export type Lead = (yaw: number, seconds: number) => number;
+
 export class CameraRig {
   yaw = 0;
   pitch = RESTING_PITCH;
@@ -45,6 +48,12 @@ export class CameraRig {
     const away = -vx * Math.sin(this.yaw) - vz * Math.cos(this.yaw);
     const willingness = clamp(1 + (1.5 * away) / (Math.hypot(vx, vz) || 1), 0, 1);
     this.yaw -= clamp(across * FOLLOW_GAIN, -FASTEST_FOLLOW, FASTEST_FOLLOW) * willingness * seconds;
+  }
+
+  /** `lead` is asked even while it may not turn the camera, since it also aims it at a marble that has just appeared. */
+  followCourse(lead: Lead, seconds: number): void {
+    this.secondsUntouched += seconds;
+    this.yaw = lead(this.yaw, this.secondsUntouched < HANDS_OFF_SECONDS ? 0 : seconds);
   }
 
   toWorld({ x, y }: Stick): [x: number, z: number] {

@@ -6,7 +6,7 @@ import { encodeInput, NEUTRAL_INPUT, type MarbleInput } from '../../shared/game/
 import type { Vec3 } from '../../shared/game/view';
 import { sameBytes } from '../../shared/netcode/core/bytes';
 import type { Action, Bindings } from './bindings';
-import { CameraRig } from './camera-rig';
+import { CameraRig, type Lead } from './camera-rig';
 import { watchGamepads } from './gamepad/gamepads';
 import type { PadButton } from './gamepad/layout';
 import { IDLE_PAD, type PadState } from './gamepad/pad';
@@ -117,16 +117,17 @@ export class Controls {
     this.publish();
   }
 
-  /** Turns the camera by held keys and sticks, and after a marble with this velocity. Once for each drawn frame. */
-  advance(seconds: number, velocity: Vec3 | undefined, spectating: boolean): void {
+  /** Turns the camera by held keys and sticks, and along a course or after a marble. Once for each drawn frame. */
+  advance(seconds: number, velocity: Vec3 | undefined, spectating: boolean, lead?: Lead): void {
     const right = this.keyAxis('lookLeft', 'lookRight') + this.pad.look.x;
     const down = this.keyAxis('lookUp', 'lookDown') - this.pad.look.y;
     if (right || down) this.look(right * TURN_RADIANS_PER_SECOND * seconds, down * TILT_RADIANS_PER_SECOND * seconds);
 
     const { follow } = this.listener.settings();
     const follows = follow === 'always' || (follow === 'auto' && !this.mouse.captured);
+    if (lead) this.camera.followCourse(lead, follows ? seconds : 0);
     // Only while steering: being knocked about should not spin the view.
-    if (velocity && follows && (spectating || !isCentred(this.move()))) this.camera.follow(velocity, seconds);
+    else if (velocity && follows && (spectating || !isCentred(this.move()))) this.camera.follow(velocity, seconds);
     this.publish();
   }
 

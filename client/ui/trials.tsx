@@ -1,12 +1,17 @@
 /** The doors to the time trial. */
 import type { VNode } from 'preact';
+import { loadCourses } from '../../shared/game/arenas';
 import { Ended, NotLoaded, Waiting } from './menus/trouble';
 import { OnDemand } from './on-demand';
 import type { Session } from './state/session';
 import { useShell } from './state/shell';
 import { useStore } from './state/store';
 
-export const trials = new OnDemand('time trial', ['courses', 'ghost'], () => import('../trial'));
+export const trials = new OnDemand('time trial', ['courses', 'ghost'], async () => {
+  // Its menus draw the courses' maps.
+  const [part] = await Promise.all([import('../trial'), loadCourses()]);
+  return part;
+});
 
 function Loading({ onCancel }: { onCancel?(): void }): VNode {
   return <Waiting status={{ state: 'loading', name: 'the time trial' }} onCancel={onCancel} />;

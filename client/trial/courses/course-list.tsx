@@ -1,7 +1,10 @@
 /** The courses, from gentle to hard, each with its map, its medals and the player's best time. */
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
+import { arenaFor } from '../../../shared/game/arenas';
+import type { Arena } from '../../../shared/game/arenas/arena';
 import { COURSE_TITLES } from '../../../shared/game/arenas/courses/titles';
+import { courseFingerprint } from '../../../shared/game/arenas/fingerprint';
 import { arenasFor, type ArenaId } from '../../../shared/game/setup';
 import { difficultyText } from '../../ui/room/venue-words';
 import { useShell } from '../../ui/state/shell';
@@ -12,13 +15,22 @@ import { medalFor, MedalTimes } from '../medals';
 import { bestOn, outdatedOn, recordBook, type Records } from '../records/record-book';
 import { timeOf, type Best } from '../records/record-store';
 import { CourseMap } from './course-map';
-import { useSurvey } from './surveys';
+
+/** A course takes a moment to build, so each is built in a task of its own, once the list is showing. */
+function useLayout(course: ArenaId): Arena | undefined {
+  const [layout, setLayout] = useState<Arena>();
+  useEffect(() => {
+    const timer = setTimeout(() => setLayout(arenaFor(course, 'race')));
+    return () => clearTimeout(timer);
+  }, [course]);
+  return layout;
+}
 
 function CourseCard({ course, bests }: { course: ArenaId; bests?: Best[] }): VNode {
   const shell = useShell();
   const { name, blurb, difficulty } = COURSE_TITLES[course];
-  const survey = useSurvey(course);
-  const ground = survey && { course, fingerprint: survey.fingerprint };
+  const layout = useLayout(course);
+  const ground = layout && { course, fingerprint: courseFingerprint(layout) };
   const best = ground && bests && bestOn(ground, bests);
   const outdated = ground && bests && outdatedOn(ground, bests);
   const frames = best && timeOf(best);
@@ -34,7 +46,7 @@ function CourseCard({ course, bests }: { course: ArenaId; bests?: Best[] }): VNo
           <b>{name}</b>{' '}
           <span class={`difficulty level-${difficulty}`}>{difficultyText({ mode: 'race', arena: course })}</span>{' '}
         </span>
-        <CourseMap id={course} course={survey} />
+        <CourseMap id={course} course={layout?.course} />
         {ground && bests && (
           <span class={`course-best ${medalFor(course, frames) ?? ''}`}>
             {frames === undefined ? 'No time yet' : `Best ${raceTimeText(frames)}`}{' '}

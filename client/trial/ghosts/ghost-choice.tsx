@@ -1,6 +1,7 @@
 /** Which racer of a replay is to be the ghost, or why none can. */
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
+import { arenaFor } from '../../../shared/game/arenas';
 import { COURSE_TITLES } from '../../../shared/game/arenas/courses/titles';
 import { courseFingerprint } from '../../../shared/game/arenas/fingerprint';
 import { arenasFor, type ArenaId } from '../../../shared/game/setup';
@@ -14,7 +15,6 @@ import { Dialog } from '../../ui/widgets/dialog';
 import { Icon } from '../../ui/widgets/icon';
 import { Marble, Name } from '../../ui/widgets/player';
 import { raceTimeText } from '../../ui/words';
-import { surveyOf } from '../courses/surveys';
 import { timeOf } from '../records/record-store';
 import { ghostRunOf, rivals } from './ghost-run';
 
@@ -33,7 +33,7 @@ function offerIn(replay: Replay): Offer | string {
     return `This version of the game does not have the course “${arena.name}”. You can still watch the replay.`;
   const runs = runsIn(replay);
   if (runs.length === 0) return 'Nobody races in this replay.';
-  return { course, runs, isComparable: courseFingerprint(arena) === surveyOf(course).fingerprint };
+  return { course, runs, isComparable: courseFingerprint(arena) === courseFingerprint(arenaFor(course, 'race')) };
 }
 
 function Racers({ replay, offer: { course, runs, isComparable } }: { replay: Replay; offer: Offer }): VNode {

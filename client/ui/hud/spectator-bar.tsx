@@ -24,7 +24,7 @@ export function SpectatorBar({ session, room, watching, team }: SpectatorBarProp
       {followed && <Marble design={followed.design} team={team} />}
       <p class="grow" role="status">
         <small>Watching {team !== undefined && <TeamBadge team={team} />}</small>{' '}
-        {followed ? <Name of={followed} /> : 'Whole arena'}
+        {followed ? <Name of={followed} /> : session.round.value?.racers ? 'The leader' : 'Whole arena'}
       </p>
       <Button size="small" icon="right" label="Next marble" onClick={() => session.watchNext(1)} />
       {session.you?.seat === undefined && (

@@ -4,6 +4,8 @@
  */
 import type { Arena } from '../../../shared/game/arenas/arena';
 import type { MarbleView, Vec3, WorldView } from '../../../shared/game/view';
+import type { Lead } from '../../input/camera-rig';
+import { WayAhead } from '../../render/camera/way-ahead';
 import type { Shot, Stage } from '../../render/stage-types';
 import { byPlace } from '../state/race';
 import type { Session } from '../state/session';
@@ -19,6 +21,7 @@ export class GameLoop {
   /** As last drawn. */
   shot: Shot = { kind: 'overview' };
   private readonly labels: WorldLabels;
+  private wayAhead = new WayAhead();
   private previousMs = 0;
   private aimed?: { session: Session; life: string };
 
@@ -59,7 +62,7 @@ export class GameLoop {
     const events = session.takeEvents();
     const marble = view.marbles.find(({ seat }) => seat === session.focusSeat);
     if (marble) this.aimAtNewLife(session, view, arena, marble);
-    controls.advance(seconds, marble?.velocity, session.isWatching);
+    controls.advance(seconds, marble?.velocity, session.isWatching, marble && this.leadOf(view, arena, marble));
 
     this.shot = this.chooseShot(session, view, marble);
     const ghosts = session.ghostsIn?.(view);
@@ -76,13 +79,19 @@ export class GameLoop {
     const life = `${view.setup.round} ${marble.seat} ${marble.life}`;
     if (this.aimed?.session === session && this.aimed.life === life) return;
     this.aimed = { session, life };
+    this.wayAhead = new WayAhead();
     this.shell.controls.camera.faceFromNearest(arena.starts, marble.position);
+  }
+
+  private leadOf({ racers }: WorldView, { course }: Arena, marble: MarbleView): Lead | undefined {
+    const racer = racers?.find(({ seat }) => seat === marble.seat);
+    return course && ((yaw, seconds) => this.wayAhead.turn(course, marble, racer, yaw, seconds));
   }
 
   private chooseShot(session: Session, view: WorldView, marble: MarbleView | undefined): Shot {
     if (view.phase === 'podium') {
       const room = session.room.value;
-      // A race's results come a moment after its end, and the whole course is too far to go and see meanwhile.
+      // A race's results come a moment after its end, and a time trial has none.
       const seat = (room && starSeat(room, view.setup.round)) ?? (view.racers && byPlace(view.racers).at(0)?.seat);
       return seat === undefined ? { kind: 'overview' } : { kind: 'showcase', seat };
     }

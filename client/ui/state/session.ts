@@ -9,7 +9,7 @@ import type { Destination, GameLink, LinkStatus } from '../../net/game-link';
 import { isLocal, openLink } from '../../net/open-link';
 import type { Ghost } from '../../render/stage-types';
 import { newsOfEvent, newsOfRoom, type News } from './news';
-import { byPlace, leftToWatch } from './race';
+import { leftToWatch } from './race';
 import { summariseRound, type Round } from './round';
 import { Store } from './store';
 
@@ -136,14 +136,9 @@ export class Session {
 
   private followRace(view: WorldView): void {
     const seat = this.you?.seat;
-    const { watching } = this;
     this.stillRacing = leftToWatch(view, seat);
-    if (seat !== undefined) {
-      if (!this.stillRacing.includes(watching.value ?? -1)) watching.set(this.stillRacing.at(0));
-    } else if (view.racers && !this.backdrop && view.setup.round !== this.round.value?.number) {
-      // Seen whole, a course is too large for its marbles to show.
-      watching.set(watching.value ?? byPlace(view.racers).at(0)?.seat);
-    }
+    if (seat !== undefined && !this.stillRacing.includes(this.watching.value ?? -1))
+      this.watching.set(this.stillRacing.at(0));
   }
 
   private onRoom(room: RoomState): void {
