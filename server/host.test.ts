@@ -53,6 +53,8 @@ test.each([
   [{ code: 'NAME', entry: entryOf('') }, 'refused', /enter a name/],
   [{ code: 'NAME', entry: entryOf('x'.repeat(21)) }, 'refused', /at most 20/],
   [{ create: { roundSeconds: 1 } }, 'refused', /from 10 to 3600/],
+  [{ create: { mode: 'sumo', arena: 'skyway' } }, 'refused', /only a race course/],
+  [{ create: { arena: 'skyway' } }, 'refused', /only a race course/],
 ])('request %# is refused with its cause, and creates no room', async (request, reason, message) => {
   expect((await matchmake(host.url, request)).refusal).toEqual({ reason, message: expect.stringMatching(message) });
   expect(await host.metric('marble_arena_rooms')).toBe(0);

@@ -13,7 +13,7 @@ import type { RoomSettings, RoundResults } from './messages';
 import { LONGEST_RACE_SECONDS } from './race-end';
 import { Referee } from './referee';
 import type { Roster } from './roster';
-import { Rounds, type Order } from './rounds';
+import { Rounds, type ArenaLoader, type Order } from './rounds';
 import type { Seating } from './seating';
 import type { SwitchingServer } from './switching-server';
 import { isSameVenue, type Venue } from './venues';
@@ -32,6 +32,7 @@ export interface ProgrammeOptions {
   seating: Seating;
   roster: Roster;
   random: Random;
+  arenas: ArenaLoader;
   settings(): RoomSettings;
   /** Something that members are told has changed. */
   onChange(): void;
@@ -47,7 +48,7 @@ export class Programme {
   private referee?: Referee;
 
   constructor(private readonly room: ProgrammeOptions) {
-    this.rounds = new Rounds(room.netcode, room.random, {
+    this.rounds = new Rounds(room.netcode, room.random, room.arenas, {
       onPublished: ({ kind }, setup) => {
         this.results = undefined;
         if (kind === 'round') this.referee = new Referee(setup, room, (frame) => this.rounds.endAt(frame));

@@ -14,6 +14,7 @@ import { DEFAULT_SETTINGS, SEAT_KEPT_MS } from './messages';
 import type { Command, Ending, Entry, RoomListing, RoomSettings } from './messages';
 import { Programme } from './programme';
 import { Roster, type Guest, type Person } from './roster';
+import { ARENA_LOADER, type ArenaLoader } from './rounds';
 import { check, commandSchema } from './schemas';
 import { Seating } from './seating';
 import { SwitchingServer } from './switching-server';
@@ -37,6 +38,8 @@ export interface RoomOptions {
   /** Tokens come from it, so on a network it must be unpredictable. */
   random: Random;
   nowMs: number;
+  /** In place of the game's own. */
+  arenas?: ArenaLoader;
   /** Called after each change, for whoever keeps a list of rooms. */
   onChange?(listing: RoomListing, isListed: boolean): void;
   /** The last person has left, or has failed to come back. */
@@ -71,6 +74,7 @@ export class RoomHost {
       seating: this.seating,
       roster: this.roster,
       random: options.random,
+      arenas: options.arenas ?? ARENA_LOADER,
       settings: () => this.settings,
       onChange: () => (this.changed = true),
       onTrouble: (message) => this.hostRole.acting?.present?.guest.tell({ type: 'refusal', message }),

@@ -18,6 +18,9 @@ export interface Order extends Venue {
   model: Model;
 }
 
+export const ARENA_LOADER = { isLoaded, loadArena };
+export type ArenaLoader = typeof ARENA_LOADER;
+
 export interface RoundsListener {
   onPublished(order: Order, setup: Setup): void;
   /** The order is dropped. */
@@ -34,6 +37,7 @@ export class Rounds {
   constructor(
     private readonly netcode: SwitchingServer,
     private readonly random: Random,
+    private readonly arenas: ArenaLoader,
     private readonly listener: RoundsListener,
   ) {}
 
@@ -44,15 +48,15 @@ export class Rounds {
   /** It replaces an order that is still waiting. */
   put(order: Order): void {
     this.waiting = order;
-    if (isLoaded(order.arena, order.mode)) this.publish(order);
-    else loadArena(order.arena, order.mode).catch(() => (this.failed = order));
+    if (this.arenas.isLoaded(order.arena, order.mode)) this.publish(order);
+    else this.arenas.loadArena(order.arena, order.mode).catch(() => (this.failed = order));
   }
 
   /** The outcome of a load is taken up here, so that all that a room does, it does within a call from its owner. */
   tick(): void {
     const order = this.waiting;
     if (!order) return;
-    if (isLoaded(order.arena, order.mode)) return this.publish(order);
+    if (this.arenas.isLoaded(order.arena, order.mode)) return this.publish(order);
     if (order !== this.failed) return;
     this.waiting = undefined;
     this.listener.onNotLoaded(order);

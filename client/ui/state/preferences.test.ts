@@ -39,6 +39,22 @@ test('a damaged field falls back alone', () => {
   expect(load(stored)).toEqual({ ...defaults, name: 'Ada', muted: true });
 });
 
+test('a cup of one’s own comes back, less any round that cannot be played', () => {
+  const good = [
+    { mode: 'race', arena: 'skyway' },
+    { mode: 'sumo', arena: 'crater', seconds: 45 },
+  ];
+  const bad = [null, { mode: 'golf', arena: 'meadow' }, { mode: 'sumo', arena: 'skyway' }];
+  const name = '<i>Friday</i>';
+  expect(load({ ownCup: { name, rounds: [good[0], ...bad, good[1]] } }).ownCup).toEqual({ name, rounds: good });
+  expect(load({ ownCup: { name: 7, rounds: Array(500).fill(good[0]) } }).ownCup.rounds).toHaveLength(12);
+});
+
+test('a mode never opens with an arena that lacks it', () => {
+  expect(load({ mode: 'sumo', arena: 'skyway' })).toMatchObject({ mode: 'sumo', arena: 'meadow' });
+  expect(load({ mode: 'race', arena: 'skyway' })).toMatchObject({ mode: 'race', arena: 'skyway' });
+});
+
 test('a damaged binding falls back alone, and takes no key that is in use', () => {
   const { bindings } = load({ bindings: { forward: 7, use: ['Escape'], jump: ['KeyW'] } });
   expect(bindings).toEqual({ ...DEFAULT_BINDINGS, forward: ['ArrowUp'], jump: ['KeyW'] });

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { EventKind, NOBODY } from '../../../shared/game/events';
-import type { Member } from '../../../shared/room/messages';
+import type { CupState, Member, Placing, RoomState } from '../../../shared/room/messages';
 import { newsOfEvent } from './news';
-import { outcomeOf, rankPlayers } from './standings';
+import { finalOutcome, outcomeOf, rankPlayers, starSeat } from './standings';
 
 const members: Member[] = ['Ada', 'Bo', 'Cy', 'Di'].map((name, seat) => ({
   id: seat + 10,
@@ -37,6 +37,28 @@ test('in teams, goals decide and personal points do not', () => {
 
 test('a seat whose player has left is not ranked', () => {
   expect(rank(1, 1, 1, 1, 9).map(({ place }) => place)).toEqual([1, 1, 1, 1]);
+});
+
+const racer = (seat: number, place: number, frames?: number): Placing => ({
+  member: members[seat],
+  place,
+  team: 0,
+  points: 0,
+  race: { frames, checkpoints: 1 },
+  tookPart: true,
+});
+
+test('a race that nobody finished has no winner', () => {
+  expect(finalOutcome({ round: 1, placings: [racer(0, 1), racer(1, 2)] })).toEqual({ kind: 'draw' });
+  expect(finalOutcome({ round: 1, placings: [racer(0, 1, 900), racer(1, 2)] }).kind).toBe('players');
+});
+
+test('the camera circles this round’s winner while they have a marble, and at a cup’s end the champion', () => {
+  const room = { members, results: { round: 4, placings: [racer(2, 1, 900), racer(1, 2, 950)] } } as RoomState;
+  expect([starSeat(room, 4), starSeat(room, 5)]).toEqual([2, undefined]);
+  expect(starSeat({ ...room, members: members.slice(0, 2) }, 4)).toBeUndefined();
+  const cup = { isOver: true, standings: [{ member: members[3], place: 1, points: 27 }] } as unknown as CupState;
+  expect(starSeat({ ...room, cup }, 5)).toBe(3);
 });
 
 test('the feed says who did what', () => {

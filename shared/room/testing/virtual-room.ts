@@ -1,9 +1,12 @@
 /** A real RoomHost and server on a manual clock, with guests who may also run real play sessions. */
+import type { arenaFor } from '../../game/arenas';
+import { MarbleGame } from '../../game/marble-game';
 import { readSeat, readSetup, phaseAt, type BotLevel } from '../../game/setup';
 import { ByteReader } from '../../netcode/core/bytes';
-import { connectedPair } from '../../netcode/core/connection';
+import { connectedPair, type Connection } from '../../netcode/core/connection';
 import { MAX_SEATS, seatRecordId, SETUP_RECORD } from '../../netcode/core/entities';
-import { FRAME_MS } from '../../netcode/core/game';
+import { FRAME_MS, FRAMES_PER_SECOND } from '../../netcode/core/game';
+import { ConditionedLink, type LinkConditions } from '../../netcode/core/link-conditioner';
 import type { NetServer } from '../../netcode/core/net-server';
 import { seededRandom } from '../../netcode/core/random';
 import { createMarbleServer } from '../../play/server';
@@ -11,19 +14,28 @@ import { PlaySession, type SessionOptions } from '../../play/session';
 import { inEpoch } from '../epoch';
 import type { Entry, Notice, Profile, RoomListing, RoomSettings } from '../messages';
 import { RoomHost, type Guest } from '../room-host';
+import type { ArenaLoader } from '../rounds';
 
 export const profileOf = (name: string): Profile => ({ name, design: { pattern: 'swirl', colour: 0 } });
 
 export class Visitor implements Guest {
-  readonly ends = connectedPair();
-  readonly connection = this.ends[0];
+  readonly ends: readonly [Connection, Connection];
+  readonly connection: Connection;
   readonly notices: Notice[] = [];
   session?: PlaySession;
   /** A frozen visitor's session is not updated, as in a tab that the browser has suspended. */
   frozen = false;
+  /** With no session, they send just enough for the room to know that they are there. */
+  idling = false;
   private playing?: Partial<SessionOptions>;
 
-  constructor(private readonly virtualRoom: VirtualRoom) {}
+  constructor(
+    private readonly virtualRoom: VirtualRoom,
+    readonly link?: ConditionedLink,
+  ) {
+    this.ends = link ? [link.server, link.client] : connectedPair();
+    this.connection = this.ends[0];
+  }
 
   tell(notice: Notice) {
     this.notices.push(structuredClone(notice));
@@ -58,8 +70,14 @@ export class Visitor implements Guest {
   play(autopilot?: BotLevel, options: Partial<SessionOptions> = {}) {
     const { model, epoch } = this.last('netcode')!;
     this.playing = { ...options, autopilot };
-    this.session = new PlaySession({ ...this.playing, connection: inEpoch(this.ends[1], epoch), model, seed: 1 });
+    const game = this.virtualRoom.makeGame();
+    this.session = new PlaySession({ game, ...this.playing, connection: inEpoch(this.ends[1], epoch), model, seed: 1 });
     return this as this & { session: PlaySession };
+  }
+
+  idle() {
+    this.idling = true;
+    return this;
   }
 }
 
@@ -72,20 +90,33 @@ export class VirtualRoom {
   private readonly visitors: Visitor[] = [];
   private frames = 0;
 
-  constructor(settings: Partial<RoomSettings> = {}) {
+  /** The options stand in for the game's own arenas. */
+  constructor(
+    settings: Partial<RoomSettings> = {},
+    private readonly options: { layoutFor?: typeof arenaFor; arenas?: ArenaLoader } = {},
+  ) {
     this.host = new RoomHost({
       code: 'TEST',
       settings,
-      createServer: (model) => (this.server = createMarbleServer({ model, seed: 1 })),
+      createServer: (model) => (this.server = createMarbleServer({ model, seed: 1, game: this.makeGame() })),
       random: seededRandom(1),
       nowMs: 0,
+      arenas: options.arenas,
       onEmptied: (last) => (this.emptiedWith = last),
       onChange: (listing, isListed) => (this.listing = isListed ? listing : undefined),
     });
   }
 
-  enter(name: string, entry: Partial<Entry> = {}) {
-    const visitor = new Visitor(this);
+  makeGame() {
+    return this.options.layoutFor && new MarbleGame(this.options.layoutFor);
+  }
+
+  enter(name: string, entry: Partial<Entry> = {}, conditions?: LinkConditions) {
+    const random = seededRandom(this.visitors.length);
+    const visitor = new Visitor(
+      this,
+      conditions && new ConditionedLink(conditions, random, () => this.frames * FRAME_MS),
+    );
     this.visitors.push(visitor);
     this.host.enter(visitor, { profile: profileOf(name), ...entry });
     this.run(0.1);
@@ -108,6 +139,8 @@ export class VirtualRoom {
       const nowMs = ++this.frames * FRAME_MS;
       this.host.tick(nowMs);
       for (const { session, frozen } of this.visitors) if (!frozen) session?.update(nowMs);
+      if (this.frames % FRAMES_PER_SECOND !== 0) continue;
+      for (const { ends, idling, frozen } of this.visitors) if (idling && !frozen) ends[1].send(new Uint8Array(0));
     }
   }
 
