@@ -72,7 +72,7 @@ export function LobbyPanel({ room }: { room: RoomState }): VNode {
       {isHost && !room.cup && <CupButtons size="small" />}
       {isHost ? (
         <Button tone="sunny" size="large" onClick={() => shell.startRound()}>
-          {room.cup ? 'Go on' : 'Start round'} <ShortcutHint action="start" />
+          {room.cup ? 'Continue cup' : 'Start round'} <ShortcutHint action="start" />
         </Button>
       ) : (
         <p class="note waiting-for">Waiting for {host ? <Name of={host} /> : 'the host'} to start</p>
@@ -103,14 +103,14 @@ export function RoomDialog(): VNode | null {
       <div class="columns">
         <div class="stack">
           <MatchSettings room={room} />
-          <h3>Netcode</h3>
-          <NetcodeSettings room={room} />
           {session.isHost && (
             <Button tone="sunny" icon="play" onClick={start}>
               {startText(room, round?.phase)}
             </Button>
           )}
           {session.isHost && (!room.cup || room.cup.isOver) && <CupButtons />}
+          <h3>Netcode</h3>
+          <NetcodeSettings room={room} />
         </div>
         <div class="stack">
           {!session.solo && <Invite code={room.code} />}

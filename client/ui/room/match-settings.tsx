@@ -30,13 +30,13 @@ export function ModeChoice(props: { value: Mode; disabled?: boolean; onChange(mo
 }
 
 interface ArenaPickerProps {
-  mode?: Mode;
+  mode: Mode;
   value: ArenaId;
   disabled?: boolean;
   onChange(arena: ArenaId): void;
 }
 
-export function ArenaPicker({ mode = 'hunt', ...props }: ArenaPickerProps): VNode {
+export function ArenaPicker({ mode, ...props }: ArenaPickerProps): VNode {
   const label = mode === 'race' ? 'Course' : 'Arena';
   return (
     <Picker label={label} options={arenasFor(mode)} text={(arena) => venueTitle({ mode, arena }).name} {...props} />

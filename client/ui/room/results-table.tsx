@@ -30,7 +30,13 @@ export function ResultsTable({ label, headings, rows, youId }: ResultsTableProps
   }, [yourIndex]);
 
   return (
-    <div ref={box} class={`results-table ${rows.length > 8 ? 'crowded' : ''}`} tabIndex={0}>
+    <div
+      ref={box}
+      class={`results-table ${rows.length > 8 ? 'crowded' : ''}`}
+      role="group"
+      aria-label={label}
+      tabIndex={0}
+    >
       <table aria-label={label}>
         <thead class="unseen">
           <tr>

@@ -1,13 +1,11 @@
 /** The ways into a cup. One press plays the default. The other cups and the editor are loaded on first use. */
 import type { VNode } from 'preact';
-import { useEffect } from 'preact/hooks';
 import { DEFAULT_CUP, type CupPlan } from '../../../../shared/room/cup/plan';
+import { OnDemand } from '../../on-demand';
 import { useShell, type Shell } from '../../state/shell';
-import { Store, useStore } from '../../state/store';
 import { Button } from '../../widgets/button';
-import type * as Chooser from './chooser';
 
-const loaded = new Store<typeof Chooser | undefined>(undefined);
+const CHOOSER = new OnDemand('list of cups', ['cups'], () => import('./chooser'));
 
 /** From the first screen it is played alone, and anywhere else in the room. */
 function startCup(shell: Shell, cup: CupPlan): void {
@@ -31,15 +29,6 @@ export function CupButtons({ size }: { size?: 'small' | 'large' }): VNode {
 
 export function CupsDialog(): VNode | null {
   const shell = useShell();
-  useEffect(() => {
-    import('./chooser').then(
-      (chooser) => loaded.set(chooser),
-      () => {
-        shell.notify('The list of cups could not be loaded. Reload the page to try again.');
-        if (shell.dialogs.value.at(-1) === 'cups') shell.closeDialog();
-      },
-    );
-  }, []);
-  const chooser = useStore(loaded);
+  const chooser = CHOOSER.use();
   return chooser ? <chooser.CupChooser onStart={(cup) => startCup(shell, cup)} /> : null;
 }

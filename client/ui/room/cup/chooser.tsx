@@ -58,20 +58,20 @@ export function CupChooser({ onStart }: { onStart(cup: CupPlan): void }): VNode 
               </ol>
             </>
           )}
-          <div class="stack cup-start">
+          <div class="stack cup-bots">
             {shell.session.value.backdrop && (
               <BotSettings {...preferences} fewest={1} onChange={(changes) => shell.preferences.change(changes)} />
             )}
-            <Button
-              tone="sunny"
-              size="large"
-              icon="play"
-              disabled={rounds.length === 0}
-              onClick={() => onStart({ name, rounds })}
-            >
-              Start cup
-            </Button>
           </div>
+          <Button
+            tone="sunny"
+            size="large"
+            icon="play"
+            disabled={rounds.length === 0}
+            onClick={() => onStart({ name, rounds })}
+          >
+            Start cup
+          </Button>
         </div>
       </div>
     </Dialog>

@@ -32,7 +32,7 @@ test('the host makes a cup, its standings outlast a reload, and a champion is cr
   await page.reload();
   await expect.poll(() => standings(page)).toEqual([['Ada', '+15', '15']]);
   await page.getByRole('heading', { name: '<b>Friday</b>' }).waitFor();
-  await page.getByText('Next: Sumo').waitFor();
+  await page.getByText('Round 2 of 2: Sumo').waitFor();
 
   await button(page, 'Menu').click();
   await button(page, 'Cup and invite').click();

@@ -4,7 +4,7 @@ import { useState } from 'preact/hooks';
 import type { Command, CupState, RoomState } from '../../../../shared/room/messages';
 import { useShell } from '../../state/shell';
 import { Button } from '../../widgets/button';
-import { RoundLine } from './round-line';
+import { NextRoundLine } from './round-line';
 import { CupStandings } from './standings';
 
 export function CupPanel({ room, cup }: { room: RoomState; cup: CupState }): VNode {
@@ -20,7 +20,7 @@ export function CupPanel({ room, cup }: { room: RoomState; cup: CupState }): VNo
   return (
     <div class="stack cup-panel">
       <CupStandings cup={cup} youId={room.youId} />
-      {round && <RoundLine lead={`Round ${index + 1} of ${rounds.length}`} round={round} />}
+      {round && <NextRoundLine cup={cup} />}
       {round && room.hostId === room.youId && (
         <div class="row even">
           <Button size="small" icon="step" onClick={() => send({ type: 'skip', index })}>

@@ -16,7 +16,7 @@ import { ShortcutHint } from '../../widgets/key-cap';
 import { Name } from '../../widgets/player';
 import { placeText, raceTimeText } from '../../words';
 import { Ceremony } from '../cup/ceremony';
-import { RoundLine } from '../cup/round-line';
+import { NextRoundLine } from '../cup/round-line';
 import { CupStandings } from '../cup/standings';
 import { RaceTimes } from './race-times';
 import { pointsText, Steps, topThree, type Step } from './steps';
@@ -47,7 +47,11 @@ function Headline({ room, round, results }: PartProps): VNode {
   const outcome = finalOutcome(results);
   if (round.mode === 'race' && results.placings.every(isUnfinished)) return <>Nobody finished</>;
   if (outcome.kind === 'draw') return <>It’s a draw!</>;
-  if (outcome.kind === 'team') return <>{TEAM_COLOURS[outcome.team].name} team wins!</>;
+  if (outcome.kind === 'team') {
+    // A cup's standings take the place of the steps, which show the goals.
+    const goals = room.cup ? ` ${[...results.teamScores!].sort((a, b) => b - a).join('–')}` : '';
+    return <>{`${TEAM_COLOURS[outcome.team].name} team wins${goals}!`}</>;
+  }
   if (outcome.winners.length > 1) return <>A tie for first!</>;
   if (outcome.winners[0].member.id === room.youId) return <>You win!</>;
   return (
@@ -98,12 +102,9 @@ function CupStand({ room, round, cup }: Omit<PartProps, 'results'> & { cup: CupS
   return (
     <div class="cup-stand card">
       <CupStandings cup={cup} youId={room.youId} />
-      <RoundLine lead="Next" round={cup.rounds[cup.index]} />
+      <NextRoundLine cup={cup} />
       <div class="podium-next">
-        <p class="grow">
-          Round {cup.index + 1} of {cup.rounds.length}
-          <small>Begins in {round.secondsLeft}</small>
-        </p>
+        <p class="grow">Begins in {round.secondsLeft}</p>
         <HostButtons start="Next round" mayStop />
       </div>
     </div>
