@@ -46,6 +46,7 @@ export class SwitchingServer implements NetServer {
 
   /** No claim of this frame, or of an earlier one, can still be made or undone. */
   get finalFrame(): number {
+    // `NetServer` is a released interface and does not say, but both kinds of server that a room makes do.
     const inner = this.inner as Relay | AuthorityServer;
     return 'chronicle' in inner ? inner.chronicle.decided : inner.world.settled.frame;
   }
