@@ -44,7 +44,7 @@ function CourseCard({ course, bests }: { course: ArenaId; bests?: Best[] }): VNo
       >
         <span class="course-name">
           <b>{name}</b>{' '}
-          <span class={`difficulty level-${difficulty}`}>{difficultyText({ mode: 'race', arena: course })}</span>{' '}
+          <span class={`course-level level-${difficulty}`}>{difficultyText({ mode: 'race', arena: course })}</span>{' '}
         </span>
         <CourseMap id={course} course={layout?.course} />
         {ground && bests && (

@@ -7,7 +7,7 @@ import type { WorldView } from '../../../shared/game/view';
 import type { Seat } from '../../../shared/netcode/core/entities';
 import type { RoomState } from '../../../shared/room/messages';
 import type { LinkStats, LinkStatus } from '../../net/game-link';
-import type { Shot, Stage } from '../../render/stage-types';
+import type { Ghost, Shot, Stage } from '../../render/stage-types';
 import type { Shell } from '../state/shell';
 import type { GameLoop } from './game-loop';
 
@@ -17,6 +17,7 @@ export interface Inspection {
   room?: RoomState;
   seat?: Seat;
   view?: WorldView;
+  ghosts: Ghost[];
   input: MarbleInput;
   yaw: number;
   shot: Shot;
@@ -32,12 +33,14 @@ declare global {
 export function offerInspection(shell: Shell, stage: Stage, loop: GameLoop): void {
   const inspect = (): Inspection => {
     const session = shell.session.value;
+    const view = session.sample(performance.now());
     return structuredClone({
       status: session.status.value,
       link: session.link.stats,
       room: session.room.value,
       seat: session.you?.seat,
-      view: session.sample(performance.now()),
+      view,
+      ghosts: (view && session.ghostsIn?.(view)) ?? [],
       input: shell.controls.input,
       yaw: shell.controls.camera.yaw,
       shot: loop.shot,
