@@ -124,6 +124,7 @@ test.each(ALONE)('$kind play waits for its course, and then has its whole countd
   await until(() => last('loading')?.name === 'Skyway');
   await run(5);
   download.arrive();
+  await vi.dynamicImportSettled();
   await playOn('race', 'skyway');
   const { frame, setup } = views().find((view) => view.racers)!;
   expect(setup.startFrame - frame).toBeGreaterThan(300);
