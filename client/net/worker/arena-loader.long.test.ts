@@ -66,7 +66,8 @@ test.each(MODELS)('under %s, a race that starts before its course has come is jo
 
   download.arrive();
   await playOn('race', 'meadow');
-  const { phase, marbles } = views().at(-1)!;
+  const { frame, phase, marbles } = views().at(-1)!;
+  expect(Math.abs(frame - world.room.server.frame)).toBeLessThan(60);
   const [start] = arenaFor('meadow', 'race').starts;
   expect([phase, marbles[0].position]).toEqual(['playing', start.position.map((at) => expect.closeTo(at, 1))]);
   expectCoursesFirst();
@@ -111,7 +112,7 @@ test('a course that the room has left again is no longer waited for, and its fai
 const ALONE = [
   {
     kind: 'solo',
-    settings: { mode: 'race', arena: 'skyway', model: 'predict' },
+    settings: { mode: 'race', arena: 'skyway', model: 'rollback' },
     start: true,
     unrecorded: true,
     profile,

@@ -60,8 +60,9 @@ export function openSoloRoom(
       listener.tellPage(notice);
       if (notice.type !== 'room') return;
       // The room waits for its arenas by itself. This shows the player that it does, and says if they fail to come.
-      stopWaiting?.();
+      const stopLastWait = stopWaiting;
       stopWaiting = listener.arenas.whenLoaded(venuesIn(notice.room), () => {});
+      stopLastWait?.();
     },
   };
   const inTurn = jobQueue();
