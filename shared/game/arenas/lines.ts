@@ -23,6 +23,8 @@ export interface LinePoint extends Advice {
   footing: 'firm' | 'ice' | 'air' | 'moving';
   /** Whether rails or steep sides keep a marble in. */
   isGuarded: boolean;
+  /** A half-pipe, whose walls turn a marble without any grip. */
+  isPipe?: boolean;
 }
 
 /** A risky way between two points of the safe line, with no gate between them. */

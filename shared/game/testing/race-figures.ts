@@ -2,12 +2,15 @@
 import { FRAMES_PER_SECOND } from '../../netcode/core/game';
 import { hash } from '../../netcode/core/random';
 import { KeyboardHands, type Steering } from '../../sim/keyboard-hands';
+import type { Medal } from '../arenas/courses/titles';
+import { arenaFor } from '../arenas/index';
+import type { Shortcut } from '../arenas/lines';
 import { Bot } from '../bots/bot';
 import type { LineChoice } from '../bots/race/racer';
 import { EventKind } from '../events';
 import type { MarbleInput } from '../input';
 import type { MarbleGame } from '../marble-game';
-import type { ArenaId, BotLevel } from '../setup';
+import { type ArenaId, BOT_LEVELS, type BotLevel } from '../setup';
 import { Table } from './table';
 
 /** Whoever has not finished by then never will. */
@@ -76,3 +79,24 @@ export function median(values: number[]): number {
 /** One run alone for each seed. */
 export const soloRuns = (arena: ArenaId, entrant: Entrant, seeds: number): RaceResult[] =>
   seedsUpTo(seeds).map((seed) => race(arena, [entrant], seed)[0]);
+
+/** Seats take the levels in turn. */
+export const crowdOf16 = (steering: Steering): Entrant[] =>
+  Array.from({ length: 16 }, (_, seat) => bot(BOT_LEVELS[seat % BOT_LEVELS.length], steering));
+
+/** The index of the gate that follows a shortcut. */
+export const legOf = (arena: ArenaId, { leaves }: Shortcut): number =>
+  arenaFor(arena, 'race').course!.gates.findIndex(({ pathIndex }) => pathIndex > leaves);
+
+const MEDAL_SEEDS = 3;
+
+/** Gold is a hard bot's time by the shortcuts. Silver is a normal one's by the safe way, and bronze an easy one's. */
+export function measureMedals(arena: ArenaId): Record<Medal, number> {
+  const timeOf = (entrant: Entrant) =>
+    Math.ceil(median(soloRuns(arena, entrant, MEDAL_SEEDS).map((run) => run.seconds)));
+  return {
+    gold: timeOf(bot('hard', 'stick', 'fast')),
+    silver: timeOf(bot('normal', 'stick', 'safe')),
+    bronze: timeOf(bot('easy', 'stick', 'safe')),
+  };
+}

@@ -50,7 +50,7 @@ export function assemble(track: Track, title: Pick<Arena, 'id' | 'name' | 'blurb
     shortcuts: traced.shortcuts.map((shortcut) => ({ ...shortcut, points: shortcut.points.map(move) })),
   };
   const placed = solids.map(move);
-  const poolSpots = works.pools.flatMap((pool) => spotsOn(pool, POOL_SPACING));
+  const poolSpots = poolSpotsOf(works.pools);
   const isPit = poolSpots.length > 0;
   return {
     ...title,
@@ -159,6 +159,14 @@ function spotsOn({ stations }: Stretch, spacing: number): Vec3[] {
     const halfWay = station.position.map((value, axis) => (value + stations[i + 2].position[axis]) / 2) as Vec3;
     return [...row(station, count), ...row({ ...station, position: halfWay }, count - 1)];
   });
+}
+
+/** Balls are coloured in the order of their spots, so filling all pools together gives each of them every stripe. */
+function poolSpotsOf(pools: Stretch[]): Vec3[] {
+  return pools
+    .flatMap((pool) => spotsOn(pool, POOL_SPACING).map((spot, i, all) => ({ spot, share: i / all.length })))
+    .sort((a, b) => a.share - b.share)
+    .map(({ spot }) => spot);
 }
 
 /** A course has no loose balls unless a round asks for them. Those lie in the pen beyond the finish. */

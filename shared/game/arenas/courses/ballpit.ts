@@ -21,7 +21,7 @@ export function ballpit(track: Track): void {
   // Punch bags, and a trampoline up to the crawling tube.
   track.right(0.25, 14, { bank: 0.2 }).straight(27);
   track.put(0.15, -2.6, punchBag(5.2, 0)).put(0.5, -2.6, punchBag(5.2, 0.33)).put(0.85, -2.6, punchBag(5.2, 0.66));
-  track.fling(11, 4).straight(12, { width: 8 });
+  track.fling(11, 4).straight(12, { width: 8 }).pad(0.9, 0, 'super-speed');
   track.right(0.25, 13, { curl: 2, roof: 'closed', rails: 'none', slope: -0.04 });
   track.gate({ width: 9, rails: 'both' });
 
@@ -39,15 +39,15 @@ export function ballpit(track: Track): void {
   track.straight(6, { slope: -0.1, width: 8 });
   track.right(1.25, 10.5, { bank: 0.3, surface: 'ramp' });
   track.put(0.5, 10.5, stack(-6, ['wall', 4, 4], ['ramp', 3.6, 4], ['wall', 3.2, 4], ['ramp', 2.2, 2], ['wall', 1, 2]));
-  track.straight(24, { slope: 0, width: 6.5, surface: 'floor' }).pad(0.5, 0, 'super-speed');
+  track.straight(24, { slope: 0, width: 6.5, surface: 'floor' });
   track.funnel({ side: 'right', radius: 12 }, 0.25).straight(10, { width: 9 });
   track.gate();
 
   // Two small trampolines cut the corner that the soft blocks guard.
   track.straight(12, { width: 11 });
   const bounce = track.fork('The trampolines', 'left', 3);
-  bounce.left(0.125, 10).straight(5).put(0.8, 0, launcher(13, 8)).gap(7.5, 0, {});
-  bounce.straight(4).put(0.45, 0, launcher(13, 8)).gap(6, 0, {}).straight(5);
+  bounce.left(0.125, 10).straight(5).put(0.8, 0, launcher(13, 8)).gap(7.5, 0, { leastSpeed: 12 });
+  bounce.straight(4).put(0.45, 0, launcher(13, 8)).gap(6, 0, { leastSpeed: 12 }).straight(5);
   track.straight(25).put(0.3, -2.4, gliding(block(1.6, 2.4, 1.6), [0, 0, 4.8], { seconds: 4.5 }));
   track
     .left(0.25, 13, { bank: 0.2 })

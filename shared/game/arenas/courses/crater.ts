@@ -10,7 +10,7 @@ const beacon = stack(-4, ['wall', 2.4, 1], ['floor', 0.6, 8], ['accent', 1.8, 0.
 
 export function crater(track: Track): void {
   // Through a field of moons to the first well.
-  track.straight(16, { slope: -0.08, width: 11 }).straight(30, { slope: 0, swell: 2 });
+  track.straight(20, { slope: -0.08, width: 11 }).straight(12, { slope: 0.06 }).straight(30, { slope: 0, swell: 2 });
   track
     .put(0.25, -4, moon(8, 5))
     .put(0.55, -4, moon(8, 5, 0.5))
@@ -26,8 +26,8 @@ export function crater(track: Track): void {
   // Round the crater's rim, or a boost and a leap across it.
   track.straight(12, { width: 10 });
   const leap = track.fork('The leap', 'left', 2.6);
-  leap.straight(9).put(0.35, 0, booster(18)).straight(5, { slope: 0.25 });
-  leap.gap(10, 0.6, { leastSpeed: 16.5 }).straight(14);
+  leap.straight(9).put(0.35, 0, booster(20)).straight(5, { slope: 0.25 });
+  leap.gap(9, 0.6, { leastSpeed: 20 }).straight(15);
   track.right(0.22, 11, { rails: 'right' }).left(0.44, 15, { bank: 0.35 }).right(0.22, 11, { rails: 'both' });
   track.join(leap, 'left').straight(14, { width: 9 });
   track.gate();

@@ -109,9 +109,11 @@ export const launcher =
 /** A launcher that throws flat. A marble keeps the speed for as long as it leans into it. */
 export const booster = (speed: number): Fixture => launcher(speed, 1.5);
 
+export type Storey = [surface: Surface, radius: number, height: number];
+
 /** A landmark: drums on top of each other, from `base` upwards. */
 export const stack =
-  (base: number, ...storeys: [surface: Surface, radius: number, height: number][]): Fixture =>
+  (base: number, ...storeys: Storey[]): Fixture =>
   (spot) => {
     let top = base;
     return storeys.map(([surface, radius, height]) => drum(spot, surface, radius, height, (top += height)));

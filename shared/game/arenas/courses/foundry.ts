@@ -7,6 +7,7 @@ import {
   piston,
   slab,
   stack,
+  type Storey,
   sweeper,
   swingBridge,
   turntable,
@@ -19,8 +20,8 @@ const BEAT = 3;
 const ram = (across: number, phase: number): Fixture =>
   gliding(block(2, 4, 1.5), [0, 0, across], { seconds: BEAT, phase });
 
-const chimney = (base: number, height: number): Fixture =>
-  stack(base, ['floor', 4.4, 2], ['wall', 3, height], ['accent', 3.5, 1], ['wall', 2.6, 2], ['accent', 3.1, 0.8]);
+const BANDS = Array.from({ length: 5 }, (_, i): Storey => (i % 2 ? ['wall', 2.8, 2.4] : ['accent', 3.1, 1.6]));
+const chimney = stack(-6, ['floor', 4.4, 2], ...BANDS, ...BANDS.slice(1, 4), ['floor', 3.5, 1]);
 
 export function foundry(track: Track): void {
   // Three ranks of pistons, which rise in a wave.
@@ -74,8 +75,10 @@ export function foundry(track: Track): void {
     .put(0.75, 0, launcher(11, 17))
     .gap(10, -5.6, {}, { width: 2 })
     .straight(8);
-  track.straight(18).straight(4, { slope: 0.125 }).left(0.75, 9, { bank: 0.2 }).put(0.5, -9, chimney(-6, 15));
-  track.straight(21, { slope: 0 }).straight(20).straight(10);
+  track.straight(18).straight(4, { slope: 0.125 }).left(0.75, 9, { bank: 0.2 }).put(0.5, -9, chimney);
+  track.straight(21, { slope: 0 }).straight(30);
+  for (const step of [0, 1, 2])
+    track.put(0.1 + 0.27 * step, step % 2 ? 1.5 : -1.5, piston(1.6, 3, { seconds: BEAT, phase: -step / 4 }));
   track.join(cannon, 'right').straight(12, { width: 8 });
   track.gate();
 

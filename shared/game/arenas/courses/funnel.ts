@@ -56,28 +56,36 @@ export function shapeFunnel(joint: Station, funnel: Funnel, sheets: Sheets): voi
   sheets.skin('wall', spout.map(ring));
 }
 
-/** The way through: straight on until the hole is alongside, round and in, and then down to where the track goes on. */
-export function throughFunnel(joint: Station, funnel: Funnel): Stretch {
+/** The way through: a leap until the hole is alongside, round and in, and then down to where the track goes on. */
+export function throughFunnel(joint: Station, funnel: Funnel): Stretch[] {
   const [x, y, z] = centreOf(joint, funnel);
   const { side, radius } = funnel;
-  const [ahead, aside] = [PLACE.ahead * radius, PLACE.aside * radius];
-  const outwards = turned(joint.facing, -signOf(side) / 4);
-  const offsets: Point[] = [];
-  for (let back = ahead - SPACING; back > 0; back -= SPACING)
-    offsets.push([outwards[0] * aside - joint.facing[0] * back, outwards[1] * aside - joint.facing[1] * back]);
+  const aside = PLACE.aside * radius;
+  const at = (position: Vec3, width: number): Station => ({ ...joint, position, width, rails: 'both', curl: 0 });
+
+  const swirl: Station[] = [];
   for (let share = 0; share < 1;) {
     const out = aside * (1 - share * share);
-    offsets.push(turned([outwards[0] * out, outwards[1] * out], signOf(side) * SWIRL * share));
+    const [dx, dz] = turned(joint.facing, signOf(side) * (SWIRL * share - 0.25));
+    swirl.push(at([x + dx * out, y - depthAt(funnel, out), z + dz * out], mix(3, 7, ease(out / aside))));
     share += SPACING / length(2 * Math.PI * SWIRL * out, 2 * aside * share);
   }
-  const at = (position: Vec3, width: number): Station => ({ ...joint, position, width, rails: 'both', curl: 0 });
-  const swirl = offsets.map(([dx, dz]) => {
-    const out = length(dx, dz);
-    return at([x + dx, y - depthAt(funnel, out), z + dz], mix(3, 7, ease(out / aside)));
+  const leap = sharesOf(PLACE.ahead * radius + RIM.below).map((share) => {
+    const along = (value: number, axis: number): number =>
+      mix(value, swirl[0].position[axis], axis === 1 ? share * share : share);
+    return at(joint.position.map(along) as Vec3, joint.width);
   });
   const hole = y - depthAt(funnel, 0);
-  const steps = Math.ceil((SPOUT + HEADROOM) / SPACING);
-  const drop = Array.from({ length: steps + 1 }, (_, i) => at([x, hole - ((SPOUT + HEADROOM) * i) / steps, z], 3));
+  const drop = sharesOf(SPOUT + HEADROOM).map((share) => at([x, hole - (SPOUT + HEADROOM) * share, z], 3));
   drop[0].advice = { isHole: true, mostSpeed: DROP_SPEED };
-  return { stations: [joint, ...swirl, ...drop], over: 'funnel' };
+  return [
+    { stations: leap, over: 'air' },
+    { stations: [...swirl, ...drop], over: 'funnel' },
+  ];
+}
+
+/** From 0 to 1, for the stations along so many metres. */
+function sharesOf(metres: number): number[] {
+  const steps = Math.ceil(metres / SPACING);
+  return Array.from({ length: steps + 1 }, (_, i) => i / steps);
 }

@@ -2,7 +2,7 @@
 import { block, bumper, gliding, stack, sweeper } from './fixtures';
 import type { Track } from './track';
 
-/** A clipped tree on a lawn of its own, which starts `depth` below the track. */
+/** A tree clipped into tiers, on a lawn that starts `depth` below the track. */
 const tree = (depth: number, height: number): ReturnType<typeof stack> =>
   stack(
     -depth - 2,
@@ -30,7 +30,9 @@ export function meadow(track: Track): void {
   track.right(0.25, 18, { slope: -0.05, bank: 0.22 });
   track.gate();
 
-  // Two windmills, slow enough to follow round.
+  // Molehills, and two windmills that are slow enough to follow round.
+  for (let hill = 0; hill < 2; hill++) track.straight(8, { slope: 0.16 }).straight(10, { slope: -0.16 });
+  track.straight(8, { slope: 0 });
   track.straight(20, { swell: 5 }).put(0.5, 0, sweeper(5, { seconds: 7 }));
   track
     .straight(20, { swell: 5 })

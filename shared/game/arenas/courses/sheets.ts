@@ -33,12 +33,15 @@ export class Sheets {
     const along = runningTotals(rows, (a, b) => (distance(a[0], b[0]) + distance(last(a), last(b))) / 2);
     const across = rows.map((row) => runningTotals(row, distance));
     const tilesAlong = tilesIn(last(along));
-    const tilesAcross = tilesIn(across.reduce((sum, row) => sum + last(row), 0) / rows.length);
+    const isRing = distance(rows[0][0], last(rows[0])) < 1e-6;
+    const tilesRound = tilesIn(across.reduce((sum, row) => sum + last(row), 0) / rows.length);
+    const tilesAcross = (metres: number, whole: number): number =>
+      isRing ? (tilesRound * metres) / whole : (metres - whole / 2) / TILE_METRES;
     rows.forEach((row, i) => {
       const first = sheet.vertices.length / 3;
       row.forEach((point, n) => {
         sheet.vertices.push(...point);
-        sheet.tiling.push((tilesAlong * along[i]) / last(along), (tilesAcross * across[i][n]) / last(across[i]));
+        sheet.tiling.push((tilesAlong * along[i]) / last(along), tilesAcross(across[i][n], last(across[i])));
       });
       if (i > 0) stitch(sheet.triangles, first - rows[i - 1].length, first, first + row.length);
     });

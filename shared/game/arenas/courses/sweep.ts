@@ -9,8 +9,8 @@ export const RAIL = { height: 0.95, thickness: 0.4, foot: 0.1 };
 /** High enough for the camera to stay behind its marble. */
 const ROOF = { eaves: 2.2, crown: 2.6, sides: 8 };
 const RIB_EVERY = 3;
-/** A twisted deck is cut into strips, and a curled one into more, so that a marble feels no creases. */
-const STRIPS = { twisted: 5, curled: 12 };
+/** A deck that bends or twists is cut into strips, and a curled one into more, so that a marble feels no creases. */
+const STRIPS = { twisted: 6, curled: 12 };
 
 export const hasRail = ({ rails }: Station, side: Side): boolean => rails === 'both' || rails === side;
 export const raised = ([x, y, z]: Vec3, height: number): Vec3 => [x, y + height, z];
@@ -41,9 +41,9 @@ function isRedundant(stations: Station[], i: number): boolean {
 }
 
 function deckRow(station: Station, before?: Station, after?: Station): Vec3[] {
-  const { curl, tilt, slope, width } = station;
+  const { curl, tilt, width } = station;
   // The ends depend on nothing but the station, so that two pieces cut their joint in the same way.
-  const isTwisted = tilt !== 0 || (slope !== 0 && before && after && isTurning(before, after));
+  const isTwisted = tilt !== 0 || (before && after && isTurning(before, after));
   const strips = curl > 0 ? STRIPS.curled : isTwisted ? Math.min(STRIPS.twisted, Math.ceil(width / 1.5)) : 1;
   return Array.from({ length: strips + 1 }, (_, i) => {
     const share = (2 * i) / strips - 1;

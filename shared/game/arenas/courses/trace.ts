@@ -63,6 +63,7 @@ function pointOf(station: Station, over: Stretch['over']): LinePoint {
     tilt,
     footing: isGap ? over : surface === 'ice' && !over ? 'ice' : 'firm',
     isGuarded: !isGap && (rails === 'both' || curl > 2),
+    isPipe: !over && curl > 2,
     ...advice,
   };
 }

@@ -99,7 +99,7 @@ export class Track {
   funnel(funnel: Funnel, turns: number): this {
     const joint = this.end;
     shapeFunnel(joint, funnel, this.works.sheets);
-    this.add(throughFunnel(joint, funnel));
+    for (const stretch of throughFunnel(joint, funnel)) this.add(stretch);
     const facing = turned(joint.facing, turns);
     this.end = { ...this.end, advice: undefined, facing, slope: 0, width: 2 * CATCH, surface: 'floor' };
     const [x, y, z] = this.end.position;

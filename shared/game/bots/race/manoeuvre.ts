@@ -29,11 +29,11 @@ const LANES = [-1, -0.66, -0.33, 0, 0.33, 0.66, 1];
 const THROTTLES = [0.7, 0.4];
 /** How far short of trouble it waits. */
 const WAITING_METRES = 2;
-const COST = { fall: 200, hit: 16, graze: 4, hop: 3, rival: 3.5, offLine: 1.2, swerve: 1, pad: -4, boost: -7 };
+const COST = { fall: 200, hit: 16, graze: 4, hop: 3, rival: 5, offLine: 1.2, swerve: 1, pad: -4, boost: -7 };
 /** Hazards no higher than this can be hopped, this many seconds before they are met. */
 const HOP = { height: 0.8, seconds: 0.33 };
-/** It keeps this far from a hazard, and this far in from the edge of a moving floor. */
-const MARGIN = { hazard: 0.3, floor: 0.35 };
+/** It keeps this far from a hazard or a rival, and this far in from the edge of a moving floor. */
+const MARGIN = { hazard: 0.3, rival: 0.7, floor: 0.35 };
 
 interface Outcome {
   cost: number;
@@ -118,7 +118,7 @@ function imagine(run: Run, scene: Scene, manoeuvre: Manoeuvre, patience: number)
     const seconds = tick * TICK_SECONDS;
     const change = 0.8 * gripOn(from) * TICK_SECONDS;
     forwards += clamp(speedAt(run, from, along + forwards * TICK_SECONDS, manoeuvre) - forwards, -change, change);
-    sideways += clamp(sidewaysSpeed(from, laneMetres(from, manoeuvre.lane) - across) - sideways, -change, change);
+    sideways += clamp(sidewaysSpeed(from, laneMetres(run, from, manoeuvre.lane) - across) - sideways, -change, change);
     along += forwards * TICK_SECONDS;
     across += sideways * TICK_SECONDS;
     if (tick <= scene.ticks) gain = along - fix.along;
@@ -130,6 +130,7 @@ function imagine(run: Run, scene: Scene, manoeuvre: Manoeuvre, patience: number)
     const floor = position[1] + mark.tilt * across;
     let isCarried = route.at(index + 1).footing !== 'moving';
     if (isCarried) firmAt = along;
+    let floors = Number(isByFirmFloor(run, index));
     for (const pose of scene.hazardsOn(tick)) {
       const { half, solid } = pose.hazard;
       const top = pose.position[1] + half[1] - floor;
@@ -138,8 +139,11 @@ function imagine(run: Run, scene: Scene, manoeuvre: Manoeuvre, patience: number)
       if (solid.launch) {
         if (gap < -0.3 && length(solid.launch[0], solid.launch[2]) > forwards + 3)
           reward = COST.boost * skill.foresight;
-      } else if (top < 0.15) isCarried ||= gap < -MARGIN.floor || (gap < 0.2 && isByFirmFloor(run, index));
-      else if (gap < radius + MARGIN.hazard) {
+      } else if (top < 0.15) {
+        // At a seam it is near the edge of two floors, and safe on both.
+        if (gap < 0.2) floors++;
+        isCarried ||= gap < -MARGIN.floor || floors > 1;
+      } else if (gap < radius + MARGIN.hazard) {
         const hops = skill.race.hops && top < HOP.height && mark.isGuarded && seconds > HOP.seconds / 2;
         if (hops) manoeuvre.hopFrame ??= frame + (seconds - HOP.seconds) * FRAMES_PER_SECOND;
         else if (solid.motion ?? solid.spin) blockedAt ??= along;
@@ -152,7 +156,7 @@ function imagine(run: Run, scene: Scene, manoeuvre: Manoeuvre, patience: number)
     if (tick > scene.ticks) continue;
     for (const { position: at, velocity, radius: size } of scene.rivals) {
       const gap = length(at[0] + velocity[0] * seconds - x, at[2] + velocity[2] * seconds - z) - radius - size;
-      if (gap < 0.15) rival = Math.max(rival, COST.rival * (1 - (0.7 * tick) / scene.ticks));
+      rival = Math.max(rival, COST.rival * clamp(1 - gap / MARGIN.rival, 0, 1) * (1 - (0.7 * tick) / scene.ticks));
     }
     for (const pad of scene.pads)
       if (length(pad[0] - x, pad[2] - z) < 0.7) reward = Math.min(reward, COST.pad * temperament.curiosity);

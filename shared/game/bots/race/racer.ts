@@ -30,6 +30,7 @@ const STUCK = { frames: 1.5 * SECOND, escapeFrames: 40, hopelessFrames: 20 * SEC
 const PATIENCE_FRAMES = 6 * SECOND;
 /** How many marks it will roll back for a gate that it missed. From farther, it starts again from the last. */
 const MOST_BACKTRACK = 30;
+const WOBBLE = { learning: 0.015, most: 0.3 };
 const BOOST = { frames: 2 * SECOND, speed: 9 };
 /** Its line wanders from side to side once in this long. */
 const WANDER_FRAMES = 2.6 * SECOND;
@@ -51,12 +52,15 @@ export class Racer {
   private headway = { along: 0, frame: 0 };
   private escape = { stick: [0, 0] as Point, frame: -Infinity };
   private isTurningBack = false;
+  private asked: Point = [0, 0];
+  /** How far the stick that its marble gets has lately been from the one that it asked for. */
+  private wobble = 0;
 
   constructor(
     readonly arena: Layout,
     readonly round: number,
     { skill, temperament, random }: RaceSituation,
-    choice?: LineChoice,
+    private readonly choice?: LineChoice,
   ) {
     const lines = linesOf(arena);
     // Nerve lies about a half.
@@ -69,6 +73,25 @@ export class Racer {
   }
 
   drive(situation: RaceSituation): Wish {
+    this.noticeWobble(situation);
+    const wish = this.decide(situation);
+    const size = Math.max(1, length(...wish.stick));
+    this.asked = [wish.stick[0] / size, wish.stick[1] / size];
+    return wish;
+  }
+
+  /** Keys steer far more coarsely than a stick. A bot that finds itself on them keeps off what is narrow. */
+  private noticeWobble({ me, skill }: RaceSituation): void {
+    const miss = length(me.input.moveX - this.asked[0], me.input.moveZ - this.asked[1]);
+    this.wobble += (miss - this.wobble) * WOBBLE.learning;
+    const isOnShortcut = this.fix && this.route.at(this.fix.index).shortcut >= 0;
+    if (this.wobble < WOBBLE.most || this.choice || isOnShortcut || !this.takes.includes(true)) return;
+    this.takes.fill(false);
+    this.route = new Route(linesOf(this.arena), this.takes, skill.race.grip);
+    this.fix = undefined;
+  }
+
+  private decide(situation: RaceSituation): Wish {
     const run = this.locate(situation);
     const { route, fix, frame, me } = run;
     const gate = this.arena.course?.gates[me.run.splits.length];
@@ -108,7 +131,7 @@ export class Racer {
       const { jump, along } = route.at(fix.index + ahead);
       return jump && along - fix.along < 0.3 + 0.05 * run.speed;
     });
-    const stick = stickAlong(run, laneMetres(mark, lane) + wander, this.manoeuvre);
+    const stick = stickAlong(run, laneMetres(run, mark, lane) + wander, this.manoeuvre);
     return { stick, jump: isAtLip || frame >= hopFrame, isDelicate: !mark.isGuarded && mark.room < 2 };
   }
 
@@ -140,6 +163,7 @@ export class Racer {
       speed: length(velocity.x, velocity.z),
       forwards: velocity.x * aheadX + velocity.z * aheadZ,
       sideways: velocity.z * aheadX - velocity.x * aheadZ,
+      isShaky: this.wobble > WOBBLE.most,
       topSpeed: skill.race.topSpeed * (0.9 + 0.2 * temperament.nerve) + boost,
     };
   }
@@ -197,6 +221,6 @@ export class Racer {
     const left = route.at(Infinity).along - fix.along;
     return left < 10
       ? [0, 0]
-      : stickAlong(run, laneMetres(route.at(fix.index), 2 * this.favouriteLane), { throttle: 0.6 });
+      : stickAlong(run, laneMetres(run, route.at(fix.index), 2 * this.favouriteLane), { throttle: 0.6 });
   }
 }

@@ -27,11 +27,13 @@ export interface Fix {
 }
 
 /** How many marks before a gap a bot starts its run-up. */
-const RUN_UP = 8;
+const RUN_UP = 12;
 /** Over a crest, it accepts this many times the speed² at which it would stay on the floor. */
 const CREST_DARING = 1.8;
 /** How much more a rail or a half-pipe lets it lean into a turn. */
 const GUARDED_DARING = 1.25;
+/** The slope of a half-pipe's wall that the boldest would ride. */
+const PIPE_BANK = 1.2;
 
 export const gripOn = ({ footing }: LinePoint): number =>
   footing === 'ice' ? ICE_FRICTION * GRAVITY : ROLLING_ACCELERATION;
@@ -113,7 +115,8 @@ export class Route {
       const [mark, next] = [marks[i], marks[i + 1]];
       if (!next) continue;
       const grip = gripOn(mark) * gripShare;
-      const sideways = grip * (mark.isGuarded ? GUARDED_DARING : 1) - 0.7 * GRAVITY * mark.tilt * Math.sign(mark.bend);
+      const bank = mark.isPipe ? PIPE_BANK * gripShare : -mark.tilt * Math.sign(mark.bend);
+      const sideways = grip * (mark.isGuarded ? GUARDED_DARING : 1) + 0.7 * GRAVITY * bank;
       // A wide track can be taken on a wider curve than that of its middle.
       const radius = 1 / Math.max(1e-4, Math.abs(mark.bend)) + mark.room;
       const isAir = mark.footing === 'air';

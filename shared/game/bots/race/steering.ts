@@ -16,10 +16,12 @@ export interface Run extends RaceSituation {
   forwards: number;
   sideways: number;
   topSpeed: number;
+  /** Whether its marble is steered much more coarsely than it asks. */
+  isShaky: boolean;
 }
 
 /** How far it keeps from the end of its room, with and without a rail there. */
-const VERGE = { guarded: 0.35, open: 1 };
+const VERGE = { guarded: 0.35, open: 1, shaky: 1.8 };
 /** It steers for the bend that it will be in after this long, since its stick is always a little late. */
 const LEAD_SECONDS = 0.07;
 /** Higher than this above the floor it is flying, and not just skipping. */
@@ -34,8 +36,10 @@ export interface Pace {
   stopAt?: number;
 }
 
-export const laneMetres = ({ room, isGuarded }: Mark, lane: number): number =>
-  lane * Math.max(0, room - (isGuarded ? VERGE.guarded : Math.min(VERGE.open, 0.15 + 0.4 * room)));
+export function laneMetres({ isShaky }: Run, { room, isGuarded }: Mark, lane: number): number {
+  const verge = isGuarded ? VERGE.guarded : isShaky ? VERGE.shaky : Math.min(VERGE.open, 0.15 + 0.4 * room);
+  return lane * Math.max(0, room - verge);
+}
 
 export function speedAt({ topSpeed }: Run, mark: Mark, along: number, { throttle, stopAt = Infinity }: Pace): number {
   const usual = Math.max(mark.needed, Math.min(topSpeed, mark.limit));
@@ -59,14 +63,17 @@ export function stickAlong(run: Run, across: number, pace: Pace): Point {
   // The air gives so little grip that only a stick held well over does anything.
   const isFlying = !me.body.grounded && (mark.footing === 'air' || fix.above > FLYING);
   // A sharp turn of the stick sheds whatever speed a slope or a boost has given.
-  const hasSurplus = Math.min(speed, wanted) > SURPLUS.speed && !isFlying && mark.footing !== 'ice';
+  const hasSurplus =
+    Math.min(speed, wanted) > SURPLUS.speed && !run.isShaky && !isFlying && (mark.isPipe || mark.footing !== 'ice');
   const most = hasSurplus ? SURPLUS.angle * speed : Infinity;
   const aside = run.sideways + clamp((crossing - run.sideways) * (isFlying ? 6 : 1.3), -most, most);
   // Far too fast, it pulls back, which also works with keys.
   const isBraking = wanted >= 0 && run.forwards > 2 * wanted + 1.5 && !isFlying;
   const ahead = isBraking ? -2 : wanted > 0 ? clamp(run.forwards, Math.min(wanted, 6), wanted) : wanted;
   const size = Math.max(0.01, length(ahead, aside));
-  const push = pushFor(isBraking || wanted <= 0 ? size : Math.max(wanted, Math.abs(aside)), speed) / size;
+  // Off the ground, easing the stick would stop the marble's spin at once, and it would land with the brakes on.
+  const cruise = Math.max(wanted, Math.abs(aside), me.body.grounded ? 0 : speed);
+  const push = pushFor(isBraking || wanted <= 0 ? size : cruise, speed) / size;
   return [(x * ahead - z * aside) * push, (z * ahead + x * aside) * push];
 }
 
