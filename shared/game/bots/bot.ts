@@ -34,6 +34,8 @@ const STICK_TRAVEL = 0.6;
 const RACE_DEAD_BAND = { wide: 0.06, narrow: 0.025 };
 /** A bot that has not moved this far in this long is stuck. */
 const STUCK = { distance: 0.8, frames: FRAMES_PER_SECOND };
+/** A change of velocity that is larger than this, between two decisions, is a knock. */
+const KNOCK_SPEED = 4;
 const ESCAPE_FRAMES = 48;
 const BACK_OFF_FRAMES = 32;
 /** Its aim is off to one side, and that side goes round once in this long. */
@@ -50,6 +52,8 @@ export class Bot {
   private plan: Plan | undefined;
   private waypoint: Plan | undefined;
   private plannedFrame = 0;
+  private velocity: Point = [0, 0];
+  private knockFrame = -Infinity;
   private anchor = { x: 0, z: 0, frame: 0 };
   private escape: { stick: Point; untilFrame: number } | undefined;
   private racer: Racer | undefined;
@@ -96,6 +100,7 @@ export class Bot {
 
   private decide(situation: Situation, mode: ArenaMode): MarbleInput {
     const { me, skill, random, frame } = situation;
+    if (mode === 'sumo' && this.isStunned(situation)) return this.press(0, 0, false, undefined);
     const { x, z } = me.body.position;
     let aim: Point | undefined;
     const hasArrived = this.waypoint && length(this.waypoint.x - x, this.waypoint.z - z) < 0.8;
@@ -122,6 +127,13 @@ export class Bot {
     const letsGo = wantX === 0 && wantZ === 0;
     const share = letsGo ? 1 : change < deadBand ? 0 : Math.min(1, STICK_TRAVEL / change);
     return this.press(moveX + changeX * share, moveZ + changeZ * share, jump, aim);
+  }
+
+  private isStunned({ me, frame, skill }: Situation): boolean {
+    const { x, z } = me.body.velocity;
+    if (length(x - this.velocity[0], z - this.velocity[1]) > KNOCK_SPEED) this.knockFrame = frame;
+    this.velocity = [x, z];
+    return Math.abs(frame - this.knockFrame) < skill.reflexFrames;
   }
 
   private chooseStick(situation: Situation, waypoint: Plan): Point {

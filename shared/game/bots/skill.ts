@@ -13,6 +13,10 @@ export interface Skill {
   correction: number;
   /** The chance, at each plan, that it notices a good moment for a power-up. */
   alertness: number;
+  /** How long it takes, in sumo, to get over a knock. */
+  reflexFrames: number;
+  /** The share of a sumo round for which it is on the attack. For the rest it wanders about. */
+  zeal: number;
   race: RaceSkill;
 }
 
@@ -28,19 +32,21 @@ export interface RaceSkill {
 }
 
 const RACE: Record<BotLevel, RaceSkill> = {
-  easy: { topSpeed: 7.8, grip: 0.5, daring: 0.05, hops: false },
+  easy: { topSpeed: 8.2, grip: 0.5, daring: 0.05, hops: false },
   normal: { topSpeed: 9.8, grip: 0.6, daring: 0.45, hops: false },
   hard: { topSpeed: 22, grip: 0.75, daring: 1.1, hops: true },
 };
 
 export const SKILLS: Record<BotLevel, Skill> = {
   easy: {
-    pace: 0.55,
+    pace: 0.5,
     planFrames: 48,
     foresight: 0.2,
     sloppiness: 0.7,
     correction: 0.3,
     alertness: 0.3,
+    reflexFrames: 60,
+    zeal: 0.25,
     race: RACE.easy,
   },
   normal: {
@@ -50,7 +56,19 @@ export const SKILLS: Record<BotLevel, Skill> = {
     sloppiness: 0.35,
     correction: 0.7,
     alertness: 0.4,
+    reflexFrames: 0,
+    zeal: 1,
     race: RACE.normal,
   },
-  hard: { pace: 1, planFrames: 8, foresight: 1, sloppiness: 0, correction: 1.2, alertness: 0.6, race: RACE.hard },
+  hard: {
+    pace: 1,
+    planFrames: 8,
+    foresight: 1,
+    sloppiness: 0,
+    correction: 1.2,
+    alertness: 0.6,
+    reflexFrames: 0,
+    zeal: 1,
+    race: RACE.hard,
+  },
 };
