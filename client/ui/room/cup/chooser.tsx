@@ -1,5 +1,6 @@
 /** The ready-made cups beside the player's own, with the rounds of the chosen one. */
 import type { VNode } from 'preact';
+import { useLayoutEffect, useRef } from 'preact/hooks';
 import type { CupPlan } from '../../../../shared/room/cup/plan';
 import { POINTS_BY_PLACE } from '../../../../shared/room/cup/points';
 import { READY_MADE_CUPS } from '../../../../shared/room/cup/ready-made';
@@ -24,10 +25,13 @@ export function CupChooser({ onStart }: { onStart(cup: CupPlan): void }): VNode 
   const { ownCup, chosenCup } = preferences;
   const chosen = OPTIONS.find((option) => idOf(option) === chosenCup) ?? OPTIONS[0];
   const { name, rounds } = chosen === 'own' ? { ...ownCup, name: nameToPlayUnder(ownCup) } : chosen;
+  const chooser = useRef<HTMLDivElement>(null);
+  // A dialog that scrolls would otherwise take the focus itself.
+  useLayoutEffect(() => chooser.current?.querySelector<HTMLElement>('input:checked')?.focus(), []);
 
   return (
     <Dialog title="Cups" width="wide">
-      <div class="cup-chooser">
+      <div ref={chooser} class="cup-chooser">
         <div class="stack">
           <Choice
             label="Cup"

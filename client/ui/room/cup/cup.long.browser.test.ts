@@ -17,7 +17,9 @@ test('the host makes a cup, its standings outlast a reload, and a champion is cr
   const page = await arena.open('/?room=CUPS&name=Ada');
   await look(page);
   await button(page, 'Choose or make a cup').click();
-  await page.getByRole('radio', { name: 'Your own' }).check();
+  // The chosen cup has the focus, and the arrows go round the list.
+  await page.getByRole('radio', { name: 'Marble Cup' }).waitFor();
+  await page.keyboard.press('ArrowUp');
   await page.getByLabel('Name of your cup').fill('<b>Friday</b>');
   await button(page, 'Add a round').click();
   await page.getByLabel('Length of round 2').selectOption('10');

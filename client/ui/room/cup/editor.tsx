@@ -88,7 +88,10 @@ export function CupEditor({ cup, onChange }: { cup: CupPlan; onChange(cup: CupPl
   const [done, setDone] = useState<{ news: string; focus: string[] }>();
   useLayoutEffect(() => {
     const controls = done?.focus.map((label) => editor.current?.querySelector(`[aria-label="${label}"]:enabled`));
-    controls?.find((control) => control instanceof HTMLElement)?.focus();
+    const control = controls?.find((each) => each instanceof HTMLElement);
+    control?.focus();
+    // One that had the focus already may have been pushed out of sight by a new round.
+    control?.scrollIntoView({ block: 'nearest' });
   }, [done]);
 
   const change = (rounds: RoundPlan[], news: string, ...focus: string[]): void => {
