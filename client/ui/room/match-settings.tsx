@@ -9,7 +9,7 @@ import { useShell } from '../state/shell';
 import { Choice, Picker, Toggle } from '../widgets/fields';
 import { Icon } from '../widgets/icon';
 import { BOT_LEVEL_WORDS, lengthText, MODE_WORDS } from '../words';
-import { CupPanel } from './cup/panel';
+import { CupPanel } from './podium';
 import { difficultyText, including, lengthsWith, venueTitle } from './venue-words';
 
 const BOT_COUNTS = [...Array(MAX_SEATS).keys()];
