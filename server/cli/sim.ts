@@ -1,6 +1,5 @@
 /** `marble-arena sim`: a whole match with bots on virtual time, checked against the protocol's invariants. */
 import { Command, InvalidArgumentError, Option } from 'commander';
-import { MAX_GATES } from '../../shared/game/arenas/course';
 import {
   ARENA_IDS,
   BOT_LEVELS,
@@ -35,7 +34,7 @@ interface SimFlags {
   level: BotLevel;
   steering: Steering;
   seconds?: number;
-  lastGates?: number;
+  lastMetres?: number;
   seed: number;
   link: LinkName;
   rtt?: number[];
@@ -69,11 +68,7 @@ export function simCommand(): Command {
       `the round's length (default: ${ROUND_SECONDS}); a race ends once all have finished, or after this (default: ${RACE_SECONDS})`,
       wholeNumber(1, 86_400),
     )
-    .option(
-      '--last-gates <number>',
-      'start a race at a checkpoint, with this many gates to go',
-      wholeNumber(1, MAX_GATES),
-    )
+    .option('--last-metres <number>', 'start a race about this far from the finish', wholeNumber(1, 100_000))
     .option('--seed <number>', 'decides the bots and the network', wholeNumber(0, 2 ** 32 - 1), 1)
     .addOption(choice('--link <name>', 'a named network', LINK_NAMES, 'internet').conflicts(['rtt', 'jitter', 'loss']))
     .option('--rtt <ms,...>', 'round trips, given to the players in turn', numbersUpTo(MAX_RTT_MS))
@@ -85,7 +80,7 @@ export function simCommand(): Command {
       const { arena, mode, props = 0, seconds = mode === 'race' ? RACE_SECONDS : ROUND_SECONDS } = flags;
       const refusal = whyNotPlayable(arena, mode);
       if (refusal) throw new Error(`${refusal} Or add --mode race.`);
-      if (flags.lastGates && mode !== 'race') throw new Error('--last-gates is only for --mode race.');
+      if (flags.lastMetres && mode !== 'race') throw new Error('--last-metres is only for --mode race.');
       if (props > mostBallsIn(arena))
         throw new Error(`--props goes up to ${mostBallsIn(arena)} in ${arena}. For ${props}, add --arena ballpit.`);
       const { simulate } = await import('../../shared/sim/simulate');
@@ -105,8 +100,8 @@ export function simCommand(): Command {
 async function simulateInto(path: string, options: SimOptions, model: string): Promise<SimReport> {
   const { simulate } = await import('../../shared/sim/simulate');
   const { FileRecording } = await import('./replay-files');
-  const { lastLegs } = await import('../../shared/sim/last-legs');
-  const recording = new FileRecording(path, () => ({ model }), lastLegs(options.lastGates));
+  const { homeStretch } = await import('../../shared/sim/home-stretch');
+  const recording = new FileRecording(path, () => ({ model }), homeStretch(options.lastMetres));
   return recording.during(() =>
     simulate({
       ...options,

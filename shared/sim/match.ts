@@ -23,7 +23,7 @@ import { Auditor } from './auditor';
 import { atRest, byPosition } from './comparisons';
 import { Feel } from './feel';
 import { FinishJudge } from './finish-judge';
-import { lastLegs } from './last-legs';
+import { homeStretch } from './home-stretch';
 import { SimPlayer, type PlayerOptions, type PlayerWatcher } from './player';
 import { Surprises } from './surprises';
 import { UnearnedEffects } from './unearned';
@@ -34,8 +34,8 @@ export interface MatchOptions extends PlayerOptions {
   arena: ArenaId;
   /** Loose balls. Undefined leaves the number to the arena. */
   props?: number;
-  /** In a race: only this many of the course's gates are left to pass. */
-  lastGates?: number;
+  /** Starts a race about this far from the finish. */
+  lastMetres?: number;
   lagCompensationFrames?: number;
   watcher?: PlayerWatcher;
   /** Holds nobody to one machine's history: for clients whose games differ on purpose, or to time the netcode alone. */
@@ -61,7 +61,7 @@ export class Match {
   private readonly options: MatchOptions;
 
   constructor(given: MatchOptions) {
-    const options = (this.options = { layoutFor: lastLegs(given.lastGates), ...given });
+    const options = (this.options = { layoutFor: homeStretch(given.lastMetres), ...given });
     this.random = seededRandom(options.seed);
     const { model = 'affection', seed, layoutFor } = options;
     this.auditor = new Auditor(this.violations, new MarbleGame(layoutFor));

@@ -5,13 +5,13 @@ import { isBody } from '../../netcode/core/entities';
 import { saveState } from '../../netcode/core/states';
 import { namedLink } from '../../netcode/core/link-conditioner';
 import { hash } from '../../netcode/core/random';
-import { lastLegs } from '../last-legs';
+import { homeStretch } from '../home-stretch';
 import { Match } from '../match';
 import { RestlessGame } from '../standard-scene';
 
 /** For each way: a sum of every state and event of each frame that a client showed or settled, and the bodies stepped again. */
 export function playBothWays({ link, players, seconds, isRestless, ...options }) {
-  const layoutFor = lastLegs(options.lastGates);
+  const layoutFor = homeStretch(options.lastMetres);
   const play = (isSelective) => {
     const result = { sums: [], bodySteps: 0 };
     class Counting extends (isRestless ? RestlessGame : MarbleGame) {

@@ -34,17 +34,16 @@ const anyMatch = {
 
 export const eventfulMatch = fc.record(anyMatch);
 
-/** On a course's last leg, with a head start so that the mishaps fall around the finish. */
+/** So near the end of a course that the mishaps fall around the finish. */
 export const eventfulRace = fc.record({
   ...anyMatch,
   mode: fc.constant('race'),
   arena: fc.constantFrom(...arenasFor('race')),
-  lastGates: fc.constant(1),
-  leadInSeconds: fc.integer({ min: 2, max: 9 }),
+  lastMetres: fc.constantFrom(15, 30, 50),
 });
 
 /** Returns the match once it has settled. */
-export function playEventfulMatch({ links, story, leadInSeconds = 2, ...options }) {
+export function playEventfulMatch({ links, story, ...options }) {
   const match = new Match({ ...options, props: options.arena === 'ballpit' ? 40 : undefined });
   const bots = [];
   let busyUntil = 0;
@@ -58,7 +57,7 @@ export function playEventfulMatch({ links, story, leadInSeconds = 2, ...options 
   };
   for (const each of links) match.join(each);
   match.startRound(60);
-  match.run(leadInSeconds);
+  match.run(2);
 
   for (const { afterTenths, mishap } of story) {
     match.run(afterTenths / 10);

@@ -21,8 +21,8 @@ const PLAYERS = [
 ];
 const PROPS = [...Array(20).fill(0), ...Array(12).fill(undefined), 1, 1, 3, 3, 3, 8, 16, 16, 40, 100];
 
-/** Most races are of a course's last leg, so that they reach the finish. */
-const RACES = [{}, ...Array(4).fill({ lastGates: 1, seconds: 14 }), { lastGates: 2, seconds: 24 }];
+/** Most races start near the end, so that they reach it. A few have a checkpoint on the way, and a few the true grid. */
+const RACES = [{}, ...[10, 20, 30, 40].map((lastMetres) => ({ lastMetres })), { lastMetres: 150, seconds: 20 }];
 
 export function soakMatch(seed) {
   const pick = (choices, salt) => choices[hash(seed, salt) % choices.length];
@@ -39,6 +39,7 @@ export function soakMatch(seed) {
     steering: pick(STEERINGS, 5),
     ...(mode === 'race' && pick(RACES, 12)),
   };
+  if (flags.seconds > 8) flags.players = Math.min(flags.players, 4);
   // A full pit costs as much as ten other matches.
   if (flags.arena === 'ballpit' && flags.props === undefined && (flags.players > 4 || hash(seed, 11) % 8 > 0))
     flags.props = 30;
