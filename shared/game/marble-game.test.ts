@@ -11,6 +11,7 @@ import {
 } from '../netcode/core/entities';
 import { seededRandom } from '../netcode/core/random';
 import { stepAlone } from '../netcode/core/step-alone';
+import { loadCourses } from './arenas/index';
 import { MarbleGame, MATCH_BALL_ID } from './marble-game';
 import { LOOSE_BALL_IDS } from './rules/ball-ids';
 import { type BotLevel, encodeSetup } from './setup';
@@ -33,7 +34,9 @@ function restoreShuffled(game: MarbleGame, states: Map<EntityId, Uint8Array>, ra
 /** A game with a different past for every test, so that any state that `save` leaves out would show. */
 const other = new MarbleGame();
 
-describe.each(LAYOUTS)('$mode in $arena', (layout) => {
+await loadCourses();
+
+describe.each([...LAYOUTS, { mode: 'race', arena: 'foundry' }])('$mode in $arena', (layout) => {
   test('another game, restored in any order, shows the same and goes on the same', () => {
     const table = new Table({ ...layout, props: 8, startFrame: 30, endFrame: 2200 }, CROWD);
     const random = seededRandom(2);
@@ -58,7 +61,7 @@ describe.each(LAYOUTS)('$mode in $arena', (layout) => {
     const { game } = table;
     // Whatever the bots go on to do, there is a pick-up, a fall and, on a pitch, a goal.
     game.place(0, table.view.pads[0].position, [0, 0, 0]);
-    game.place(1, [40, 0, 0], [0, 0, 0]);
+    game.place(1, [layout.mode === 'race' ? 400 : 40, 0, 0], [0, 0, 0]);
     if (layout.mode === 'ball') game.place(MATCH_BALL_ID, game.state.arena.goals[0].position, [0, 0, 0]);
     const watched = game.entities.filter((entity) =>
       isBody(entity)

@@ -2,7 +2,9 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { courseFingerprint } from '../game/arenas/fingerprint';
+import { arenaFor, loadCourses } from '../game/arenas/index';
 import { EventKind } from '../game/events';
+import { arenasFor } from '../game/setup';
 import { findBestMoment } from './best-moment';
 import { describeReplay, exportFrames } from './export-lines';
 import { BlockKind, joinBytes, writeBlock } from './format/blocks';
@@ -16,6 +18,8 @@ import { blocksOf, chunksOf, withHeader, withPayloads } from './testing/forge';
 import { expectLikeness } from './testing/likeness';
 import { fullCourse, recordRace, wavyMesh } from './testing/record-race';
 import { scriptedFile } from './testing/scripted-game';
+
+await loadCourses();
 
 const { course, file, views, summary, closed } = recordRace();
 const replay = new Replay(file);
@@ -109,6 +113,19 @@ describe('a fingerprint', () => {
   test('is the same for a course and its replay, whatever it is called', () => {
     expect(courseFingerprint(replay.arena)).toBe(courseFingerprint(course));
     expect(courseFingerprint({ ...fullCourse(), id: 'crater', name: 'Other' })).toBe(courseFingerprint(course));
+  });
+
+  test.each(arenasFor('race'))('of the %s course comes back from a file', (id) => {
+    const { arena } = new Replay(scriptedFile(2, [], { mode: 'race', arena: id }));
+    expect(courseFingerprint(arena)).toBe(courseFingerprint(arenaFor(id, 'race')));
+    // What only changes the look is no part of it, and must not be lost either.
+    const fieldsOf = ({ solids }) =>
+      solids.map((solid) =>
+        Object.entries({ ...solid, ...solid.shape })
+          .flatMap(([name, value]) => (value === undefined ? [] : name))
+          .sort(),
+      );
+    expect(fieldsOf(arena)).toEqual(fieldsOf(arenaFor(id, 'race')));
   });
 
   test.each([

@@ -1,19 +1,21 @@
 import { expect, test } from 'vitest';
 import { EventKind } from '../../../shared/game/events';
-import { arenasFor, ARENA_MODES } from '../../../shared/game/setup';
+import { arenasFor, MODES } from '../../../shared/game/setup';
 import { ENGINES, useEngines } from './harness';
 import { playScripted } from './scripted/match';
 
 const arena = useEngines({ page: 'client/testing/engines/scripted' });
 
-const rounds = ARENA_MODES.flatMap((mode) => arenasFor('hunt').map((arena) => ({ mode, arena })));
-const inNode = rounds.map((round) => ({ ...round, ...playScripted(round) }));
+const rounds = MODES.flatMap((mode) => arenasFor(mode).map((arena) => ({ mode, arena })));
+const inNode = await Promise.all(rounds.map(async (round) => ({ ...round, ...(await playScripted(round)) })));
 
 test('the scripted rounds never stand still, and use the rules', () => {
   const checksums = inNode.flatMap(({ checksums }) => checksums);
   expect(new Set(checksums).size).toBe(checksums.length);
-  const { gem, goal, fall, usePowerUp } = EventKind;
-  expect(inNode.flatMap(({ eventKinds }) => eventKinds)).toEqual(expect.arrayContaining([gem, goal, fall, usePowerUp]));
+  const { gem, goal, fall, usePowerUp, checkpoint, finish } = EventKind;
+  expect(inNode.flatMap(({ eventKinds }) => eventKinds)).toEqual(
+    expect.arrayContaining([gem, goal, fall, usePowerUp, checkpoint, finish]),
+  );
 });
 
 test.each(ENGINES)('%s computes the same states as Node, in every mode and arena', async (engine) => {

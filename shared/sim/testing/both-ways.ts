@@ -10,8 +10,8 @@ import { Match } from '../match';
 import { RestlessGame } from '../standard-scene';
 
 /** For each way: a sum of every state and event of each frame that a client showed or settled, and the bodies stepped again. */
-export function playBothWays({ link, players, seconds, isRestless, ...options }) {
-  const layoutFor = homeStretch(options.lastMetres);
+export function playBothWays({ link, players, seconds, isRestless, steer, ...options }) {
+  const layoutFor = options.layoutFor ?? homeStretch(options.lastMetres);
   const play = (isSelective) => {
     const result = { sums: [], bodySteps: 0 };
     class Counting extends (isRestless ? RestlessGame : MarbleGame) {
@@ -37,10 +37,14 @@ export function playBothWays({ link, players, seconds, isRestless, ...options })
     };
     const match = new Match({ ...options, level: 'hard', createGame, watcher, withoutOneHistory: true });
     for (let player = 0; player < players; player++) match.join(namedLink(link, player));
+    if (steer) for (const player of match.players) player.steer = (frame) => steer(player.seat, frame);
     match.startRound(seconds);
     match.run(1 + seconds);
     result.sums.push(`events shown: ${result.shown}`);
-    return result;
+    return {
+      ...result,
+      finishes: match.players[0].session.view().racers?.filter(({ hasFinished }) => hasFinished).length,
+    };
   };
   return { selective: play(true), whole: play(false) };
 }

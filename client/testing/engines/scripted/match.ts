@@ -1,5 +1,7 @@
 /** One round between bots, from a seed. Rollback across devices rests on every engine computing the very same bytes. */
 import CRC32 from 'crc-32';
+import { courseFingerprint } from '../../../../shared/game/arenas/fingerprint';
+import { loadArena } from '../../../../shared/game/arenas/index';
 import { Bot } from '../../../../shared/game/bots/bot';
 import { encodeInput } from '../../../../shared/game/input';
 import { MarbleGame } from '../../../../shared/game/marble-game';
@@ -14,7 +16,8 @@ const SEATS = [0, 1, 2, 3, 4, 5];
 const FRAMES = 60 * FRAMES_PER_SECOND;
 
 /** Gives a checksum of the whole state for each second, and the kinds of event that the round had. */
-export function playScripted({ mode, arena }: Pick<Setup, 'mode' | 'arena'>) {
+export async function playScripted({ mode, arena }: Pick<Setup, 'mode' | 'arena'>) {
+  await loadArena(arena, mode);
   const game = new MarbleGame();
   const setup = { round: 1, mode, arena, warmUp: false, startFrame: 20, endFrame: FRAMES, seed: 1 };
   restoreState(game, SETUP_RECORD, encodeSetup(setup));
@@ -29,7 +32,9 @@ export function playScripted({ mode, arena }: Pick<Setup, 'mode' | 'arena'>) {
     const inputs = bots.map((bot) => encodeInput(bot.think(game, frame)));
     for (const { kind } of stepAlone(game, frame, (seat) => inputs[seat])) eventKinds.add(kind);
     if (frame % FRAMES_PER_SECOND > 0) continue;
+    // Those who have finished come to rest.
+    if (game.view(frame).racers?.every(({ hasFinished }) => hasFinished)) break;
     checksums.push(game.entities.reduce((sum, entity) => CRC32.buf(saveState(game, entity), sum), 0));
   }
-  return { checksums, eventKinds: [...eventKinds] };
+  return { checksums, eventKinds: [...eventKinds], fingerprint: courseFingerprint(game.state.arena) };
 }
