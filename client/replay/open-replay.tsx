@@ -1,9 +1,8 @@
-/** From bytes to the viewer, or to a sentence that says why not. A file's name and type are never looked at. */
-import { readSignature, SIGNATURE_BYTES } from '../../shared/replay/format/blocks';
-import { checkFileSize } from '../../shared/replay/format/limits';
-import { Replay } from '../../shared/replay/replay';
+/** From bytes to the viewer, or to a sentence that says why not. */
+import type { Replay } from '../../shared/replay/replay';
 import type { Shell } from '../ui/state/shell';
 import { explain } from './explain';
+import { readReplayFile } from './read-file';
 import { Viewer } from './viewer/viewer';
 import { ViewerScreen } from './viewer/viewer-screen';
 
@@ -22,9 +21,7 @@ export function watchReplay(shell: Shell, replay: Replay): void {
 /** Resolves to what was wrong with the file, if anything. */
 export async function openFile(shell: Shell, file: File): Promise<string | undefined> {
   try {
-    readSignature(new Uint8Array(await file.slice(0, SIGNATURE_BYTES).arrayBuffer()));
-    checkFileSize(file.size);
-    watchReplay(shell, new Replay(new Uint8Array(await file.arrayBuffer())));
+    watchReplay(shell, await readReplayFile(file));
     return undefined;
   } catch (error) {
     return explain(error, `“${file.name}”`);

@@ -12,6 +12,7 @@ import { useShell } from '../ui/state/shell';
 import { useStore } from '../ui/state/store';
 import { Button } from '../ui/widgets/button';
 import { Marble, Name } from '../ui/widgets/player';
+import { raceTimeText } from '../ui/words';
 import { watchReplay } from './open-replay';
 import { pictureAt, Projector } from './projector';
 import { Cameras } from './viewer/cameras';
@@ -51,6 +52,8 @@ class MomentShow implements Feature {
 }
 
 function deedText({ deeds }: BestMoment): string {
+  if (deeds[0].kind === EventKind.finish) return `finishes in ${raceTimeText(deeds[0].value)}`;
+  if (deeds[0].kind === EventKind.checkpoint) return `is first to checkpoint ${deeds[0].object + 1}`;
   const goal = deeds.findLast(({ kind }) => kind === EventKind.goal);
   if (goal) return goal.value > 0 ? 'scores!' : 'scores an own goal';
   const knockOuts = deeds.filter(({ kind, object }) => kind === EventKind.knockOut && object !== NOBODY).length;

@@ -1,5 +1,6 @@
 /** How a replay is described on screen. */
 import type { VNode } from 'preact';
+import type { RacerView, WorldView } from '../../shared/game/view';
 import { MODES, type Mode } from '../../shared/game/setup';
 import type { Player } from '../../shared/replay/format/schemas';
 import type { Summary } from '../../shared/replay/summary';
@@ -7,7 +8,7 @@ import type { Member } from '../../shared/room/messages';
 import { TEAM_COLOURS } from '../render/marble-art';
 import { outcomeOf, rankPlayers } from '../ui/state/standings';
 import { Name } from '../ui/widgets/player';
-import { MODE_WORDS } from '../ui/words';
+import { MODE_WORDS, raceTimeText } from '../ui/words';
 
 export const membersOf = (players: readonly Player[]): Member[] =>
   players.map((each) => ({ ...each, connected: true }));
@@ -31,6 +32,7 @@ export function sizeText(bytes: number): string {
 export function Result({ summary }: { summary: Summary }): VNode {
   const { players, teamScores, finished, warmUp } = summary;
   if (warmUp) return <>Warm-up</>;
+  if (players[0]?.splits) return <RaceResult summary={summary} />;
   const outcome = outcomeOf(rankPlayers(players, membersOf(players)), teamScores);
   if (outcome.kind === 'draw')
     return (
@@ -51,4 +53,26 @@ export function Result({ summary }: { summary: Summary }): VNode {
       <Name of={member} /> {verb} with {points}
     </>
   );
+}
+
+function RaceResult({ summary: { players, finished } }: { summary: Summary }): VNode {
+  const [{ splits = [], hasFinished, ...leader }, second] = players;
+  if (!hasFinished && finished) return <>Nobody finished</>;
+  const isTie = second?.place === leader.place;
+  const time = raceTimeText(splits.at(-1) ?? 0);
+  if (isTie) return <>{hasFinished ? `A dead heat in ${time}` : 'Level'}</>;
+  return (
+    <>
+      <Name of={leader} /> {hasFinished ? `${second ? 'won' : 'finished'} in ${time}` : 'led'}
+    </>
+  );
+}
+
+/** Whether somebody in it got to the finish, so that it can be raced as a ghost. */
+export const hasGhost = ({ players, warmUp }: Summary): boolean => !warmUp && players.some((each) => each.hasFinished);
+
+/** The time since the start. It stops when that racer finishes, or else at the end. */
+export function raceClockText({ frame, setup }: WorldView, racer?: RacerView): string {
+  const played = Math.min(frame, setup.endFrame) - setup.startFrame;
+  return raceTimeText((racer?.hasFinished ? racer.splits.at(-1) : undefined) ?? played);
 }

@@ -9,6 +9,7 @@ import { MARBLE_RADIUS } from '../game/tuning';
 
 const SPACING = 1.1;
 const MOST_ABREAST = 4;
+const PAD_METRES = 3;
 /** The most that the floor of a grid may rise for each metre. */
 const SLOPE = 0.15;
 
@@ -32,7 +33,8 @@ function shorten(layout: Layout, course: Course, metres: number): Layout {
   for (let front = whole[0].way.metres.findLastIndex((each) => each <= finishMetres - metres); front > 0; front--) {
     const starts = gridBehind(safe, front, layout.starts.length);
     const gates = course.gates.filter(({ pathIndex }) => pathIndex > front);
-    if (starts) return { ...layout, starts, course: { ...course, gates } };
+    if (starts?.every((start) => isLeftAlone(start, layout)))
+      return { ...layout, starts, course: { ...course, gates } };
   }
   return layout;
 }
@@ -59,3 +61,7 @@ function gridBehind(line: readonly LinePoint[], front: number, count: number): S
   }
   return starts.slice(0, count);
 }
+
+/** Whether no launch pad will throw it along during the countdown. */
+const isLeftAlone = ({ position: [x, , z] }: Start, { solids }: Layout): boolean =>
+  solids.every(({ launch, position }) => !launch || length(position[0] - x, position[2] - z) > PAD_METRES);

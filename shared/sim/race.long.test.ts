@@ -5,7 +5,7 @@ import { loadCourses } from '../game/arenas/index';
 import { NEUTRAL_INPUT } from '../game/input';
 import { MarbleGame } from '../game/marble-game';
 import { arenasFor } from '../game/setup';
-import { boxCourse } from '../game/testing/box-course';
+import { boxCourse, racingOn } from '../game/testing/box-course';
 import { namedLink } from '../netcode/core/link-conditioner';
 import { MODELS } from '../netcode/model-names';
 import { Match } from './match';
@@ -20,7 +20,7 @@ const sprint = boxCourse(1);
 
 /** Two marbles side by side, one near the host and one far, that hold the same key from the countdown on. */
 function deadHeat(model, Game = MarbleGame, sabotage = () => {}) {
-  const layoutFor = () => sprint;
+  const layoutFor = racingOn(sprint);
   const match = new Match({
     model,
     mode: 'race',
@@ -88,7 +88,7 @@ test.each(['affection', 'rollback'])(
       back: seat < 3 && frame >> 3 === 55 + (seat >> 1),
     });
     const options = { mode: 'race', arena: 'meadow', link: 'internet', players: 5, seed: 1, seconds: 6 };
-    const { selective, whole } = playBothWays({ ...options, model, steer, layoutFor: () => course });
+    const { selective, whole } = playBothWays({ ...options, model, steer, layoutFor: racingOn(course) });
     expect(selective.sums).toEqual(whole.sums);
     expect(selective.bodySteps).toBeLessThan(whole.bodySteps);
     expect(selective.finishes).toBeGreaterThan(2);

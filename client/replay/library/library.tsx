@@ -69,6 +69,7 @@ export function Library(): VNode {
       const { id, kept, summary } = entry;
       const actions = {
         watch: attempt(async () => watchReplay(shell, new Replay(await store.read(id)))),
+        race: attempt(async () => shell.raceGhostOf(new Replay(await store.read(id)))),
         download: attempt(async () => shell.notify(downloadReplay(await store.read(id), summary))),
         keep: attempt(() => store.keep(id, !kept)),
         delete: attempt(() => store.delete(id)),

@@ -7,11 +7,11 @@ import { Icon } from '../../ui/widgets/icon';
 import { Marble, Name } from '../../ui/widgets/player';
 import { clockText } from '../../ui/words';
 import type { Entry } from '../store/entry';
-import { dateText, knownMode, Result, sizeText, titleOf } from '../words';
+import { dateText, hasGhost, knownMode, Result, sizeText, titleOf } from '../words';
 
 interface CardProps {
   entry: Entry;
-  actions: Record<'watch' | 'download' | 'keep' | 'delete', () => void>;
+  actions: Record<'watch' | 'race' | 'download' | 'keep' | 'delete', () => void>;
 }
 
 export function ReplayCard({ entry: { summary, bytes, kept }, actions }: CardProps): VNode {
@@ -48,6 +48,7 @@ export function ReplayCard({ entry: { summary, bytes, kept }, actions }: CardPro
         </small>
       </div>
       <div class="replay-actions">
+        {hasGhost(summary) && <Button size="small" tone="teal" icon="ghost" label="Race this" onClick={actions.race} />}
         <Button size="small" tone={kept ? 'sunny' : 'plain'} icon="star" pressed={kept} onClick={actions.keep}>
           Keep
         </Button>

@@ -2,10 +2,12 @@
 import { TEAM_COLOURS } from '../../render/marble-art';
 import type { Stage } from '../../render/stage-types';
 import { isOnScreen } from '../../ui/play/edge-marker';
+import { byPlace } from '../../ui/state/race';
 import { summariseRound } from '../../ui/state/round';
 import { rankPlayers } from '../../ui/state/standings';
-import { clockText } from '../../ui/words';
+import { clockText, raceTimeText } from '../../ui/words';
 import type { Picture } from '../projector';
+import { raceClockText } from '../words';
 
 const INK = '#1b1740';
 const SHADE = 'rgb(27 23 64 / 0.82)';
@@ -44,20 +46,35 @@ export function paintOverlay(context: CanvasRenderingContext2D, { view, members 
   }
 
   context.font = `700 ${rem}px Fredoka, sans-serif`;
-  const standings = rankPlayers(view.scores, members).slice(0, LISTED_PLAYERS);
-  standings.forEach(({ member, team, points }, row) => {
-    const y = (2 + 2.1 * row) * rem;
-    pill(rem, y, 11 * rem, 1.9 * rem, SHADE);
-    write(member.name, 1.8 * rem, y, view.teamScores ? TEAM_COLOURS[team].css : CREAM, 'left', 7.2 * rem);
-    write(String(points), 11.3 * rem, y, SUNNY, 'right');
-  });
+  const across = (view.racers ? 14 : 11) * rem;
+  rowsOf({ view, members })
+    .slice(0, LISTED_PLAYERS)
+    .forEach(({ name, colour, score }, row) => {
+      const y = (2 + 2.1 * row) * rem;
+      pill(rem, y, across, 1.9 * rem, SHADE);
+      write(name, 1.8 * rem, y, colour, 'left', (view.racers ? 8.4 : 7.2) * rem);
+      write(score, across + 0.3 * rem, y, SUNNY, 'right');
+    });
 
   const { phase, secondsLeft, lengthSeconds } = summariseRound(view, undefined);
   const [x, y] = [width > height ? width / 2 : width - 8 * rem, 2.5 * rem];
   const seconds = { countdown: lengthSeconds, playing: secondsLeft, podium: 0, 'warm-up': undefined }[phase];
-  if (seconds !== undefined) label(clockText(seconds), x, y, 2 * rem, INK, CREAM);
+  if (seconds !== undefined) label(view.racers ? raceClockText(view) : clockText(seconds), x, y, 2 * rem, INK, CREAM);
   if (phase === 'countdown') label(String(secondsLeft), width / 2, 0.3 * height, 5 * rem, INK, SUNNY);
   view.teamScores?.forEach((goals, team) =>
     label(String(goals), x + (team === 0 ? -5 : 5) * rem, y, 1.7 * rem, '#fff', TEAM_COLOURS[team].css),
   );
+}
+
+function rowsOf({ view, members }: Picture): { name: string; colour: string; score: string }[] {
+  if (!view.racers) {
+    return rankPlayers(view.scores, members).map(({ member, team, points }) => {
+      return { name: member.name, colour: view.teamScores ? TEAM_COLOURS[team].css : CREAM, score: String(points) };
+    });
+  }
+  return byPlace(view.racers).flatMap(({ seat, place, splits, hasFinished }) => {
+    const member = members.find((each) => each.seat === seat);
+    const score = hasFinished ? raceTimeText(splits.at(-1) ?? 0) : '';
+    return member ? { name: `${place}  ${member.name}`, colour: CREAM, score } : [];
+  });
 }

@@ -3,6 +3,7 @@ import type { Arena } from '../../../shared/game/arenas/arena';
 import type { Vec3, WorldView } from '../../../shared/game/view';
 import type { Seat } from '../../../shared/netcode/core/entities';
 import { CameraRig } from '../../input/camera-rig';
+import { WayAhead } from '../../render/camera/way-ahead';
 import { clamp } from '../../render/easing';
 import type { Shot } from '../../render/stage-types';
 
@@ -20,6 +21,7 @@ export class Cameras {
   kind: CameraKind = 'follow';
   private readonly rig = new CameraRig();
   private readonly free = { position: [0, 0, 0] as Vec3, yaw: 0, pitch: 0 };
+  private wayAhead = new WayAhead();
   private followedAt?: Vec3;
   /** The seat and life that the rig was last aimed for. */
   private aimed?: string;
@@ -32,7 +34,7 @@ export class Cameras {
   /** The free camera takes off from about where the last one stood. */
   choose(kind: CameraKind): void {
     if (kind === 'free' && this.kind !== 'free') {
-      const target = this.kind === 'follow' ? this.followedAt : undefined;
+      const target = this.kind === 'follow' || this.arena.course ? this.followedAt : undefined;
       Object.assign(this.free, { position: target ?? [0, 0, 0], yaw: this.rig.yaw, pitch: 0.55 });
       this.fly(0, 0, target ? -TAKE_OFF_METRES : -1.4 * this.arena.radius);
     }
@@ -78,9 +80,14 @@ export class Cameras {
     if (this.aimed !== life) {
       if (Math.hypot(x, z) > HEADING_SPEED) this.rig.yaw = Math.atan2(-x, -z);
       else this.rig.faceFromNearest(this.arena.starts, marble.position);
+      this.wayAhead = new WayAhead();
     }
     this.aimed = life;
-    this.rig.follow(marble.velocity, playedSeconds);
+    const { course } = this.arena;
+    const racer = view.racers?.find(({ seat }) => seat === marble.seat);
+    if (course)
+      this.rig.followCourse((yaw, seconds) => this.wayAhead.turn(course, marble, racer, yaw, seconds), playedSeconds);
+    else this.rig.follow(marble.velocity, playedSeconds);
     return { kind: 'chase', seat: marble.seat, yaw: this.rig.yaw, pitch: this.rig.pitch };
   }
 }

@@ -1,12 +1,14 @@
-/** The whole replay along one bar: a native slider to scrub with, under marks for gems, knock-outs and goals. */
+/** The whole replay along one bar: a native slider to scrub with, under marks for gems, knock-outs, goals and gates. */
 import type { VNode } from 'preact';
 import { useMemo, useRef } from 'preact/hooks';
 import { EventKind } from '../../../shared/game/events';
+import type { Seat } from '../../../shared/netcode/core/entities';
 import type { RecordedEvent } from '../../../shared/replay/format/events';
 import type { Replay } from '../../../shared/replay/replay';
 import { timeText } from '../../../shared/replay/summary';
 import { useStore } from '../../ui/state/store';
 import { Icon, type IconName } from '../../ui/widgets/icon';
+import { marksFor } from './marks';
 import type { Viewer } from './viewer';
 
 /** An hour has thousands of gems. The bar is cut into slots, and each shows its weightiest mark. */
@@ -16,6 +18,8 @@ const SLOT_PX = 14;
 const MOST_GAPS = 100;
 
 function lookOf({ kind, subject, value }: RecordedEvent): { icon: IconName; look: string; weight: number } {
+  if (kind === EventKind.finish) return { icon: 'race', look: 'mark-finish', weight: 20 };
+  if (kind === EventKind.checkpoint) return { icon: 'checkpoint', look: 'mark-checkpoint', weight: 10 };
   if (kind === EventKind.goal) return { icon: 'ball', look: `mark-goal team-${subject & 1}`, weight: 20 };
   if (kind === EventKind.knockOut) return { icon: 'burst', look: 'mark-knock-out', weight: 10 };
   const points = value >= 5 ? 5 : value >= 2 ? 2 : 1;
@@ -31,9 +35,9 @@ function spanStyle(replay: Replay, span: { firstFrame: number; lastFrame: number
   return { '--from': shareOf(replay, span.firstFrame), '--to': shareOf(replay, span.lastFrame) };
 }
 
-function marksAndGaps(replay: Replay, slotCount: number): VNode[] {
+function marksAndGaps(replay: Replay, slotCount: number, seat: Seat | undefined): VNode[] {
   const slots = new Map<number, RecordedEvent>();
-  for (const mark of replay.marks) {
+  for (const mark of marksFor(replay, seat)) {
     const slot = Math.floor(slotCount * shareOf(replay, mark.settledFrame));
     const rival = slots.get(slot);
     if (!rival || lookOf(mark).weight > lookOf(rival).weight) slots.set(slot, mark);
@@ -51,10 +55,11 @@ function marksAndGaps(replay: Replay, slotCount: number): VNode[] {
 
 export function Timeline({ viewer }: { viewer: Viewer }): VNode {
   const { replay, playback } = viewer;
+  const { seat } = viewer.cameras;
   const clip = useStore(viewer.clip.state);
   const slotCount = Math.min(MOST_SLOTS, Math.round(innerWidth / SLOT_PX));
   // A chunk that proves unreadable becomes a gap.
-  const marks = useMemo(() => marksAndGaps(replay, slotCount), [replay, slotCount, replay.spans.length]);
+  const marks = useMemo(() => marksAndGaps(replay, slotCount, seat), [replay, slotCount, seat, replay.spans.length]);
   const resume = useRef(false);
   const grab = (): void => {
     resume.current = playback.playing;

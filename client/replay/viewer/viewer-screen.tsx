@@ -1,10 +1,13 @@
 /** What lies over a replay: the game's own scoreboard, clock and feed as they were, and the viewer's controls. */
 import type { VNode } from 'preact';
 import { useLayoutEffect, useMemo, useState } from 'preact/hooks';
+import type { WorldView } from '../../../shared/game/view';
+import type { Seat } from '../../../shared/netcode/core/entities';
 import { REPLAY_FRAMES_PER_SECOND } from '../../../shared/replay/format/limits';
 import type { Replay } from '../../../shared/replay/replay';
 import { Clock } from '../../ui/hud/clock';
 import { FeedLines } from '../../ui/hud/feed';
+import { Place } from '../../ui/hud/race/race-clock';
 import { Scoreboard } from '../../ui/hud/scoreboard';
 import { MuteButton } from '../../ui/menus/settings-dialog';
 import { newsOfEvent, type News } from '../../ui/state/news';
@@ -15,7 +18,7 @@ import { Button } from '../../ui/widgets/button';
 import { Dialog } from '../../ui/widgets/dialog';
 import { downloadReplay } from '../download';
 import type { Picture } from '../projector';
-import { dateText, Result, titleOf } from '../words';
+import { dateText, hasGhost, raceClockText, Result, titleOf } from '../words';
 import { Deck } from './deck';
 import { KEY_GUIDE, listenToKeys } from './keys';
 import { LookSurface } from './look-surface';
@@ -59,7 +62,11 @@ export function ViewerScreen({ viewer }: { viewer: Viewer }): VNode {
         </h1>
       </div>
       <Scoreboard of={view} members={members} focusSeat={focusSeat} />
-      <Clock round={view.phase === 'podium' ? { ...round, secondsLeft: 0 } : round} />
+      {view.racers && view.phase !== 'warm-up' ? (
+        <RaceTop view={view} seat={focusSeat} />
+      ) : (
+        <Clock round={view.phase === 'podium' ? { ...round, secondsLeft: 0 } : round} />
+      )}
       <FeedLines lines={feedAt(replay, picture)} />
       {view.phase === 'countdown' && <p class="shout viewer-call">{round.secondsLeft}</p>}
       {view.phase === 'podium' && (
@@ -72,6 +79,9 @@ export function ViewerScreen({ viewer }: { viewer: Viewer }): VNode {
         <RoomReminder viewer={viewer} />
         <Warnings replay={replay} />
         <div class="viewer-tools" hidden={bare}>
+          {hasGhost(replay.summary) && (
+            <Button tone="teal" icon="ghost" label="Race this" onClick={() => shell.raceGhostOf(replay)} />
+          )}
           <Button tone="dark" icon="film" label="Export video" onClick={() => viewer.clip.choose()} />
           <Button
             tone="dark"
@@ -92,6 +102,21 @@ export function ViewerScreen({ viewer }: { viewer: Viewer }): VNode {
       </div>
       {showsKeys && <KeyGuide onClose={() => setShowsKeys(false)} />}
     </main>
+  );
+}
+
+function RaceTop({ view, seat }: { view: WorldView; seat?: Seat }): VNode {
+  const { racers = [], phase } = view;
+  const racer = racers.find((each) => each.seat === seat);
+  return (
+    <div class="race-top">
+      <div class="row">
+        {racer && racers.length > 1 && phase !== 'countdown' && <Place racer={racer} count={racers.length} />}
+        <p class="clock race-clock" role="timer" aria-label="Time">
+          {raceClockText(view, racer)}
+        </p>
+      </div>
+    </div>
   );
 }
 

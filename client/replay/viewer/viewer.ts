@@ -13,6 +13,7 @@ import { explain } from '../explain';
 import { pictureAt, Projector, type Picture } from '../projector';
 import { ClipExport } from '../video/clip-export';
 import { CAMERA_KINDS, Cameras } from './cameras';
+import { marksFor } from './marks';
 
 /** The interface is drawn again this often while playing, and at once after any command. */
 const REFRESH_SECONDS = 1 / 15;
@@ -103,7 +104,7 @@ export class Viewer {
 
   jumpToMark(step: -1 | 1): void {
     const { frame, playing } = this.playback;
-    const stops = this.replay.marks.map(({ settledFrame }) => settledFrame - MARK_LEAD_FRAMES);
+    const stops = marksFor(this.replay, this.cameras.seat).map(({ settledFrame }) => settledFrame - MARK_LEAD_FRAMES);
     // While playing, going back must get past the mark that was only just jumped to.
     const before = frame - (playing ? REPLAY_FRAMES_PER_SECOND : 0);
     const stop = step === 1 ? stops.find((each) => each > frame) : stops.findLast((each) => each < before);

@@ -2,6 +2,7 @@
 import { MAX_SEATS } from '../../netcode/core/entities';
 import type { Layout } from '../arenas/arena';
 import type { Gate } from '../arenas/course';
+import { arenaFor } from '../arenas/index';
 import { LOOSE_BALL, MARBLE_RADIUS } from '../tuning';
 import type { Vec3 } from '../view';
 
@@ -43,3 +44,9 @@ export function boxCourse(gateCount = 3): Layout {
     centre: [0, 0, 0],
   };
 }
+
+/** A `layoutFor` in which every race is on this course. */
+export const racingOn =
+  (course: Layout): typeof arenaFor =>
+  (id, mode) =>
+    mode === 'race' ? course : arenaFor(id, mode);

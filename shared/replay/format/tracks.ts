@@ -102,5 +102,7 @@ export function sceneAt(tracks: readonly Track[], row: number, vocabulary: Vocab
     );
     put(scene, id, values, vocabulary);
   }
+  // A file may say anything, but whoever shows a finisher shows their time.
+  for (const racer of scene.racers ?? []) racer.hasFinished &&= racer.splits.length > 0;
   return scene;
 }
