@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { build } from '../../testing/build';
 import { firstLoad, firstVisit } from './first-load';
 
-test('a first visit loads at most 400 kB, worker and fonts included, and neither the Lab nor the viewer', async () => {
+test('a first visit loads at most 420 kB, worker and fonts included, and nothing that can wait', async () => {
   const downloads = await firstVisit();
   const sources = downloads.flatMap(({ sources }) => sources);
   expect(sources).toContainEqual(expect.stringContaining('client/main.tsx'));
@@ -12,9 +12,13 @@ test('a first visit loads at most 400 kB, worker and fonts included, and neither
   expect(downloads.map(({ path }) => path)).toContainEqual(expect.stringMatching(/\.woff2$/));
   expect(sources).toContainEqual(expect.stringContaining('node_modules/colyseus.js/'));
   expect(sources.filter((source) => /@colyseus\/(schema|httpie)|netcode\/authority\//.test(source))).toEqual([]);
-  expect((await firstLoad(downloads)).value).toBeLessThanOrEqual(400);
+  expect((await firstLoad(downloads)).value).toBeLessThanOrEqual(420);
 
-  for (const source of ['../client/lab/index.ts', '../client/replay/viewer/deck.tsx']) {
+  for (const source of [
+    '../client/lab/index.ts',
+    '../client/replay/viewer/deck.tsx',
+    '../shared/game/arenas/courses/track.ts',
+  ]) {
     await expect(firstLoad([{ path: '/assets/index.js', bytes: 1, sources: [source] }])).rejects.toThrow(/first visit/);
   }
 });

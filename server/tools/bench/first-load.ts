@@ -16,8 +16,8 @@ import { build } from '../../testing/build';
 import { startHost } from '../../testing/host-process';
 import type { Row } from './measure';
 
-const LIMIT_KB = 400;
-const ON_DEMAND = /\/client\/(lab|replay\/(viewer|library|video))\//;
+const LIMIT_KB = 420;
+const ON_DEMAND = /\/client\/(lab|trial|replay\/(viewer|library|video))\/|\/arenas\/courses\/(?!titles\.ts)/;
 
 /** Adds the bytes of each body, as it was sent, to `downloads`. */
 function countingProxy(port: number, downloads: Map<string, number>): Server {
@@ -85,7 +85,7 @@ export async function firstVisit(): Promise<Download[]> {
   });
 }
 
-/** Fails if any of the Lab or the replay viewer was loaded, be it in a chunk of its own or inside another. */
+/** Fails if anything that is meant to load on demand was loaded, be it in a chunk of its own or inside another. */
 export async function firstLoad(downloads?: Download[]): Promise<Row> {
   downloads ??= await firstVisit();
   for (const { path, sources } of downloads) {

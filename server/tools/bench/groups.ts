@@ -1,6 +1,7 @@
 /** The groups of rows that are measured on virtual time, in this process. */
 import { pitBytes, standardBytes } from './bytes';
 import { clientSecond } from './client-cpu';
+import { stepOnCourse, terrainGrowth } from './course';
 import type { Group } from './measure';
 import { memoryGrowth } from './memory';
 import { stepAgainstEngines, stepGrowth } from './physics';
@@ -9,6 +10,8 @@ import { CROWDED, HEAP, PIT, STANDARD } from './scenes';
 export const GROUPS: Record<string, Group> = {
   step: { table: 'physics', measure: stepAgainstEngines },
   growth: { table: 'physics', measure: stepGrowth },
+  course: { table: 'physics', measure: stepOnCourse },
+  terrain: { table: 'physics', measure: terrainGrowth },
   client: {
     table: 'netcode',
     measure: () => clientSecond('standard scene', { ...STANDARD, seconds: 10 }, { againstWhole: 1 / 2 }),

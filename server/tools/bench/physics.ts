@@ -10,7 +10,7 @@ import { playOn } from './stock-engine';
 
 const SECONDS = 10;
 
-const microsecondsPerStep = (works: Work[]): number[] =>
+export const microsecondsPerStep = (works: Work[]): number[] =>
   cpuMsPerSlice(works).map((msPerSecond) => (1000 * msPerSecond) / FRAMES_PER_SECOND);
 
 /**

@@ -3,7 +3,7 @@
  * cost more than the players do, and its server runs the same game as its clients.
  */
 import type { MarbleGame } from '../../../shared/game/marble-game';
-import { encodeSeat, encodeSetup, type ArenaId } from '../../../shared/game/setup';
+import { encodeSeat, encodeSetup, type ArenaId, type Mode } from '../../../shared/game/setup';
 import { NO_BYTES } from '../../../shared/netcode/core/bytes';
 import { seatRecordId, SETUP_RECORD, type Seat } from '../../../shared/netcode/core/entities';
 import { FRAMES_PER_SECOND, type Step } from '../../../shared/netcode/core/game';
@@ -21,6 +21,7 @@ const SEED = 1;
 const HOUR_FRAMES = 3600 * FRAMES_PER_SECOND;
 
 export interface Scene {
+  mode: Mode;
   arena: ArenaId;
   players: number;
   props: number;
@@ -53,14 +54,14 @@ export class PlayedScene {
   private readonly players: Player[];
 
   constructor(readonly scene: Scene) {
-    const { arena, props, model = 'affection', warmUpSeconds, seconds } = scene;
+    const { mode, arena, props, model = 'affection', warmUpSeconds, seconds } = scene;
     this.startFrame = warmUpSeconds * FRAMES_PER_SECOND;
     this.server = createMarbleServer({ model, seed: SEED, game: scene.createGame() });
     this.stepper.add((nowMs) => this.server.tick(nowMs));
     this.players = Array.from({ length: scene.players }, (_, seat) => this.join(seat, model));
     this.recordings = this.players.map((player) => new Recording(player, model));
     const round = { round: 1, warmUp: false, startFrame: FRAMES_PER_SECOND, endFrame: HOUR_FRAMES, seed: SEED };
-    this.server.publish(SETUP_RECORD, encodeSetup({ ...round, mode: 'hunt', arena, props }));
+    this.server.publish(SETUP_RECORD, encodeSetup({ ...round, mode, arena, props }));
 
     this.stepper.step(this.startFrame);
     for (const { link } of this.players) link.up.bytes = link.down.bytes = 0;

@@ -7,7 +7,7 @@
  */
 export const NODE_WORDS = 8;
 
-const LEAF_ITEMS = 2;
+const LEAF_ITEMS = 3;
 /** Below this depth items are halved by number, so that no arrangement of them can make the tree a list. */
 const DEEPEST = 40;
 /** More than 32-bit numbers are rounded by, anywhere in the world. */

@@ -18,7 +18,7 @@ const DISTANCE = 3;
 const RANK = 4;
 const STRIDE = 5;
 const EDGE = 100;
-const DONE = Infinity;
+const DONE = 1000;
 
 let points = new Float64Array(64 * STRIDE);
 const centre = new Probe();
@@ -55,12 +55,10 @@ function touch(tree: TriangleTree, body: Sphere, contacts: Contact[], first: num
   const size = gatherPoints(tree);
   let count = first;
   while (count < first + MAX_MESH_CONTACTS) {
-    let best = -1;
-    for (let i = 0; i < size; i++) {
-      if (points[i * STRIDE + RANK] < (best < 0 ? DONE : points[best * STRIDE + RANK])) best = i;
-    }
-    if (best < 0) break;
+    let best = 0;
+    for (let i = 1; i < size; i++) if (points[i * STRIDE + RANK] < points[best * STRIDE + RANK]) best = i;
     const at = best * STRIDE;
+    if (size === 0 || points[at + RANK] === DONE) break;
     const onFace = points[at + RANK] < EDGE;
     points[at + RANK] = DONE;
     if (!onFace && liesOnNearer(tree, best, size)) continue;
@@ -75,6 +73,7 @@ function touch(tree: TriangleTree, body: Sphere, contacts: Contact[], first: num
     contact.gap = distance - body.radius;
     contact.onFace = onFace;
     contact.triangle = tree.found[best];
+    if (size === 1) break;
     for (let other = 0; other < size * STRIDE; other += STRIDE) {
       const heightAbovePlane = distance - (points[other] * x + points[other + 1] * y + points[other + 2] * z);
       if (heightAbovePlane < (onFace && points[other + RANK] >= EDGE ? SMOOTH_STEP : 1e-4)) points[other + RANK] = DONE;
@@ -86,7 +85,7 @@ function touch(tree: TriangleTree, body: Sphere, contacts: Contact[], first: num
 /** Fills `points`, leaves their triangles at the start of the tree's `found`, and returns how many there are. */
 function gatherPoints(tree: TriangleTree): number {
   const { found } = tree;
-  const near = tree.near(centre);
+  const near = tree.under(centre);
   if (points.length < near * STRIDE) points = new Float64Array(2 * near * STRIDE);
   let size = 0;
   for (let i = 0; i < near; i++) {

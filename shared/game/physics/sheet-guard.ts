@@ -28,12 +28,12 @@ export function noteStart(member: number, { position, radius }: Sphere, { contac
     starts = new Float64Array(2 * at);
     starts.set(known);
   }
-  let gap = SKIN;
-  for (let i = 0; i < count; i++) if (contacts[i].gap < gap) gap = contacts[i].gap;
+  let beyondSkin = 0;
+  for (let i = 0; i < count; i++) beyondSkin = Math.min(beyondSkin, contacts[i].gap - SKIN);
   starts[at] = position.x;
   starts[at + 1] = position.y;
   starts[at + 2] = position.z;
-  starts[at + 3] = radius + gap - SMOOTH_STEP - CRACK;
+  starts[at + 3] = radius + SKIN + beyondSkin - SMOOTH_STEP - CRACK;
 }
 
 /** After the body has moved. Between a mesh that moves and one that does not, it is the first that lets it through. */

@@ -61,6 +61,7 @@ export class Terrain {
     this.colliders = arena.solids.map((solid, index) => new Collider(solid, index));
     this.hasMeshes = arena.solids.some(({ shape }) => shape.kind === 'mesh');
     this.triangles = fixedTriangles(arena);
+    for (const tree of [this.triangles, ...this.colliders.map(({ triangles }) => triangles)]) tree?.makeGrid();
     let most = this.hasMeshes ? MAX_MESH_CONTACTS : 0;
     for (const collider of this.colliders) {
       if (collider.solid.shape.kind === 'mesh' && !collider.moves) continue;

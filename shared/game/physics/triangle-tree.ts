@@ -1,13 +1,14 @@
 /**
  * Triangles in a tree of boxes, which finds the few that are near a point or in the way of a line. Unlike a grid, it
- * takes the same room for each triangle, however large they are and however far apart.
- *
- * A triangle is kept as a frame of its own: a corner, an axis along its longest side, one across, and its normal. In
- * that frame the nearest point is a few sums away, even on a sliver.
+ * takes the same room for each triangle, however large they are and however far apart. `FaceGrid` is a short cut for
+ * the question that physics asks most.
  */
 import type { Arena, Mesh, Solid } from '../arenas/arena';
 import { rotated } from '../arenas/geometry';
 import { boxTree, NODE_WORDS } from './box-tree';
+import { FaceGrid } from './face-grid';
+import { writeMargins } from './margins';
+import { ACROSS, ALONG, APEX, BASE, HEIGHT, NORMAL, STRIDE, writeFrame } from './triangle-frames';
 
 interface Point {
   x: number;
@@ -37,54 +38,51 @@ export class Probe {
   }
 }
 
-// Where each of a triangle's numbers is. Its corners are at (0, 0), (BASE, 0) and (APEX, HEIGHT).
-const ALONG = 3;
-const ACROSS = 6;
-const NORMAL = 9;
-const BASE = 12;
-const APEX = 13;
-const HEIGHT = 14;
-const SOLID = 15;
-const STRIDE = 16;
-/** A triangle thinner than this has no surface. */
-const THINNEST = 1e-6;
-
 type Placed = Pick<Solid, 'position' | 'rotation'> & { shape: Mesh; index: number };
 
 export class TriangleTree {
   readonly size: number;
-  /** What the last call of `near` found. */
+  /** What the last call of `near` or `under` found. */
   readonly found: Int32Array;
+  private readonly solids: Int32Array;
   private readonly frames: Float64Array;
   private readonly boxes: Float32Array;
   private readonly links: Int32Array;
+  /** Only physics needs it. */
+  private grid?: FaceGrid;
 
   constructor(meshes: readonly Placed[]) {
     const most = meshes.reduce((sum, { shape }) => sum + Math.floor(shape.triangles.length / 3), 0);
     const frames = new Float64Array(most * STRIDE);
     const bounds = new Float32Array(most * 6);
+    const solids = new Int32Array(most);
+    const corners = new Int32Array(most * 3);
     let size = 0;
     for (const { shape, position, rotation, index } of meshes) {
       const points = rotated(shape, rotation).map((value, at) => value + position[at % 3]);
       const { triangles } = shape;
+      const first = size;
       for (let at = 0; at + 2 < triangles.length; at += 3) {
         const a = 3 * triangles[at];
         const b = 3 * triangles[at + 1];
         const c = 3 * triangles[at + 2];
         if (!writeFrame(points, a, b, c, frames, size * STRIDE)) continue;
-        frames[size * STRIDE + SOLID] = index;
+        solids[size] = index;
+        for (let corner = 0; corner < 3; corner++) corners[3 * size + corner] = triangles[at + corner];
         for (let axis = 0; axis < 3; axis++) {
           bounds[6 * size + axis] = Math.min(points[a + axis], points[b + axis], points[c + axis]);
           bounds[6 * size + 3 + axis] = Math.max(points[a + axis], points[b + axis], points[c + axis]);
         }
         size++;
       }
+      writeMargins(points, corners.subarray(3 * first, 3 * size), frames.subarray(first * STRIDE, size * STRIDE));
     }
     const { order, boxes, links } = boxTree(bounds, size);
-    this.size = size;
     this.boxes = boxes;
     this.links = links;
+    this.size = size;
     this.found = new Int32Array(size);
+    this.solids = order.map((triangle) => solids[triangle]);
     this.frames = new Float64Array(size * STRIDE);
     for (let at = 0; at < size; at++) {
       for (let i = 0; i < STRIDE; i++) this.frames[at * STRIDE + i] = frames[order[at] * STRIDE + i];
@@ -93,29 +91,34 @@ export class TriangleTree {
 
   /** The index in the arena of the solid that a triangle belongs to. */
   solidOf(triangle: number): number {
-    return this.frames[triangle * STRIDE + SOLID] | 0;
+    return this.solids[triangle];
   }
 
   /** Fills the start of `found` with triangles that may be within the probe's range, and returns how many. */
   near({ x, y, z, range }: Probe): number {
     const { boxes, links, found } = this;
-    const limit = 4 * range * range;
     let count = 0;
     for (let at = 0; at < links.length;) {
-      const beyondX = Math.abs(x - boxes[at]) - boxes[at + 3];
-      const beyondY = Math.abs(y - boxes[at + 1]) - boxes[at + 4];
-      const beyondZ = Math.abs(z - boxes[at + 2]) - boxes[at + 5];
-      // Twice what is positive, with no branch to guess wrong.
-      const outX = beyondX + Math.abs(beyondX);
-      const outY = beyondY + Math.abs(beyondY);
-      const outZ = beyondZ + Math.abs(beyondZ);
+      const outX = Math.max(0, Math.abs(x - boxes[at]) - boxes[at + 3]);
+      const outY = Math.max(0, Math.abs(y - boxes[at + 1]) - boxes[at + 4]);
+      const outZ = Math.max(0, Math.abs(z - boxes[at + 2]) - boxes[at + 5]);
       const link = links[at + 6];
-      if (outX * outX + outY * outY + outZ * outZ <= limit) {
+      if (outX * outX + outY * outY + outZ * outZ <= range * range) {
         for (let triangle = links[at + 7], end = triangle - link; triangle < end; triangle++) found[count++] = triangle;
         at += NODE_WORDS;
       } else at = link > 0 ? link : at + NODE_WORDS;
     }
     return count;
+  }
+
+  /** The same, but it may leave out any triangle whose nearest point is on a neighbour that comes nearer still. */
+  under(probe: Probe): number {
+    const count = (this.grid ?? this.makeGrid()).near(probe, this.found);
+    return count < 0 ? this.near(probe) : count;
+  }
+
+  makeGrid(): FaceGrid {
+    return (this.grid ??= new FaceGrid(this.frames));
   }
 
   /** Gives the probe its answer and returns true, if the triangle is within its range. */
@@ -216,44 +219,6 @@ export class TriangleTree {
     probe.distance = reached * Math.sqrt(x * x + y * y + z * z);
     return first;
   }
-}
-
-function squaredSide(points: Float64Array, a: number, b: number): number {
-  const x = points[b] - points[a];
-  const y = points[b + 1] - points[a + 1];
-  const z = points[b + 2] - points[a + 2];
-  return x * x + y * y + z * z;
-}
-
-/** Returns false for a triangle with no surface, or with a corner that is missing or not a number. */
-function writeFrame(points: Float64Array, a: number, b: number, c: number, frames: Float64Array, at: number): boolean {
-  const squaredBase = squaredSide(points, a, b);
-  if (squaredSide(points, b, c) > squaredBase) return writeFrame(points, b, c, a, frames, at);
-  if (squaredSide(points, c, a) > squaredBase) return writeFrame(points, c, a, b, frames, at);
-  const base = Math.sqrt(squaredBase);
-  let apex = 0;
-  for (let i = 0; i < 3; i++) {
-    frames[at + i] = points[a + i];
-    frames[at + ALONG + i] = (points[b + i] - points[a + i]) / base;
-    apex += (points[c + i] - points[a + i]) * frames[at + ALONG + i];
-  }
-  let squaredHeight = 0;
-  for (let i = 0; i < 3; i++) {
-    const across = (frames[at + ACROSS + i] = points[c + i] - points[a + i] - apex * frames[at + ALONG + i]);
-    squaredHeight += across * across;
-  }
-  const height = Math.sqrt(squaredHeight);
-  for (let i = 0; i < 3; i++) frames[at + ACROSS + i] /= height;
-  for (let i = 0; i < 3; i++) {
-    const next = at + ((i + 1) % 3);
-    const last = at + ((i + 2) % 3);
-    frames[at + NORMAL + i] =
-      frames[next + ALONG] * frames[last + ACROSS] - frames[last + ALONG] * frames[next + ACROSS];
-  }
-  frames[at + BASE] = base;
-  frames[at + APEX] = apex;
-  frames[at + HEIGHT] = height;
-  return height > THINNEST;
 }
 
 const trees = new WeakMap<Arena | Mesh, TriangleTree>();
