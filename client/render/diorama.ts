@@ -83,6 +83,7 @@ export class Diorama {
       solids,
       eye: camera.position,
       followed: shot.kind === 'chase' ? view.marbles.find(({ seat }) => seat === shot.seat) : undefined,
+      star: shot.kind === 'showcase' ? view.marbles.find(({ seat }) => seat === shot.seat) : undefined,
       ghosts: frame.ghosts ?? [],
       reducedMotion,
       colourOf: (marble) => (view.teamScores ? TEAM_RGB[marble.team] : marbleRgb(designOf(marble.seat))),

@@ -21,6 +21,8 @@ export interface Moment {
   eye: Vector3;
   /** The marble that the camera chases. */
   followed?: MarbleView;
+  /** The marble that the camera circles. */
+  star?: MarbleView;
   ghosts: readonly Ghost[];
   reducedMotion: boolean;
   colourOf(marble: MarbleView): Rgb;

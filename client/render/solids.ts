@@ -97,6 +97,7 @@ export const lasts = ({ shape, motion, spin, crumbles }: Solid): boolean =>
 
 export class Solids {
   readonly all: PlacedSolid[];
+  readonly hasOverhangs: boolean;
   /** Those that never move or go, but for meshes. */
   readonly lasting: PlacedSolid[];
   /** All but the meshes that stand still, which are in `triangles`. */
@@ -115,6 +116,7 @@ export class Solids {
       reach: reachOf(shape),
     }));
     this.triangles = fixedTriangles(arena);
+    this.hasOverhangs = arena.course !== undefined || this.triangles.size > 0;
     this.separate = this.all.filter(({ shape }, index) => shape.kind !== 'mesh' || !lasts(arena.solids[index]));
     this.lasting = this.all.filter(({ shape }, index) => shape.kind !== 'mesh' && lasts(arena.solids[index]));
   }

@@ -12,7 +12,10 @@ export interface Theme {
   >;
   /** What the sky shows. `highClouds` is their opacity. */
   sights: { stars: boolean; planet: boolean; aurora: boolean; lowSun: boolean; rainbow?: boolean; highClouds: number };
-  paint: Record<'floor' | 'accent' | 'ramp' | 'wall' | 'ice' | 'trim' | 'side' | 'rock' | 'deepRock' | 'arrow', string>;
+  paint: Record<
+    'floor' | 'accent' | 'ramp' | 'wall' | 'ice' | 'trim' | 'side' | 'rock' | 'deepRock' | 'rail' | 'arrow',
+    string
+  >;
 }
 
 /** Whose scenery an arena wears. A replay may hold an arena that this release has never heard of. */
@@ -43,6 +46,7 @@ export const THEMES: Record<ArenaId, Theme> = {
       side: '#2ec4b6',
       rock: '#e8a26c',
       deepRock: '#a8647a',
+      rail: '#ff7484',
       arrow: '#ffffff',
     },
   },
@@ -70,6 +74,7 @@ export const THEMES: Record<ArenaId, Theme> = {
       side: '#4b35ad',
       rock: '#7357c9',
       deepRock: '#33246e',
+      rail: '#2ec4b6',
       arrow: '#fff0d8',
     },
   },
@@ -97,6 +102,7 @@ export const THEMES: Record<ArenaId, Theme> = {
       side: '#4aa8f0',
       rock: '#a5e6fb',
       deepRock: '#4a7fdc',
+      rail: '#7d86f5',
       arrow: '#4a5fe0',
     },
   },
@@ -124,6 +130,7 @@ export const THEMES: Record<ArenaId, Theme> = {
       side: '#48448a',
       rock: '#5b4a7c',
       deepRock: '#c2483e',
+      rail: '#f2603f',
       arrow: '#ffc93c',
     },
   },
@@ -151,6 +158,7 @@ export const THEMES: Record<ArenaId, Theme> = {
       side: '#ff6f91',
       rock: '#ffb3c7',
       deepRock: '#b85fb4',
+      rail: '#ff6f91',
       arrow: '#fff6e5',
     },
   },
@@ -178,6 +186,7 @@ export const THEMES: Record<ArenaId, Theme> = {
       side: '#6a55d8',
       rock: '#ffd9c2',
       deepRock: '#d88aa8',
+      rail: '#ff5d73',
       arrow: '#fff6e5',
     },
   },

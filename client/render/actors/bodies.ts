@@ -22,7 +22,7 @@ const [MAP_WIDTH, MAP_HEIGHT] = [192, 96];
 const MAP_RANGE = 0.5;
 const BALL_COLOURS = ['#ff9a86', '#6fd3ee', '#bc9cff', '#ffd45e'].map(rgb);
 const MAX_SHADOW_DROP = 30;
-const GHOST_OPACITY = 0.9;
+const GHOST_OPACITY = 0.95;
 
 const patternOf = ({ pattern }: MarbleDesign): number => Math.max(0, NAMES.indexOf(pattern));
 
@@ -58,7 +58,7 @@ const SOLID = /* glsl */ `
 
 /** Like a soap bubble, it is brightest at its rim. */
 const SEE_THROUGH = /* glsl */ `
-  gl_FragColor = vec4(mix(colour, vec3(1.0), 0.15 + 0.75 * rim * rim), fract(vTint.a) * (0.42 + 0.68 * rim * rim));`;
+  gl_FragColor = vec4(mix(colour, vec3(1.0), 0.15 + 0.75 * rim * rim), fract(vTint.a) * (0.55 + 0.45 * rim * rim));`;
 
 /** An instance's extra value is the number of its pattern, plus its opacity if it is see-through. */
 const fragmentShader = (ending: string): string => /* glsl */ `

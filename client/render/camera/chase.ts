@@ -1,8 +1,8 @@
 /**
  * A camera on a boom behind a marble. Its heading is the player's own, never smoothed, since steering is relative to
  * it. What is smoothed is height, so bumps do not shake the picture, and the boom's answer to walls: it first swings
- * up to see over them, and shortens only if that fails. The boom is swept out from the marble's centre on every
- * frame, so the camera is never in a wall and no wall hides the marble.
+ * up to see over them, or down to see under a roof, and shortens only if that fails. The boom is swept out from the
+ * marble's centre on every frame, so the camera is never in a wall and no wall hides the marble.
  */
 import { Vector3 } from 'three';
 import type { BodyView } from '../../../shared/game/view';
@@ -13,6 +13,8 @@ import type { Solids } from '../solids';
 export const CLEARANCE = 0.25;
 
 const LOWEST_BOOM = 0.08;
+/** In a tunnel that climbs, the way back is downwards. */
+const LOWEST_DUCK = -0.4;
 const STEEPEST_BOOM = 1.52;
 const SWING_STEP = 0.12;
 const MAX_HEIGHT_LAG = 1.6;
@@ -21,6 +23,8 @@ const ROOMY = 0.9;
 const NECK_METRES = 2;
 const NECK_RADIUS = 0.04;
 const FORESIGHT_SECONDS = [0.15, 0.35];
+
+type Range = [least: number, most: number];
 
 export interface ChaseAim {
   yaw: number;
@@ -68,16 +72,22 @@ export class ChaseRig {
       boomRoom(solids, origin, this.point(aim.yaw, angle + swing), boom) / boom;
     const room = roomFrom(this.marble);
 
-    // Asking also where the marble is about to be lets the boom start rising before a wall reaches it.
-    const maxSwing = STEEPEST_BOOM - angle;
-    const best = bestSwing(room, maxSwing);
-    const soon = FORESIGHT_SECONDS.map((ahead) => bestSwing(roomFrom(this.foresee(body, ahead, solids)), maxSwing));
-    const target = Math.max(best, ...soon);
-    this.swing = approach(this.swing, target, target > this.swing ? 8 : 2, seconds);
-    // If it is caught all the same, it swings at once as far as it must, which jars less than a sudden close-up.
+    // Asking also where the marble is about to be lets the boom start to swing before a wall or a roof reaches it.
+    const range: Range = [solids.hasOverhangs ? LOWEST_DUCK - angle : 0, STEEPEST_BOOM - angle];
+    const best = bestSwing(room, range);
+    const soon = FORESIGHT_SECONDS.map((ahead) => bestSwing(roomFrom(this.foresee(body, ahead, solids)), range));
+    const lowest = Math.min(best, ...soon);
+    const target = best <= 0 && lowest < 0 ? lowest : Math.max(best, ...soon);
+    const isUrgent = target * (target - this.swing) > 0;
+    const eased = approach(this.swing, target, isUrgent ? 8 : 2, seconds);
     const closest = Math.min(ROOMY, 0.9 * this.extension);
-    while (this.swing !== best && room(this.swing) < closest) {
-      this.swing = Math.abs(best - this.swing) < 0.02 ? best : this.swing + 0.02 * Math.sign(best - this.swing);
+    // A roof has room above it too, but the way there is through it.
+    const staysUnder = continuing && this.swing < 0 && eased > this.swing && room(eased) < room(this.swing) - 1e-3;
+    if (!staysUnder) this.swing = eased;
+    // If it is caught all the same, it swings at once as far as it must, which jars less than a sudden close-up.
+    const escape = staysUnder && best > 0 ? bestSwing(room, [range[0], 0]) : best;
+    while (this.swing !== escape && room(this.swing) < closest) {
+      this.swing = Math.abs(escape - this.swing) < 0.02 ? escape : this.swing + 0.02 * Math.sign(escape - this.swing);
     }
     const free = room(this.swing);
     this.extension = Math.min(free, approach(this.extension, free, 3.5, seconds));
@@ -88,14 +98,15 @@ export class ChaseRig {
     const level = back / boom;
     const toFocus = toMarble - (level * (this.height - y)) / boom;
     // A boom that has swung up still tries to show the way ahead.
-    const lookUp = Math.max(0, wanted - aim.pitch) + 0.25 * this.swing;
+    const lookUp = Math.max(0, wanted - aim.pitch) + 0.25 * Math.max(0, this.swing);
     this.pitch = clamp(toFocus - aim.headroom * aim.fov - lookUp, toMarble - 0.33 * aim.fov, toMarble + 0.3 * aim.fov);
   }
 
   /** Where the marble will be if it rolls straight on, stopping at any wall. */
-  private foresee({ velocity: [x, , z] }: BodyView, seconds: number, solids: Solids): Vector3 {
-    const heading = new Vector3(x, 0, z).normalize();
-    const gone = solids.sweep(this.marble, heading, seconds * Math.hypot(x, z), CLEARANCE + 0.08);
+  private foresee({ velocity: [x, y, z] }: BodyView, seconds: number, solids: Solids): Vector3 {
+    const heading = new Vector3(x, solids.hasOverhangs ? y : 0, z);
+    const metres = seconds * heading.length();
+    const gone = solids.sweep(this.marble, heading.normalize(), metres, CLEARANCE + 0.08);
     return heading.multiplyScalar(gone).add(this.marble);
   }
 
@@ -120,13 +131,16 @@ function boomRoom(solids: Solids, origin: Vector3, direction: Vector3, metres: n
   return solids.sweep(origin, direction, metres, clamp(solids.distance(origin) - 0.05, 0, CLEARANCE));
 }
 
-/** The least swing that leaves enough room, or failing that the one that leaves most. */
-function bestSwing(room: (swing: number) => number, maxSwing: number): number {
+/** The least swing either way that leaves enough room, or failing that the one that leaves most. */
+function bestSwing(room: (swing: number) => number, [least, most]: Range): number {
   let best = { swing: 0, room: 0 };
-  for (let swing = 0; swing < maxSwing + SWING_STEP; swing += SWING_STEP) {
-    const found = room(swing);
-    if (found >= ROOMY) return swing;
-    if (found > best.room + 0.02) best = { swing, room: found };
+  for (let size = 0; size < Math.max(-least, most) + SWING_STEP; size += SWING_STEP) {
+    for (const swing of size > 0 ? [-size, size] : [0]) {
+      if (swing < least || swing >= most + SWING_STEP) continue;
+      const found = room(swing);
+      if (found >= ROOMY) return swing;
+      if (found > best.room + 0.02) best = { swing, room: found };
+    }
   }
   return best.swing;
 }

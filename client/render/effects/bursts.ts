@@ -164,12 +164,17 @@ function cheer(burst: Burst, { position, velocity }: BodyView, isFinish: boolean
 const SHOWER_SECONDS = 0.7;
 
 /** On the podium, confetti rains on whoever won: one shower each time the clock passes a beat. */
-export function celebrate({ view, now }: Moment, before: number, particles: Particles, plenty: number): void {
+export function celebrate({ view, now, star }: Moment, before: number, particles: Particles, plenty: number): void {
   const beat = Math.floor(now / SHOWER_SECONDS);
   if (view.phase !== 'podium' || beat <= Math.floor(before / SHOWER_SECONDS)) return;
   const pointsOf = ({ team, points }: { team: 0 | 1; points: number }): number => view.teamScores?.[team] ?? points;
   const best = Math.max(...view.scores.map(pointsOf));
   const winners = view.scores.filter((score) => pointsOf(score) === best);
   const marble = view.marbles.find(({ seat }) => seat === winners[beat % winners.length]?.seat);
-  if (marble) new Burst(particles, now, plenty, beat).confetti(new Vector3(...marble.position).add(UP), PARTY, 50, 9);
+  // A cup's champion is crowned in a round of no length, which nobody has won.
+  const isCrowning = view.setup.startFrame === view.setup.endFrame;
+  const honoured = isCrowning ? star : marble;
+  if (!honoured) return;
+  const above = new Vector3(...honoured.position).add(UP);
+  new Burst(particles, now, plenty, beat).confetti(above, PARTY, isCrowning ? 150 : 50, 9);
 }

@@ -1,7 +1,7 @@
 /** Arrows on the floor of a course, which show the way: pale along the safe one, and coral along each fast line. */
 import { Vector3 } from 'three';
 import type { Vec3 } from '../../../shared/game/view';
-import { CORAL, rgb, type Rgb } from '../colour';
+import { CORAL, INK, rgb, type Rgb } from '../colour';
 import { smoothstep } from '../easing';
 import { Picture, type Glows } from '../effects/glows';
 import type { Moment } from '../moment';
@@ -15,7 +15,7 @@ const SEEN_METRES = 70;
 const GRID_METRES = 12;
 
 export class Arrows {
-  private arrows: { corners: Vector3[]; colour: Rgb; metres: number }[] = [];
+  private arrows: { corners: Vector3[]; shadow: Vector3[]; colour: Rgb; metres: number }[] = [];
 
   build(solids: Solids, { paint }: Theme): void {
     const { course } = solids.arena;
@@ -26,11 +26,13 @@ export class Arrows {
   }
 
   update({ eye, idle }: Moment, { marks }: Glows): void {
-    for (const { corners, colour, metres } of this.arrows) {
+    for (const { corners, shadow, colour, metres } of this.arrows) {
       const near = smoothstep(SEEN_METRES, 0.6 * SEEN_METRES, corners[0].distanceTo(eye));
       // A wave of light runs along them, the way to go.
-      const opacity = near * (0.72 + 0.22 * Math.sin(0.2 * metres - 5 * idle));
-      if (near > 0) marks.add(corners, { picture: Picture.chevron, colour, opacity });
+      const opacity = near * (0.84 + 0.16 * Math.sin(0.2 * metres - 5 * idle));
+      if (near === 0) continue;
+      marks.add(shadow, { picture: Picture.chevron, colour: INK, opacity: 0.3 * near });
+      marks.add(corners, { picture: Picture.chevron, colour, opacity });
     }
   }
 
@@ -58,7 +60,10 @@ export class Arrows {
         return ground?.point.addScaledVector(ground.normal, 0.035) ?? [];
       });
       if (corners.length < 4) continue;
-      this.arrows.push({ corners, colour, metres });
+      // A shadow just behind makes it show on a floor of any colour.
+      const back = corners[0].clone().sub(corners[3]).multiplyScalar(0.1);
+      const shadow = corners.map((corner) => corner.clone().add(back));
+      this.arrows.push({ corners, shadow, colour, metres });
       due = metres + everyMetres;
     }
   }

@@ -54,8 +54,10 @@ export class Ornaments {
             )?.toArray()
           : [out * Math.sin(bearing), lerp(...up, random()), out * Math.cos(bearing)];
         const yaw = bearing + Math.PI + random() - 0.5;
-        if (position && copy < copies * Math.sqrt(plenty))
-          this.placed.push({ batch, position, metres: size, yaw, spin });
+        if (!position || copy >= copies * Math.sqrt(plenty)) continue;
+        const overlaps = ({ position: [x, , z], metres }: (typeof this.placed)[number]): boolean =>
+          Math.hypot(x - position[0], z - position[2]) < 1.5 * (metres + size);
+        if (!course || !this.placed.some(overlaps)) this.placed.push({ batch, position, metres: size, yaw, spin });
       }
     });
   }

@@ -59,9 +59,10 @@ const floor = (top: string): string => /* glsl */ `
     colour = mix(1.06 * trim, colour, past(icing, belowTop, sideBlur));
   }`;
 
-const ICE = /* glsl */ `
+/** `fade` is how far the chequer is washed out. */
+const ice = (fade: string): string => /* glsl */ `
   float sheen = sin(1.3 * (vPlaces.z + vPlaces.w) + 0.3 * (cameraPosition.x + cameraPosition.z));
-  colour = mix(tiled(colour, vPlaces.xy, pixel), colour, 0.4);
+  colour = mix(tiled(colour, vPlaces.xy, pixel), colour, ${fade});
   colour = mix(colour, vec3(1.0), 0.2 * smoothstep(0.8, 0.86, sheen));
   gloss = 0.9;`;
 
@@ -80,16 +81,16 @@ const SHEETS: Finish[] = ['track', 'iceTrack', 'rail', 'kerb'];
 /** Each sets `colour`, and may set `gloss` and `glow`. */
 const PAINT: Record<Finish, string> = {
   tiles: floor('colour = tiled(colour, vPlaces.xy, pixel);'),
-  ice: floor(ICE),
+  ice: floor(ice('0.4')),
   track: track('colour = tiled(colour, vPlaces.xy, pixel);'),
-  iceTrack: track(ICE),
+  iceTrack: track(ice('-0.3')),
   rail: /* glsl */ `
     colour = mix(colour, trim, 0.2 * striped(0.5 * vPlaces.x, 0.5 * pixel.x));
     gloss = 0.3;
     glow = 0.3;`,
   kerb: /* glsl */ `
     float scallop = fract(2.0 * vPlaces.x) - 0.5, icing = 0.36 - 0.56 * scallop * scallop;
-    colour = mix(trim, wall, vFace.z * striped(vPlaces.x, pixel.x) * past(-0.1, -belowTop, sideBlur));
+    colour = mix(trim, rail, vFace.z * striped(vPlaces.x, pixel.x) * past(-0.1, -belowTop, sideBlur));
     colour = mix(1.04 * colour, side, past(icing, belowTop, sideBlur));
     glow = 0.15;`,
   bowl: floor(/* glsl */ `
@@ -100,6 +101,12 @@ const PAINT: Record<Finish, string> = {
     colour *= 1.04 - 0.16 * smoothstep(0.0, 1.8, belowTop);
     gloss = 0.4;
     glow = 0.25;`,
+  // What moves must not be taken for a rail.
+  hazard: /* glsl */ `
+    float slant = 1.3 * (vPlaces.x + vPlaces.y) + 0.8 * belowTop;
+    colour = mix(vec3(1.0, 0.8, 0.2), 1.5 * INK, striped(slant, fwidth(slant) + 1e-4));
+    gloss = 0.4;
+    glow = 0.45;`,
   bumper: /* glsl */ `
     glow = band(0.4, 0.64, belowTop, sideBlur);
     colour = mix(colour, INK, 0.7 * past(0.84, belowTop, sideBlur));
@@ -121,7 +128,7 @@ const PAINT: Record<Finish, string> = {
 };
 
 const fragmentShader = (finish: Finish): string => /* glsl */ `
-  uniform vec3 trim, side, wall, focus;
+  uniform vec3 trim, side, rail, focus;
   const vec3 ALARM = vec3(1.0, 0.2, 0.26);
 
   /** 0 before an edge and 1 after it, blurred over one pixel. */

@@ -28,6 +28,7 @@ const FINISHES = [
   'iceTrack',
   'rail',
   'kerb',
+  'hazard',
 ] as const;
 export type Finish = (typeof FINISHES)[number];
 
@@ -54,13 +55,13 @@ export function platformGeometries(arena: Arena, theme: Theme, roundness: number
       heading: launch ? Math.atan2(launch[2], launch[0]) : 0,
       scalloped: solid.surface !== 'ramp' || shape.kind === 'mesh',
     };
-    const sheet: Sheet = (rows) => parts[finishOf(solid)].add(rows, common);
+    const sheet: Sheet = (rows) => parts[finishOf(solid, arena)].add(rows, common);
     if (shape.kind === 'box') box(sheet, shape.halfSize, freeSides(solids, index, shape.halfSize), bevelSteps);
     else if (shape.kind !== 'mesh') lathe(sheet, shape, roundness, bevelSteps);
     else {
       const { position, rotation, inverse } = solids.all[index];
       drawMesh(shape, {
-        surface: (vertices, indices) => parts[finishOf(solid)].addTriangles(vertices, indices, common),
+        surface: (vertices, indices) => parts[finishOf(solid, arena)].addTriangles(vertices, indices, common),
         trim: (rows) => parts.kerb.add(rows, common),
         up: new Vector3(0, 1, 0).applyQuaternion(inverse),
         isWall: isObstacle(solid),
@@ -74,10 +75,11 @@ export function platformGeometries(arena: Arena, theme: Theme, roundness: number
   return byFinish((finish) => parts[finish].build());
 }
 
-function finishOf(solid: Solid): Finish {
+function finishOf(solid: Solid, { course }: Arena): Finish {
   const { surface, shape } = solid;
   if (shape.kind === 'mesh') return isObstacle(solid) ? 'rail' : surface === 'ice' ? 'iceTrack' : 'track';
   if (shape.kind === 'bowl') return 'bowl';
+  if (course && surface === 'wall' && !lasts(solid)) return 'hazard';
   return surface === 'floor' || surface === 'accent' || surface === 'ramp' ? 'tiles' : surface;
 }
 
@@ -85,7 +87,7 @@ function colourOf({ surface, shape, position }: Solid, { paint }: Theme, goals: 
   if (surface === 'bumper') return CORAL;
   if (surface === 'launch') return YELLOW;
   if (surface !== 'wall') return rgb(paint[surface]);
-  if (shape.kind === 'mesh') return rgb(paint.wall);
+  if (shape.kind === 'mesh') return rgb(paint.rail);
   if (shape.kind !== 'box') return rgb(paint.trim);
   // On a pitch the boards say whose half you are in.
   const goal = goals.find((each) => each.position[0] * position[0] > 1);

@@ -22,7 +22,7 @@ export class Platforms {
     poses: { value: new DataTexture() },
     trim: { value: [0, 0, 0] },
     side: { value: [0, 0, 0] },
-    wall: { value: [0, 0, 0] },
+    rail: { value: [0, 0, 0] },
     focus: { value: [0, 0, 0] },
   };
   private poses = new Float32Array();
@@ -50,7 +50,7 @@ export class Platforms {
     uniforms.poses.value = new DataTexture(this.poses, TEXELS_PER_SOLID, rows, RGBAFormat, FloatType);
     uniforms.trim.value = rgb(theme.paint.trim);
     uniforms.side.value = rgb(theme.paint.side);
-    uniforms.wall.value = rgb(theme.paint.wall);
+    uniforms.rail.value = rgb(theme.paint.rail);
     this.kickedAt.clear();
   }
 

@@ -1,0 +1,40 @@
+import { Vector3 } from 'three';
+import { beforeAll, expect, test } from 'vitest';
+import { arenaFor, loadCourses } from '../../../shared/game/arenas';
+import { arenasFor } from '../../../shared/game/setup';
+import { Table } from '../../../shared/game/testing/table';
+import { Solids } from '../solids';
+import { Director } from './director';
+import { WayAhead } from './way-ahead';
+
+beforeAll(loadCourses);
+
+test.each(arenasFor('race'))('all along %s, the camera keeps out of the track and sees the marble', (id) => {
+  const table = new Table({ mode: 'race', arena: id, endFrame: 180 * 120, props: 0 }, ['hard']);
+  const arena = arenaFor(id, 'race');
+  const [solids, director, way] = [new Solids(arena), new Director(), new WayAhead()];
+  const seconds = 1 / 12;
+  const worst = { toWall: Infinity, hiddenMetres: 0, offCentre: 0 };
+  let yaw = 0;
+  while (table.view.phase !== 'podium' && !table.view.racers![0].hasFinished) {
+    table.play(seconds);
+    const { view } = table;
+    const [marble] = view.marbles;
+    solids.pose(view.solids);
+    yaw = way.turn(arena.course!, marble, view.racers![0], yaw, seconds);
+    const shot = { kind: 'chase', seat: 0, yaw, pitch: 0.42 } as const;
+    director.aim({ arena, view, shot, events: [], designs: new Map(), seconds }, solids, 16 / 9);
+
+    const centre = new Vector3(...marble.position);
+    const boom = director.camera.position.clone().sub(centre);
+    const metres = boom.length();
+    const { x, y } = director.project(marble.position);
+    worst.toWall = Math.min(worst.toWall, solids.distance(director.camera.position));
+    worst.hiddenMetres = Math.max(worst.hiddenMetres, metres - solids.sweep(centre, boom.normalize(), metres, 0));
+    worst.offCentre = Math.max(worst.offCentre, Math.abs(x - 0.5), Math.abs(y - 0.5));
+  }
+  expect(table.view.racers![0].hasFinished).toBe(true);
+  expect(worst.toWall).toBeGreaterThan(0.17);
+  expect(worst.hiddenMetres).toBe(0);
+  expect(worst.offCentre).toBeLessThan(0.42);
+});
