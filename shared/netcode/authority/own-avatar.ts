@@ -62,7 +62,7 @@ export abstract class OwnAvatar implements ClientRule {
 
     // Until the server has caught up with this client's numbering, there is nothing to compare.
     if (inputsApplied <= this.predictedThrough && inputsApplied > this.predictedThrough - HISTORY_FRAMES) {
-      this.offset = frame - inputsApplied;
+      if (inputsApplied > 0) this.offset = frame - inputsApplied;
       if (this.isRightButForMotion(seat, message)) this.reconcile(seat, message);
       else this.replay(seat, message);
     } else {

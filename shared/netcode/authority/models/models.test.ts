@@ -304,3 +304,15 @@ describe.each(MODELS.filter((model) => model !== 'affection'))('%s', (model) => 
     expect(match.game.x(1) - before).toBeGreaterThanOrEqual(40);
   });
 });
+
+test.each(MODELS.slice(1))("under %s, a client that begins late is near the server's frame from the first", (model) => {
+  const match = authorityMatch({ model, links: [oneWay(6)] });
+  const [{ machine, client }] = match.players;
+  machine.frozen = true;
+  match.runTo(START);
+  machine.frozen = false;
+  const gaps = [];
+  match.runTo(START + 120, () => client.live && gaps.push(Math.abs(client.frame - match.server.frame)));
+  expect(gaps.length).toBeGreaterThan(60);
+  expect(Math.max(...gaps)).toBeLessThan(60);
+});
