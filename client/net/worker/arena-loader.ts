@@ -31,16 +31,17 @@ export class ArenaLoader {
   }
 
   /**
-   * Calls `onReady` once all are there, which may be at once, unless the function returned is called first. A failure
-   * ends the link: a browser may remember it for as long as this worker lives, so only a new one can try again.
+   * Calls `onReady` once all are there, with whatever loads `alongside`, unless the function returned is called first.
+   * That may be at once. A failure ends the link: a browser may remember it for as long as this worker lives, so only
+   * a new one can try again.
    */
-  whenLoaded(venues: readonly Venue[], onReady: () => void): () => void {
+  whenLoaded(venues: readonly Venue[], onReady: () => void, alongside?: Promise<unknown>): () => void {
     const missing = venues.filter(({ arena, mode }) => !isLoaded(arena, mode));
-    if (missing.length === 0) {
+    if (missing.length === 0 && !alongside) {
       onReady();
       return () => {};
     }
-    const wait = { name: COURSE_TITLES[missing[0].arena].name };
+    const wait = { name: COURSE_TITLES[(missing[0] ?? venues[0]).arena].name };
     const stopWaiting = (): boolean => {
       clearTimeout(timer);
       if (!this.waits.delete(wait)) return false;
@@ -54,7 +55,7 @@ export class ArenaLoader {
     const timer = setTimeout(fail, LOADING_LIMIT_MS);
     this.waits.add(wait);
     this.tellPage({ type: 'loading', name: wait.name });
-    Promise.all(missing.map(({ arena, mode }) => loadArena(arena, mode)))
+    Promise.all([alongside, ...missing.map(({ arena, mode }) => loadArena(arena, mode))])
       .then(() => stopWaiting() && onReady(), fail)
       // The page hears of a worker's errors, but not of its rejected promises.
       .catch((error) => reportError(error));

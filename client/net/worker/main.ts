@@ -17,6 +17,7 @@ import { OnlineRoom } from './online-room';
 import { ReplayTap } from './replay-tap';
 import type { AccessListener, RoomAccess, TrialAccess, TrialListener } from './room-access';
 import { openSoloRoom } from './solo-room';
+import type { TrialRoom } from './trial-room';
 
 /** A session that syncs again faster than this is not worth a word to the player. */
 const QUIET_RESYNC_MS = 1000;
@@ -72,20 +73,14 @@ function onConnection(newConnection: Connection | undefined, newModel = model, n
 
 function openTrial(destination: Extract<Destination, { kind: 'trial' }>): void {
   const course: Venue = { arena: destination.course, mode: 'race' };
-  const loading = import('./trial-room').catch(() => {
-    const message = 'The time trial could not be loaded. Check your connection, and try again.';
-    tellPage({ type: 'ended', ...ending('unreachable', message) });
-  });
-  arenas.whenLoaded([course], () => {
-    loading
-      .then((loaded) => {
-        if (!loaded) return;
-        arenas.handOver(course);
-        room = trial = new loaded.TrialRoom(destination, toPage);
-        trial.setInput(input);
-      })
-      .catch((error) => reportError(error));
-  });
+  let Room: typeof TrialRoom;
+  const code = import('./trial-room').then((loaded) => (Room = loaded.TrialRoom));
+  const open = (): void => {
+    arenas.handOver(course);
+    room = trial = new Room(destination, toPage);
+    trial.setInput(input);
+  };
+  arenas.whenLoaded([course], open, code);
 }
 
 function startSession(connection: Connection): void {

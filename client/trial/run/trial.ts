@@ -82,7 +82,8 @@ export class Trial {
     if (this.takeIfBest(run)) {
       const medal = medalFor(this.course, result.frames);
       this.shell.sound.ui(medal && medal !== medalFor(this.course, known) ? medal : 'best');
-      this.haunt(replay);
+      // Reading a ghost out of a replay takes a moment, which the result should not wait for.
+      requestAnimationFrame(() => setTimeout(() => this.best.value === run && this.haunt(replay)));
     }
 
     const { before, problem } = await recordBook.enter(run, replay.file);

@@ -2,7 +2,7 @@
 import type { VNode } from 'preact';
 import type { Seat } from '../../../shared/netcode/core/entities';
 import type { Member } from '../../../shared/room/messages';
-import { byPlace, gapAtLastGate, rivalsOf } from '../state/race';
+import { byPlace, gapsToLeader } from '../state/race';
 import type { Round } from '../state/round';
 import { rankPlayers } from '../state/standings';
 import { Marble, Name, TeamBadge } from '../widgets/player';
@@ -30,13 +30,14 @@ function pointRows({ scores, teamScores }: Scores, members: readonly Member[]): 
   }));
 }
 
-/** Beside each name is a finishing time, or else how long after the first they passed their last checkpoint. */
+/** Beside each name is a finishing time, or else how far they are behind the leader. */
 function raceRows({ racers = [], phase }: Scores, members: readonly Member[]): Row[] {
-  return byPlace(racers).flatMap((racer) => {
-    const { seat, place, splits, hasFinished } = racer;
+  const placed = byPlace(racers);
+  const gaps = gapsToLeader(placed);
+  return placed.flatMap(({ seat, place, splits, hasFinished }, row) => {
     const member = members.find((each) => each.seat === seat);
-    const gap = gapAtLastGate(splits, rivalsOf(racer, racers)) ?? 0;
-    const unfinished = phase === 'podium' ? 'No time' : gap > 0 ? gapText(gap) : '';
+    const gap = gaps[row];
+    const unfinished = phase === 'podium' ? 'No time' : gap ? gapText(gap) : '';
     return member ? [{ member, seat, place, score: hasFinished ? raceTimeText(splits.at(-1)!) : unfinished }] : [];
   });
 }

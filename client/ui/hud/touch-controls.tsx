@@ -1,7 +1,6 @@
 /** What touch play looks like. The stick is only a picture: `input/touch.ts` reads the thumb from the arena itself. */
 import type { ComponentChildren, VNode } from 'preact';
 import { useEffect, useLayoutEffect, useRef } from 'preact/hooks';
-import type { HeldAction } from '../../input/controls';
 import type { Round } from '../state/round';
 import { useShell } from '../state/shell';
 import { Icon } from '../widgets/icon';
@@ -25,22 +24,15 @@ function StickPicture(): VNode {
   return <div ref={ref} class="stick" aria-hidden="true" />;
 }
 
-interface HoldButtonProps {
-  action: HeldAction;
-  label: string;
-  look?: string;
-  children: ComponentChildren;
-}
-
 /** Acts on the way down, since a click would come too late for a jump. */
-export function HoldButton(props: HoldButtonProps): VNode {
+function HoldButton(props: { action: 'jump' | 'use'; label: string; children: ComponentChildren }): VNode {
   const { controls } = useShell();
   const lift = (): void => controls.setScreenButton(props.action, false);
   useEffect(() => lift, []);
   return (
     <button
       type="button"
-      class={`touch-button ${props.action} ${props.look ?? ''}`}
+      class={`touch-button ${props.action}`}
       aria-label={props.label}
       onPointerDown={(event) => {
         event.currentTarget.setPointerCapture(event.pointerId);

@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import type { WorldView } from '../../../shared/game/view';
 import { gapText, raceTimeText } from '../words';
-import { gapAtLastGate, leftToWatch } from './race';
+import { gapAtLastGate, gapsToLeader, leftToWatch } from './race';
+import type { Racer } from './round';
 
 test('times are cut to hundredths, and a gap of one frame is no dead heat', () => {
   expect([-5, 0, 119, 7199, 7482].map(raceTimeText)).toEqual(['0:00.00', '0:00.00', '0:00.99', '0:59.99', '1:02.35']);
@@ -13,6 +14,17 @@ test('a split is against whoever reached that gate first, and against nobody if 
   expect(gapAtLastGate([100, 260], [[90, 300]])).toBe(-40);
   expect(gapAtLastGate([100, 260], [[90]])).toBeUndefined();
   expect(gapAtLastGate([], [[90]])).toBeUndefined();
+});
+
+test('the scoreboard’s gaps never disagree with its order', () => {
+  const splits = [[110, 300], [100, 350], [120], [200], []];
+  expect(gapsToLeader(splits.map((each) => ({ splits: each }) as Racer))).toEqual([
+    undefined,
+    50,
+    undefined,
+    90,
+    undefined,
+  ]);
 });
 
 test('a finisher watches the rest, leader first, once their own finish has been seen', () => {

@@ -20,6 +20,18 @@ export function gapAtLastGate(splits: readonly number[], rivals: readonly (reado
 export const rivalsOf = (racer: Racer, racers: readonly Racer[]): number[][] =>
   racers.filter(({ seat }) => seat !== racer.seat).map(({ splits }) => splits);
 
+/**
+ * For each of racers in order of place, the frames behind the leader at their own last gate. That may be old news, so
+ * a gap that would put somebody ahead of a racer above them is left out.
+ */
+export function gapsToLeader(placed: readonly Racer[]): (number | undefined)[] {
+  let least = 1;
+  return placed.map(({ splits }) => {
+    const gap = gapAtLastGate(splits, [placed[0].splits]) ?? 0;
+    return gap >= least ? (least = gap) : undefined;
+  });
+}
+
 /** Whom the player in `seat` can watch, leader first: nobody, until their own race is over. */
 export function leftToWatch({ racers = [], phase, frame, setup }: WorldView, seat: Seat | undefined): Seat[] {
   const isOver = ({ hasFinished, splits }: Racer): boolean =>

@@ -155,9 +155,11 @@ export class Shell {
 
   /** On the first screen, this changes the match in the background and the one that Play starts. */
   changeRoom(settings: Partial<RoomSettings>): void {
-    const { solo, link } = this.session.value;
+    const { solo, backdrop, status, link } = this.session.value;
     link.command({ type: 'settings', settings });
     if (solo) this.preferences.change(settings);
+    // Its course failed to load.
+    if (backdrop && status.value.state === 'ended') this.goHome();
   }
 
   openDialog(name: DialogName): void {
@@ -207,8 +209,10 @@ export class Shell {
     this.stopWatching = [
       session.round.watch(() => this.shareControls()),
       session.watching.watch(() => this.sendInput()),
-      session.status.watch(({ state }) => {
-        if (state === 'ended' && !session.backdrop) this.dialogs.set([]);
+      session.status.watch((status) => {
+        const { state } = status;
+        if (state === 'ended' && session.backdrop) this.notify(status.message);
+        else if (state === 'ended') this.dialogs.set([]);
         if (state === 'stalled') this.sound.silence();
         this.shareControls();
         // A key may have been down since before there was a marble to hear it.

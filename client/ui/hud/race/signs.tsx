@@ -8,7 +8,6 @@ import { useStore } from '../../state/store';
 import { Icon } from '../../widgets/icon';
 import { KeyCap } from '../../widgets/key-cap';
 import { gapText, raceTimeText } from '../../words';
-import { HoldButton } from '../touch-controls';
 
 const SPLIT_SHOWN_SECONDS = 3;
 
@@ -57,13 +56,16 @@ export function WrongWay({ racer }: { racer: Racer }): VNode | null {
 
 /** A button for a thumb, and for anybody else the key. It stands out when it is likely to be wanted. */
 export function BackToCheckpoint({ racer }: { racer: Racer }): VNode {
-  const isTouch = useStore(useShell().device) === 'touch';
+  const { controls, device } = useShell();
+  const isTouch = useStore(device) === 'touch';
   const look = isAstray(racer) ? 'urged' : '';
   if (isTouch) {
+    // It waits for a whole tap, since a finger that only meant to turn the camera may land on it.
+    const tap = (): void => [true, false].forEach((down) => controls.setScreenButton('checkpoint', down));
     return (
-      <HoldButton action="checkpoint" label="Back to checkpoint" look={look}>
+      <button type="button" class={`touch-button checkpoint ${look}`} aria-label="Back to checkpoint" onClick={tap}>
         <Icon name="checkpoint" />
-      </HoldButton>
+      </button>
     );
   }
   return (
