@@ -9,7 +9,8 @@ import { Icon } from '../../widgets/icon';
 import { KeyCap } from '../../widgets/key-cap';
 import { gapText, raceTimeText } from '../../words';
 
-const SPLIT_SHOWN_SECONDS = 3;
+/** Up to a second more, since the HUD counts whole ones. */
+const SPLIT_SHOWN_SECONDS = 2;
 
 const isAstray = (racer: Racer): boolean =>
   !racer.hasFinished && (racer.isGoingWrongWay || racer.hasMissedGate === true);
