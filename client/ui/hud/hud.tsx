@@ -67,7 +67,7 @@ export function Hud({ session }: { session: Session }): VNode {
       </div>
 
       {phase === 'warm-up' && <LobbyPanel room={room} />}
-      {phase === 'podium' && <Podium round={round} />}
+      <Podium round={round} />
       <NetcodeToggle session={session} />
       {(status.state === 'reconnecting' || status.state === 'loading') && <Waiting status={status} />}
     </main>
