@@ -42,12 +42,14 @@ export function runWorkersOnce(): Plugin {
 
 /**
  * Leaves out what colyseus.js brings and a room of bytes never runs. Its entry for browsers is CommonJS, which is kept
- * whole, so this takes its entry for `import`, which sheds the HTTP client and auth. The Schema decoder gets a stand-in.
+ * whole, so this takes its entry for `import`, which sheds the HTTP client and auth. The Schema decoder and the
+ * MessagePack codec get stand-ins.
  */
 export function trimColyseus(): Plugin {
   const files = new Map([
     ['colyseus.js', import.meta.resolve('colyseus.js')],
     ['@colyseus/schema', new URL('../client/net/worker/without-schema.ts', import.meta.url).href],
+    ['@colyseus/msgpackr', new URL('../client/net/worker/without-msgpack.ts', import.meta.url).href],
   ]);
   return {
     name: 'trim-colyseus',

@@ -2,7 +2,6 @@
  * The page's end of a game. Simulation and sockets run in a worker, whose timers keep their pace however long the
  * page takes to draw. The page only sends input in, and reads finished frames out.
  */
-import { arenaFor, isLoaded } from '../../shared/game/arenas';
 import type { Arena } from '../../shared/game/arenas/arena';
 import type { MarbleInput } from '../../shared/game/input';
 import type { Setup } from '../../shared/game/setup';
@@ -87,8 +86,7 @@ class WorkerLink implements GameLink {
   }
 
   arenaOf(setup: Setup): Arena | undefined {
-    const sent = this.arenas.findLast(({ venue }) => isSameVenue(venue, setup));
-    return sent?.arena ?? (isLoaded(setup.arena, setup.mode) ? arenaFor(setup.arena, setup.mode) : undefined);
+    return this.arenas.findLast(({ venue }) => isSameVenue(venue, setup))?.arena;
   }
 
   watchNetcode(onReport: (report: NetcodeReport) => void): () => void {

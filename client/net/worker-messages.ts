@@ -39,7 +39,7 @@ export type FromWorker =
   | { type: 'state'; state: 'playing' | 'reconnecting' }
   /** The game waits for the arena of this name, or no longer for any. */
   | { type: 'loading'; name?: string }
-  /** One that was loaded on demand. */
+  /** That of the frames that follow. */
   | { type: 'arena'; venue: Venue; arena: Arena }
   | { type: 'frames'; frames: TimedView[]; events: TimedEvent[]; stats: LinkStats }
   /** The worker has just started, or answers a `ping`: it is paused, or is waiting for the host or an arena. */

@@ -1,6 +1,5 @@
 /** The doors to the time trial. */
 import type { VNode } from 'preact';
-import { loadCourses } from '../../shared/game/arenas';
 import { Ended, NotLoaded, Waiting } from './menus/trouble';
 import { OnDemand } from './on-demand';
 import type { Session } from './state/session';
@@ -8,8 +7,8 @@ import { useShell } from './state/shell';
 import { useStore } from './state/store';
 
 export const trials = new OnDemand('time trial', ['courses', 'ghost'], async () => {
-  // Its menus draw the courses' maps.
-  const [part] = await Promise.all([import('../trial'), loadCourses()]);
+  const part = await import('../trial');
+  await part.loadCourses();
   return part;
 });
 

@@ -40,13 +40,12 @@ async function playOn(mode: string, arena: string) {
   await until(() => views().at(-1)?.setup.mode === mode && views().at(-1)?.setup.arena === arena);
 }
 
-/** The page has been given each course before its first frame, and has never been told of trouble. */
+/** The page has been given each arena before its first frame, and has never been told of trouble. */
 function expectCoursesFirst() {
   let course: string | undefined;
   for (const message of world.told) {
     if (message.type === 'arena') course = message.arena.id;
-    for (const { view } of message.type === 'frames' ? message.frames : [])
-      if (view.setup.mode === 'race') expect(view.setup.arena).toBe(course);
+    for (const { view } of message.type === 'frames' ? message.frames : []) expect(view.setup.arena).toBe(course);
   }
   expect([last('ended'), last('loading')?.name, last('state')?.state]).toEqual([undefined, undefined, 'playing']);
 }

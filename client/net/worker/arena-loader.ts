@@ -3,7 +3,7 @@
  * could overtake any word of what to load. So a room begins a new epoch for such an arena and names it, and the worker
  * reads none of that epoch's packets until it has the arena.
  *
- * The page loads nothing itself. It is sent the arena on the same port as the frames, and before the first of them.
+ * The page loads and builds no arena itself. It is sent each on the same port as the frames, ahead of the first on it.
  */
 import { arenaFor, isLoaded, loadArena } from '../../../shared/game/arenas';
 import type { Arena } from '../../../shared/game/arenas/arena';
@@ -62,10 +62,10 @@ export class ArenaLoader {
     return stopWaiting;
   }
 
-  /** Call before the first frame on a loaded arena. */
-  handOver(venue: Venue): void {
-    const arena = arenaFor(venue.arena, venue.mode);
-    if (arena !== this.handedOver) this.tellPage({ type: 'arena', venue, arena });
+  /** Call before each frame goes to the page. */
+  handOver({ arena: id, mode }: Venue): void {
+    const arena = arenaFor(id, mode);
+    if (arena !== this.handedOver) this.tellPage({ type: 'arena', venue: { arena: id, mode }, arena });
     this.handedOver = arena;
   }
 }

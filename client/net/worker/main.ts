@@ -51,7 +51,10 @@ function stop(): void {
 }
 
 const toPage: TrialListener = {
-  onFrame: (view, dueMs) => outbox.addFrame({ view, dueMs: clock.toRealMs(dueMs) }),
+  onFrame(view, dueMs) {
+    arenas.handOver(view.setup);
+    outbox.addFrame({ view, dueMs: clock.toRealMs(dueMs) });
+  },
   onEvent: (event) => outbox.addEvent(event),
   tellPage,
 };
@@ -62,7 +65,6 @@ function onConnection(newConnection: Connection | undefined, newModel = model, n
   if (!newConnection) return;
   // While a model or an arena loads, the room may change to another, or the socket may break.
   stopWaitingForArena = arenas.whenLoaded(needs ? [needs] : [], () => {
-    if (needs) arenas.handOver(needs);
     loadModel(
       model,
       () => connection === newConnection && startSession(newConnection),
@@ -76,7 +78,6 @@ function openTrial(destination: Extract<Destination, { kind: 'trial' }>): void {
   let Room: typeof TrialRoom;
   const code = import('./trial-room').then((loaded) => (Room = loaded.TrialRoom));
   const open = (): void => {
-    arenas.handOver(course);
     room = trial = new Room(destination, toPage);
     trial.setInput(input);
   };
