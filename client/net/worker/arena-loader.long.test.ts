@@ -111,7 +111,7 @@ test('a course that the room has left again is no longer waited for, and its fai
 const ALONE = [
   {
     kind: 'solo',
-    settings: { mode: 'race', arena: 'skyway', model: 'rollback' },
+    settings: { mode: 'race', arena: 'skyway', model: 'predict' },
     start: true,
     unrecorded: true,
     profile,
