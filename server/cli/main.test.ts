@@ -26,6 +26,7 @@ test.each([
   ['--port 70000', /--port.*0 to 65535/],
   ['--redis localhost:6379', /--redis must look like redis:\/\//],
   ['--public-address ftp://a.test', /--public-address.*must look like/],
+  ['sim --arena skyway', /skyway is only a race course.*--mode race/],
   ['sim --props 101', /--props goes up to 100 in meadow.*--arena ballpit/],
   ['bots --url localhost --room no', /4 to 8 letters or digits/],
 ])('%s fails with one line that names the cause', (line, cause) => expectFailure(line.split(' '), cause));

@@ -6,7 +6,11 @@ import { playScripted } from './scripted/match';
 
 const arena = useEngines({ page: 'client/testing/engines/scripted' });
 
-const rounds = MODES.flatMap((mode) => arenasFor(mode).map((arena) => ({ mode, arena })));
+/** A minute is long enough that some round has a goal, however the bots are stirred. One race is run to its finish. */
+const secondsFor = (mode, arena) => (mode !== 'race' ? 60 : arena === 'crater' ? 120 : 10);
+const rounds = MODES.flatMap((mode) =>
+  arenasFor(mode).map((arena) => ({ mode, arena, seconds: secondsFor(mode, arena) })),
+);
 const inNode = await Promise.all(rounds.map(async (round) => ({ ...round, ...(await playScripted(round)) })));
 
 test('the scripted rounds never stand still, and use the rules', () => {

@@ -12,14 +12,13 @@ import { restoreState, saveState } from '../../../../shared/netcode/core/states'
 import { stepAlone } from '../../../../shared/netcode/core/step-alone';
 
 const SEATS = [0, 1, 2, 3, 4, 5];
-/** Long enough that some round has a goal, however a change of the rules stirs the bots. */
-const FRAMES = 60 * FRAMES_PER_SECOND;
 
-/** Gives a checksum of the whole state for each second, and the kinds of event that the round had. */
-export async function playScripted({ mode, arena }: Pick<Setup, 'mode' | 'arena'>) {
+/** Gives a checksum of the whole state for each second, the kinds of event that the round had, and sums of its arena. */
+export async function playScripted({ mode, arena, seconds }: Pick<Setup, 'mode' | 'arena'> & { seconds: number }) {
   await loadArena(arena, mode);
+  const frames = seconds * FRAMES_PER_SECOND;
   const game = new MarbleGame();
-  const setup = { round: 1, mode, arena, warmUp: false, startFrame: 20, endFrame: FRAMES, seed: 1 };
+  const setup = { round: 1, mode, arena, warmUp: false, startFrame: 20, endFrame: frames, seed: 1 };
   restoreState(game, SETUP_RECORD, encodeSetup(setup));
   const bots = SEATS.map((seat) => {
     restoreState(game, seatRecordId(seat), encodeSeat({ occupant: seat + 1, team: seat % 2 ? 1 : 0 }));
@@ -28,7 +27,7 @@ export async function playScripted({ mode, arena }: Pick<Setup, 'mode' | 'arena'
 
   const checksums: number[] = [];
   const eventKinds = new Set<number>();
-  for (let frame = 1; frame <= FRAMES; frame++) {
+  for (let frame = 1; frame <= frames; frame++) {
     const inputs = bots.map((bot) => encodeInput(bot.think(game, frame)));
     for (const { kind } of stepAlone(game, frame, (seat) => inputs[seat])) eventKinds.add(kind);
     if (frame % FRAMES_PER_SECOND > 0) continue;
@@ -36,5 +35,7 @@ export async function playScripted({ mode, arena }: Pick<Setup, 'mode' | 'arena'
     if (game.view(frame).racers?.every(({ hasFinished }) => hasFinished)) break;
     checksums.push(game.entities.reduce((sum, entity) => CRC32.buf(saveState(game, entity), sum), 0));
   }
-  return { checksums, eventKinds: [...eventKinds], fingerprint: courseFingerprint(game.state.arena) };
+  const { arena: layout } = game.state;
+  const geometry = [CRC32.str(JSON.stringify(layout.solids)), courseFingerprint(layout)];
+  return { checksums, eventKinds: [...eventKinds], geometry };
 }
