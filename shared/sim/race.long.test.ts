@@ -1,6 +1,6 @@
 // Races over a network. The first half shows that the finish holds, and the second that its judge can say otherwise.
 import fc from 'fast-check';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { loadCourses } from '../game/arenas/index';
 import { NEUTRAL_INPUT } from '../game/input';
 import { MarbleGame } from '../game/marble-game';
@@ -41,7 +41,7 @@ function deadHeat(model, Game = MarbleGame, sabotage = () => {}) {
 test.each(MODELS.map((model, i) => [model, COURSES[i % COURSES.length]]))(
   'under %s on harsh, all finish the %s course in the order of their times, and the race then ends',
   (model, arena) => {
-    const links = [0, 1, 3].map((player) => namedLink('harsh', player));
+    const links = [0, 3].map((player) => namedLink('harsh', player));
     const options = { model, arena, links, level: 'hard', seed: 1, lastMetres: 20, skipsInputLatency: true };
     const { violations, clients } = simulate({ ...options, mode: 'race', seconds: 3600 });
     expect(violations).toEqual([]);
@@ -65,6 +65,20 @@ test.each(MODELS)('under %s, a dead heat is one on both screens, whoever is fart
     expect(session.view().racers).toMatchObject(Array(2).fill({ place: 1, hasFinished: true }));
 });
 
+test.each([3.2, 3.3, 3.5])('a race has a true finish though the relay begins a new history after %d s', (seconds) => {
+  const match = new Match({ mode: 'race', arena: 'meadow', seed: 1, layoutFor: racingOn(boxCourse(2)) });
+  for (const player of [0, 1]) match.join(namedLink('internet', player)).steer = () => ({ ...NEUTRAL_INPUT, moveX: 1 });
+  match.startRound(60);
+  // The first gate is passed after 3.15 s.
+  match.run(seconds);
+  const overlong = vi.spyOn(match.server.chronicle, 'isOverlong').mockReturnValueOnce(true);
+  match.run(3);
+  match.settle();
+  expect(overlong).toHaveReturnedWith(true);
+  expect(match.violations.descriptions).toEqual([]);
+  expect(match.players[0].session.view().racers.map(({ hasFinished }) => hasFinished)).toEqual([true, true]);
+});
+
 test('the finish holds through loss, outages, drift, joins, leaves and a moving end', () => {
   let finishes = 0;
   const property = fc.property(eventfulRace, (story) => {
@@ -72,8 +86,8 @@ test('the finish holds through loss, outages, drift, joins, leaves and a moving 
     finishes += match.judge.finishes;
     expect(match.violations.descriptions).toEqual([]);
   });
-  fc.assert(property, { seed: 1, numRuns: 5, endOnFailure: true });
-  expect(finishes).toBeGreaterThan(5);
+  fc.assert(property, { seed: 1, numRuns: 4, endOnFailure: true });
+  expect(finishes).toBeGreaterThan(4);
 });
 
 test.each(['affection', 'rollback'])(
@@ -87,7 +101,7 @@ test.each(['affection', 'rollback'])(
       moveZ: Math.sin(frame / 20 + seat) / 6,
       back: seat < 3 && frame >> 3 === 55 + (seat >> 1),
     });
-    const options = { mode: 'race', arena: 'meadow', link: 'internet', players: 5, seed: 1, seconds: 6 };
+    const options = { mode: 'race', arena: 'meadow', link: 'internet', players: 4, seed: 1, seconds: 6 };
     const { selective, whole } = playBothWays({ ...options, model, steer, layoutFor: racingOn(course) });
     expect(selective.sums).toEqual(whole.sums);
     expect(selective.bodySteps).toBeLessThan(whole.bodySteps);

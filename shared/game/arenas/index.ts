@@ -10,23 +10,16 @@ import * as crater from './crater';
 import * as foundry from './foundry';
 import * as glacier from './glacier';
 import * as meadow from './meadow';
+import { titleOf } from './titles';
+
+export { titleOf };
 
 type Plans = Record<ArenaMode, (arena: ArenaBuilder) => void>;
 
-const ARENAS: Record<ArenaId, { name: string; blurb: string; plans?: Plans }> = {
-  meadow: { name: 'Meadow', blurb: 'A bright garden of lawns, hedges and ramps.', plans: meadow },
-  crater: { name: 'Crater', blurb: 'Bowls draw you in, and bumpers throw you out.', plans: crater },
-  glacier: { name: 'Glacier', blurb: 'A frozen lake: start braking early.', plans: glacier },
-  foundry: { name: 'Foundry', blurb: 'Launch pads and moving platforms over a long drop.', plans: foundry },
-  ballpit: { name: 'Ball Pit', blurb: 'A thousand balls to plough through.', plans: ballpit },
-  skyway: { name: 'Skyway', blurb: 'A road through the clouds, for racing only.' },
-};
+const PLANS: Partial<Record<ArenaId, Plans>> = { meadow, crater, glacier, foundry, ballpit };
 
 const built: Partial<Record<ArenaId, Partial<Record<Mode, Layout>>>> = {};
 let buildCourse: ((id: ArenaId) => Layout) | undefined;
-
-/** For menus, which need not wait for an arena to be built. */
-export const titleOf = (id: ArenaId): Pick<Layout, 'name' | 'blurb'> => ARENAS[id];
 
 /** Fetches the code of every course, and builds none. For a program that must be ready for whatever round comes. */
 export async function loadCourses(): Promise<void> {
@@ -51,9 +44,9 @@ function build(id: ArenaId, mode: Mode): Layout {
     if (!buildCourse) throw new Error(`The ${id} course is not loaded: wait for loadArena('${id}', 'race') first`);
     return buildCourse(id);
   }
-  const { name, blurb, plans } = ARENAS[id];
+  const plans = PLANS[id];
   if (!plans) throw new RangeError(whyNotPlayable(id, mode));
   const builder = new ArenaBuilder();
   plans[mode](builder);
-  return builder.finish({ id, name, blurb });
+  return builder.finish({ id, ...titleOf(id) });
 }

@@ -49,9 +49,9 @@ export function beginRacer(state: GameState, step: Step, marble: Marble, isNew: 
   if (setup.warmUp) practise(state, step, marble);
   if (isBackPressed && marble.outFrames === 0) marble.falls = (marble.falls + 1) & 0xff;
   const isRacing = phase !== 'podium' && !run.hasFinished;
-  const fallHeight = (isRacing ? nextGate(arena, marble) : undefined)?.fallHeight ?? arena.fallHeight;
-  if (isBackPressed || waitOutFall(step, marble, body.position.y < fallHeight || (isRacing && isAstray(run))))
-    comeBack(arena, step, marble);
+  const gate = isRacing ? nextGate(arena, marble) : undefined;
+  const isOff = gate ? body.position.y < gate.fallHeight || isAstray(run) : body.position.y < arena.fallHeight;
+  if (isBackPressed || waitOutFall(step, marble, isOff)) comeBack(arena, step, marble);
   if (isRacing && marble.outFrames === 0) takeBearings(arena.course!, marble, step.frame);
 }
 
