@@ -64,5 +64,5 @@ function strike({ state, map, me, skill }: Situation, x: number, z: number, targ
   const detour =
     behind > 0 ? around(touching, 0, 6.5) : around(touching, (aside < 0 ? -1 : 1) * (touching + 0.45), 7.5);
   // With the ball against the boards there is no way around, so it knocks it loose.
-  return map.isClear(x, z, detour.x, detour.z) ? detour : around(0.5, 0, TOP_ROLLING_SPEED);
+  return map.isClear({ x, y: ball.position.y, z }, detour) ? detour : around(0.5, 0, TOP_ROLLING_SPEED);
 }

@@ -11,16 +11,17 @@ const LOOK_AHEAD = 18;
 
 /** The plan itself if the way is straight, or else the farthest point in sight along the route. */
 export function waypointFor({ map, me }: Situation, plan: Plan): Plan {
-  const { x, z } = me.body.position;
-  if (!plan.fixed || map.isClear(x, z, plan.x, plan.z)) return plan;
-  const route = map.routeTo(map.cellAt(plan.x, plan.z));
-  let cell = map.cellAt(x, z);
+  const { position } = me.body;
+  if (!plan.fixed || map.isClear(position, plan)) return plan;
+  const route = map.routeTo(map.cellAt(plan.x, plan.z, plan.y));
+  let cell = map.cellAt(position.x, position.z, position.y);
   let waypoint = plan;
   for (let steps = 1; steps <= LOOK_AHEAD && route[cell] >= 0; steps++) {
     cell = route[cell];
     if (steps % LOOK_STRIDE !== 0 && route[cell] >= 0) continue;
-    if (waypoint !== plan && !map.isClear(x, z, map.xOf(cell), map.zOf(cell))) break;
-    waypoint = { x: map.xOf(cell), z: map.zOf(cell), arrivalSpeed: 5, fixed: true };
+    const place = { x: map.xOf(cell), y: map.heights[cell], z: map.zOf(cell) };
+    if (waypoint !== plan && !map.isClear(position, place)) break;
+    waypoint = { ...place, arrivalSpeed: 5, fixed: true };
   }
   return waypoint;
 }
@@ -28,7 +29,7 @@ export function waypointFor({ map, me }: Situation, plan: Plan): Plan {
 function brakingOf({ map, me }: Situation): number {
   const { position, grounded } = me.body;
   if (!grounded) return BRAKING.air;
-  return map.isIce(position.x, position.z) ? BRAKING.ice : BRAKING.floor;
+  return map.isIce(position) ? BRAKING.ice : BRAKING.floor;
 }
 
 /** Where to push the stick. The result may be longer than 1. */

@@ -60,9 +60,9 @@ function getReady(situation: Situation): Plan {
 function chase(situation: Situation, gems: GemView[], previous: Plan | undefined): Plan {
   const { me, skill, temperament } = situation;
   const rivals = rivalsOf(situation).filter((rival) => !rival.body.resting);
-  let best = { worth: 0, plan: { x: 0, z: 0, arrivalSpeed: 0, fixed: true } };
+  let best: { worth: number; plan: Plan } = { worth: 0, plan: { x: 0, z: 0, arrivalSpeed: 0, fixed: true } };
   for (const gem of gems) {
-    const [x, , z] = gem.position;
+    const [x, y, z] = gem.position;
     const seconds = secondsTo(me, gem);
     const lateness = seconds - Math.min(...rivals.map((rival) => secondsTo(rival, gem)));
     const chance = clamp(1 - lateness / temperament.nerve, LONG_SHOT, 1);
@@ -70,7 +70,7 @@ function chase(situation: Situation, gems: GemView[], previous: Plan | undefined
     const value = 1 + ((gem.points - 1) * 0.5 * temperament.greed + 0.5 * line) * skill.foresight;
     const loyalty = previous?.x === x && previous.z === z ? LOYALTY : 1;
     const worth = (loyalty * chance * value) / (seconds + 0.15);
-    if (worth > best.worth) best = { worth, plan: { x, z, arrivalSpeed: (5.5 + 3 * line) * skill.pace, fixed: true } };
+    if (worth > best.worth) best = { worth, plan: { x, y, z, arrivalSpeed: (5.5 + 3 * line) * skill.pace, fixed: true } };
   }
   return padOnTheWay(situation, best.plan, 1.2 * temperament.curiosity) ?? best.plan;
 }

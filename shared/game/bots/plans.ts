@@ -5,7 +5,7 @@ import type { Sphere } from '../physics/sphere';
 import type { Marble } from '../rules/pieces';
 import { heldBy, readiness } from '../rules/power-ups';
 import type { GameState } from '../rules/state';
-import type { ArenaMap } from './map';
+import type { ArenaMap, Place } from './map';
 import type { Skill } from './skill';
 import type { Temperament } from './temperament';
 
@@ -21,9 +21,7 @@ export interface Situation {
   progress: number;
 }
 
-export interface Plan {
-  x: number;
-  z: number;
+export interface Plan extends Place {
   /** How fast to be rolling on arrival, in m/s. */
   arrivalSpeed: number;
   /** Whether the place stays put, so that a route to it is worth working out. */
@@ -52,10 +50,10 @@ export function nearestRival({ state, me }: Situation): Marble | undefined {
 export function padOnTheWay({ state, map, me, frame }: Situation, plan: Plan, detour: number): Plan | undefined {
   if (heldBy(me)) return undefined;
   const direct = distanceTo(me, plan.x, plan.z);
-  const pad = state.arena.pads.find(({ position: [x, , z] }, index) => {
+  const pad = state.arena.pads.find(({ position: [x, y, z] }, index) => {
     const extra = distanceTo(me, x, z) + length(plan.x - x, plan.z - z) - direct;
     if (extra > detour || readiness(state, index, frame) < 1) return false;
-    return map.isClear(me.body.position.x, me.body.position.z, x, z);
+    return map.isClear(me.body.position, { x, y, z });
   });
   return pad && { x: pad.position[0], z: pad.position[2], arrivalSpeed: 7, fixed: false };
 }

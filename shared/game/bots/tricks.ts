@@ -37,7 +37,7 @@ export function powerUpAim(situation: Situation, plan: Plan): Point | undefined 
       const { mode } = state.setup;
       if (mode !== 'hunt')
         return victim && victimDistance < (mode === 'ball' ? 6 : 2) ? towards(victim.x, victim.z) : undefined;
-      return onCourse && distance > RUNWAY && map.isClear(x, z, x + aim[0] * RUNWAY, z + aim[1] * RUNWAY)
+      return onCourse && distance > RUNWAY && map.isClear(position, { x: x + aim[0] * RUNWAY, z: z + aim[1] * RUNWAY })
         ? aim
         : undefined;
     }
