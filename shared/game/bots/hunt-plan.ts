@@ -70,7 +70,8 @@ function chase(situation: Situation, gems: GemView[], previous: Plan | undefined
     const value = 1 + ((gem.points - 1) * 0.5 * temperament.greed + 0.5 * line) * skill.foresight;
     const loyalty = previous?.x === x && previous.z === z ? LOYALTY : 1;
     const worth = (loyalty * chance * value) / (seconds + 0.15);
-    if (worth > best.worth) best = { worth, plan: { x, y, z, arrivalSpeed: (5.5 + 3 * line) * skill.pace, fixed: true } };
+    if (worth > best.worth)
+      best = { worth, plan: { x, y, z, arrivalSpeed: (5.5 + 3 * line) * skill.pace, fixed: true } };
   }
   return padOnTheWay(situation, best.plan, 1.2 * temperament.curiosity) ?? best.plan;
 }

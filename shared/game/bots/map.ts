@@ -85,7 +85,9 @@ export class ArenaMap extends Floors {
     const { room, heights, neighbours } = this;
     this.ground.forEach((solid, cell) => {
       if (!solid || isObstacle(solid) || this.isByUprightSheet(cell)) return;
-      const byLedge = neighbours.some((offset) => Math.abs(heights[this.beside(cell, offset)] - heights[cell]) > MAX_STEP);
+      const byLedge = neighbours.some(
+        (offset) => Math.abs(heights[this.beside(cell, offset)] - heights[cell]) > MAX_STEP,
+      );
       room[cell] = byLedge ? 1 : ROOMY;
     });
     for (let pass = 1; pass < ROOMY; pass++) {

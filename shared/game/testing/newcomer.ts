@@ -1,9 +1,10 @@
 /**
  * A model of somebody's first game, to check that it is not hopeless. It is a guess at a person, and no more.
  *
- * It has eight-way keys under the game's own following camera. It sees everything 300 ms late, and makes up for only
- * part of that. It heads straight for what it wants, with poor aim, and never brakes for a bend, times a hazard or
- * finds a way round. Of a course it knows only the middle of the track that is just ahead.
+ * It has eight-way keys under the camera that trails a marble, with no help from the one that leads along a course.
+ * It sees everything 300 ms late, and makes up for only part of that. It heads straight for what it wants, with poor
+ * aim, and never brakes for a bend, times a hazard or finds a way round. Of a course it knows only the middle of the
+ * track that is just ahead.
  */
 import { CameraRig } from '../../../client/input/camera-rig';
 import { FRAMES_PER_SECOND } from '../../netcode/core/game';

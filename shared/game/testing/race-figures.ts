@@ -88,15 +88,12 @@ export const crowdOf16 = (steering: Steering): Entrant[] =>
 export const legOf = (arena: ArenaId, { leaves }: Shortcut): number =>
   arenaFor(arena, 'race').course!.gates.findIndex(({ pathIndex }) => pathIndex > leaves);
 
-const MEDAL_SEEDS = 3;
+/** The shortcuts make a time more a matter of luck, so gold takes more runs. */
+const MEDAL_SEEDS = { fast: 5, safe: 3 };
 
 /** Gold is a hard bot's time by the shortcuts. Silver is a normal one's by the safe way, and bronze an easy one's. */
 export function measureMedals(arena: ArenaId): Record<Medal, number> {
-  const timeOf = (entrant: Entrant) =>
-    Math.ceil(median(soloRuns(arena, entrant, MEDAL_SEEDS).map((run) => run.seconds)));
-  return {
-    gold: timeOf(bot('hard', 'stick', 'fast')),
-    silver: timeOf(bot('normal', 'stick', 'safe')),
-    bronze: timeOf(bot('easy', 'stick', 'safe')),
-  };
+  const timeOf = (level: BotLevel, line: LineChoice) =>
+    Math.ceil(median(soloRuns(arena, bot(level, 'stick', line), MEDAL_SEEDS[line]).map((run) => run.seconds)));
+  return { gold: timeOf('hard', 'fast'), silver: timeOf('normal', 'safe'), bronze: timeOf('easy', 'safe') };
 }

@@ -35,11 +35,11 @@ export function ballpit(track: Track): void {
   track.join(beam, 'left').straight(12, { width: 9 });
   track.gate();
 
-  // The helter-skelter, and a funnel at its foot.
+  // The helter-skelter, and at its foot a heap of balls that go down the funnel with you.
   track.straight(6, { slope: -0.1, width: 8 });
   track.right(1.25, 10.5, { bank: 0.3, surface: 'ramp' });
   track.put(0.5, 10.5, stack(-6, ['wall', 4, 4], ['ramp', 3.6, 4], ['wall', 3.2, 4], ['ramp', 2.2, 2], ['wall', 1, 2]));
-  track.straight(24, { slope: 0, width: 6.5, surface: 'floor' });
+  track.straight(11, { slope: 0, width: 6.5, surface: 'floor' }).straight(13).pool();
   track.funnel({ side: 'right', radius: 12 }, 0.25).straight(10, { width: 9 });
   track.gate();
 

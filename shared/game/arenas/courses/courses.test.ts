@@ -30,7 +30,7 @@ describe.each(arenasFor('race'))('the %s course', (id) => {
     expect(JSON.stringify(structuredClone(arena))).not.toContain('null');
     expect(tree.size).toBeLessThan(15_000);
     expect(arena.pads.length).toBeLessThanOrEqual(MAX_PADS);
-    expect(arena.looseBalls).toBeLessThan(400);
+    expect(arena.looseBalls).toBeLessThan(500);
     expect(arena.solids.filter(({ motion, spin }) => motion ?? spin).length).toBeGreaterThan(2);
     expect(course.fastLines).toHaveLength(2);
   });

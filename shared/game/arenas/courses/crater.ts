@@ -15,7 +15,7 @@ export function crater(track: Track): void {
     .put(0.25, -4, moon(8, 5))
     .put(0.55, -4, moon(8, 5, 0.5))
     .put(0.85, -3.5, moon(7, 5, 0.25));
-  track.left(0.25, 16, { bank: 0.25, width: 7.5 }).put(0.5, -11, beacon).straight(8);
+  track.left(0.25, 16, { bank: 0.25, width: 7.5, roof: 'ribs' }).put(0.5, -11, beacon).straight(8);
   track
     .funnel({ side: 'left', radius: 14 }, -0.25)
     .straight(12, { width: 9 })
@@ -33,8 +33,11 @@ export function crater(track: Track): void {
   track.gate();
 
   // A wall of death. Then the second well and its orbiting arm, or a plunge past both.
-  track.straight(8, { slope: -0.06, width: 8 }).left(0.5, 15, { bank: 0.55, rails: 'right' }).put(0.5, -15, beacon);
-  track.straight(14, { slope: 0, width: 9, rails: 'both' });
+  track
+    .straight(8, { slope: -0.06, width: 8 })
+    .left(0.5, 15, { bank: 0.55, rails: 'right', surface: 'accent' })
+    .put(0.5, -15, beacon);
+  track.straight(14, { slope: 0, width: 9, rails: 'both', surface: 'floor' });
   const plunge = track.fork('The plunge', 'left', 2.4);
   plunge.straight(6).left(0.03, 30).right(0.03, 30, { width: 2 }).straight(8).straight(12, { slope: -0.3 });
   track.straight(12).funnel({ side: 'right', radius: 12 }, 0).straight(12, { width: 7 });
@@ -54,10 +57,10 @@ export function crater(track: Track): void {
     .put(0.2, -3, moon(6, 4))
     .put(0.55, -3, moon(6, 4, 0.5))
     .put(0.9, -3, moon(6, 4, 0.25));
-  track.right(0.25, 14, { bank: 0.25, rails: 'both' });
+  track.right(0.25, 14, { bank: 0.25, rails: 'both', roof: 'closed' });
   track.gate();
 
-  // The last well is the smallest, and a tunnel leads home.
+  // The last well is the smallest, and a row of arches leads home.
   track.straight(8, { width: 6 }).funnel({ side: 'right', radius: 10.5 }, 0.25);
   track.straight(10, { width: 8 }).straight(20, { roof: 'ribs' }).put(0.1, -2, booster(18)).put(0.1, 2, booster(18));
 }

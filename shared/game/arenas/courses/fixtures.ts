@@ -9,7 +9,6 @@ import { type Point, pointing } from '../geometry';
 export interface Spot {
   position: Vec3;
   facing: Point;
-  slope: number;
 }
 
 export type Fixture = (spot: Spot) => Solid[];

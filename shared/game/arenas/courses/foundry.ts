@@ -82,13 +82,13 @@ export function foundry(track: Track): void {
   track.join(cannon, 'right').straight(12, { width: 8 });
   track.gate();
 
-  // Two bridges that slide, and a last rank of pistons.
+  // Two bridges that slide, but never quite leave the middle, and a last rank of pistons.
   track
-    .straight(6)
+    .straight(13)
     .crossing(7)
-    .put(0.5, -2.6, gliding(slab(7, 4.6), [0, 0, 5.2], { seconds: 2 * BEAT }));
+    .put(0.5, -2, gliding(slab(7, 5.6), [0, 0, 4], { seconds: 2 * BEAT }));
   track.straight(12, { rails: 'none' });
-  track.crossing(7).put(0.5, -2.6, gliding(slab(7, 4.6), [0, 0, 5.2], { seconds: 2 * BEAT, phase: 0.5 }));
+  track.crossing(7).put(0.5, -2.2, gliding(slab(7, 5.2), [0, 0, 4.4], { seconds: 2 * BEAT, phase: 0.5 }));
   track.straight(5, { rails: 'both' }).pad(1, 0, 'super-speed').right(0.25, 13, { bank: 0.2 }).straight(14);
   for (const side of [-1, 1]) track.put(0.5, 1.8 * side, piston(1.6, 3.5, { seconds: BEAT, phase: 0.25 * side }));
   track.gate();

@@ -10,7 +10,7 @@ export interface Funnel {
   radius: number;
 }
 
-const HOLE_RADIUS = 2.3;
+const HOLE_RADIUS = 3;
 /** The rim is far enough below the track for a mega marble to pass under. */
 const RIM = { below: 2, height: 1.6, thickness: 0.5 };
 const SPOUT = 1.2;
@@ -26,7 +26,7 @@ const DROP_SPEED = 6;
 /** How far the floor lies below the rim. It steepens towards the hole, like a well of gravity. */
 function depthAt({ radius }: Funnel, out: number): number {
   const inward = Math.min(1, (radius - out) / (radius - HOLE_RADIUS));
-  return 0.36 * (radius - HOLE_RADIUS) * inward * (0.5 + 0.5 * inward * inward);
+  return 0.42 * (radius - HOLE_RADIUS) * inward * (0.5 + 0.5 * inward * inward);
 }
 
 /** The middle of the rim's foot. */

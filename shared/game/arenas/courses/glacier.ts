@@ -13,7 +13,12 @@ const stone = (across: number, phase: number): Fixture => gliding(post(1.1, 1), 
 export function glacier(track: Track): void {
   // The push start, and the first bends of the chute.
   track.straight(16, { slope: -0.1, width: 11 }).straight(12, { ...CHUTE, slope: -0.07 });
-  track.right(0.25, 20).left(0.4, 16).right(0.4, 16).straight(10, { slope: 0.06 });
+  track
+    .right(0.25, 20)
+    .left(0.4, 16, { roof: 'ribs' })
+    .put(0.5, -16, peak(-6))
+    .right(0.4, 16)
+    .straight(10, { slope: 0.06 });
   track.gate({ width: 10 });
 
   // The curling rink, and then the snowy way round the crevasse or the bridge of ice across it.

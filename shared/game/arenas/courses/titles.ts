@@ -25,13 +25,13 @@ export const COURSE_TITLES: Record<ArenaId, CourseTitle> = {
     name: 'Splashdown',
     blurb: 'Every slide ends in a pool of balls.',
     difficulty: 2,
-    medals: { gold: 50, silver: 63, bronze: 76 },
+    medals: { gold: 49, silver: 63, bronze: 75 },
   },
   crater: {
     name: 'Gravity Wells',
     blurb: 'Swirl down three funnels, and mind the moons.',
     difficulty: 3,
-    medals: { gold: 46, silver: 63, bronze: 77 },
+    medals: { gold: 46, silver: 64, bronze: 73 },
   },
   glacier: {
     name: 'Bobsleigh',
@@ -43,7 +43,7 @@ export const COURSE_TITLES: Record<ArenaId, CourseTitle> = {
     name: 'Clockwork',
     blurb: 'Climb through a machine in which everything keeps time.',
     difficulty: 4,
-    medals: { gold: 47, silver: 62, bronze: 79 },
+    medals: { gold: 47, silver: 65, bronze: 79 },
   },
   skyway: {
     name: 'Skyway',

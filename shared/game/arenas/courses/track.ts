@@ -34,7 +34,7 @@ const PAD_HOVER = 0.7;
 /** A marble that is thrown this fast gains nothing by steering forwards, so every flight ends in the same place. */
 const FLING_SPEED = 13;
 /** The track under a funnel reaches this far behind the hole, and to either side. */
-const CATCH = 5.5;
+const CATCH = 6;
 
 export class Track {
   readonly stretches: Stretch[] = [];
@@ -167,8 +167,8 @@ export class Track {
     const along = share * (stations.length - 1);
     const index = Math.min(stations.length - 2, Math.floor(along));
     const [from, to] = [floorAt(stations[index], across), floorAt(stations[index + 1], across)];
-    const { facing, slope } = stations[Math.round(along)];
-    return { position: from.map((value, axis) => mix(value, to[axis], along - index)) as Vec3, facing, slope };
+    const { facing } = stations[Math.round(along)];
+    return { position: from.map((value, axis) => mix(value, to[axis], along - index)) as Vec3, facing };
   }
 
   /** A stretch with no deck, whose line arches by `arch` in the middle. */
