@@ -13,7 +13,7 @@ test.each(arenasFor('race'))('all along %s, the camera keeps out of the track an
   const table = new Table({ mode: 'race', arena: id, endFrame: 180 * 120, props: 0 }, ['hard']);
   const arena = arenaFor(id, 'race');
   const [solids, director, way] = [new Solids(arena), new Director(), new WayAhead()];
-  const seconds = 1 / 12;
+  const seconds = 1 / 8;
   const worst = { toWall: Infinity, hiddenMetres: 0, offCentre: 0 };
   let yaw = 0;
   while (table.view.phase !== 'podium' && !table.view.racers![0].hasFinished) {

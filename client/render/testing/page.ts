@@ -3,10 +3,10 @@ import * as cues from '../../audio/cues';
 import { createSound } from '../../audio/sound';
 import { Synth } from '../../audio/synth';
 import { createStage, NoWebGlError } from '../stage';
-import { busyScene } from './scene';
+import { busyScene, raceScene } from './scene';
 
 const canvas = document.querySelector('canvas')!;
-const kit = { canvas, createStage, NoWebGlError, busyScene, createSound, Synth, cues };
+const kit = { canvas, createStage, NoWebGlError, busyScene, raceScene, createSound, Synth, cues };
 
 declare global {
   interface Window {

@@ -1,5 +1,5 @@
 /** Posed views of the game, so that drawing and sound can be tested without running any rules. */
-import { arenaFor } from '../../../shared/game/arenas';
+import { arenaFor, loadArena } from '../../../shared/game/arenas';
 import type { ArenaId, Mode } from '../../../shared/game/setup';
 import { LOOSE_BALL, MARBLE_RADIUS, MATCH_BALL, PIT_BALL } from '../../../shared/game/tuning';
 import { POWER_UPS, type MarbleView, type Vec3, type WorldView } from '../../../shared/game/view';
@@ -44,4 +44,15 @@ export function busyScene(id: ArenaId = 'meadow', mode: Mode = 'hunt'): StageFra
   };
   const shot = { kind: 'chase', seat: 0, yaw: 0, pitch: 0.42 } as const;
   return { arena, view, events: [], designs: new Map(), shot, seconds: 1 / 60 };
+}
+
+/** Eight marbles on a course's grid, of which the first has passed so many gates. */
+export async function raceScene(id: ArenaId, gatesPassed = 0): Promise<StageFrame> {
+  await loadArena(id, 'race');
+  const scene = busyScene(id, 'race');
+  const splits = Array<number>(gatesPassed).fill(1);
+  const racers = [{ seat: 0, place: 1, splits, hasFinished: false, progress: 0, isGoingWrongWay: false }];
+  const [x, z] = scene.arena.starts[0].facing;
+  const shot = { kind: 'chase', seat: 0, yaw: Math.atan2(-x, -z), pitch: 0.42 } as const;
+  return { ...scene, shot, view: { ...scene.view, racers } };
 }

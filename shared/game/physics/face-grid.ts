@@ -11,7 +11,7 @@ const REACH = 0.55;
 const LONGEST_LIST = 160;
 const FINEST_CUBES_PER_METRE = 2.2;
 /** Cubes are widened until no more than this many are tried, whatever the size of the triangles. */
-const MOST_TRIED = { each: 100, besides: 1_500_000 };
+const MOST_TRIED = { each: 100, besides: 200_000 };
 const ENTRIES_PER_BUCKET = 2;
 
 /** The cubes of a block four wide keep together, so a rolling ball finds its next list in the processor's cache. */

@@ -1,0 +1,44 @@
+import { expect, test } from 'vitest';
+import { arenasFor } from '../../shared/game/setup';
+import { useArena } from '../testing/harness';
+import type {} from './testing/page';
+
+const arena = useArena({ page: 'client/render/testing' });
+
+test('every course is drawn in few calls, and a ghost and the next gate show', async () => {
+  const page = await arena.open('/');
+  const complaints: string[] = [];
+  page.on('console', (message) => /THREE\.|INVALID_/.test(message.text()) && complaints.push(message.text()));
+  const { calls, changes } = await page.evaluate(async (ids) => {
+    const { canvas, createStage, raceScene } = window.kit;
+    const stage = createStage(canvas, { quality: 'medium', reducedMotion: false });
+    const calls = [];
+    for (const id of ids) {
+      stage.draw(await raceScene(id));
+      calls.push(stage.stats().drawCalls);
+    }
+
+    stage.configure({ quality: 'low', reducedMotion: false });
+    const [before, after] = [await raceScene('meadow'), await raceScene('meadow', 1)];
+    const { position, facing } = before.arena.course!.gates[0];
+    const atGate = (frame: typeof before, hasGhost = false) => {
+      const ahead = (metres: number) => [
+        position[0] + metres * facing[0],
+        position[1] + 0.4,
+        position[2] + metres * facing[1],
+      ];
+      const marble = { ...frame.view.marbles[0], position: ahead(-8), velocity: [0, 0, 0] };
+      const ghost = { ...marble, position: ahead(-5), design: { pattern: 'swirl', colour: 3 } };
+      const shot = { ...frame.shot, yaw: Math.atan2(-facing[0], -facing[1]) };
+      stage.draw({ ...frame, shot, view: { ...frame.view, marbles: [marble] }, ghosts: hasGhost ? [ghost] : [] });
+      return canvas.toDataURL();
+    };
+    const plain = atGate(before);
+    return { calls, changes: [atGate(before), atGate(before, true), atGate(after)].map((each) => each !== plain) };
+  }, arenasFor('race'));
+
+  expect(Math.min(...calls)).toBeGreaterThan(10);
+  expect(Math.max(...calls)).toBeLessThan(60);
+  expect(changes).toEqual([false, true, true]);
+  expect(complaints).toEqual([]);
+});
