@@ -76,7 +76,7 @@ export async function stepOnCourse(): Promise<Row[]> {
       baselineValue,
       unit: 'µs',
       target: 2,
-      note: `It has ${trianglesIn(course.solids)}, and ${describeScene(race)}.`,
+      note: `It has ${trianglesIn(course.solids)} triangles. ${describeScene(race)}.`,
     },
     stepGarbage('that course', race),
   ];

@@ -17,6 +17,8 @@ const GRAZING = 0.1;
 const STEEPEST = Math.sqrt(1 - SMOOTH_COSINE * SMOOTH_COSINE);
 /** Slower bodies have little to lose, and must be left to settle. */
 const LEAST_SPEED = 2;
+/** In m/s or radians a second. What is less than this is rounding, and not worth a turn. */
+const FAINTEST = 0.02;
 
 /** On wide facets a fast body lifts off where a true curve would hold it. This high, and this long ago, still counts. */
 const SKIM_METRES = 0.2;
@@ -28,14 +30,14 @@ const earlier = new Sphere(0, MARBLE);
 export function followBends(body: Sphere, terrain: Terrain, count: number): void {
   const { position, velocity } = body;
   const squared = velocity.x * velocity.x + velocity.y * velocity.y + velocity.z * velocity.z;
-  const speed = Math.sqrt(squared);
   for (let i = 0; i < count; i++) {
     const contact = terrain.contacts[i];
     const { normal, gap, collider } = contact;
     const closing = -(velocity.x * normal.x + velocity.y * normal.y + velocity.z * normal.z);
     contact.load = 0;
-    if (speed < LEAST_SPEED || closing <= 0 || closing * STEP_SECONDS <= gap || closing > STEEPEST * speed) continue;
-    if (collider.moves || collider.isBumper) continue;
+    if (closing < FAINTEST || closing * STEP_SECONDS <= gap || collider.moves || collider.isBumper) continue;
+    const speed = Math.sqrt(squared);
+    if (speed < LEAST_SPEED || closing > STEEPEST * speed) continue;
     if (closing > GRAZING * speed && !wasRollingTowards(body, terrain, contact)) continue;
 
     const stretch = speed / Math.sqrt(squared - closing * closing);
@@ -85,7 +87,7 @@ export function skimmedTrack({ position, radius, angularVelocity }: Sphere, terr
 export function tipSpin({ angularVelocity: spin }: Sphere, { normal }: Contact): void {
   const squared = spin.x * spin.x + spin.y * spin.y + spin.z * spin.z;
   const twist = spin.x * normal.x + spin.y * normal.y + spin.z * normal.z;
-  if (twist * twist >= STEEPEST * STEEPEST * squared) return;
+  if (Math.abs(twist) < FAINTEST || twist * twist >= STEEPEST * STEEPEST * squared) return;
   const stretch = Math.sqrt(squared / (squared - twist * twist));
   spin.x = (spin.x - twist * normal.x) * stretch;
   spin.y = (spin.y - twist * normal.y) * stretch;

@@ -12,15 +12,22 @@ export const MAX_MESH_CONTACTS = 8;
 /** A point this close to a triangle is on it. */
 const ON_TRIANGLE = 1e-3;
 
-// The nearest point of each triangle in reach: the offset from it to the sphere's centre, and then these.
-const DISTANCE = 3;
-/** Faces come before edges, and then the nearer first. */
-const RANK = 4;
-const STRIDE = 5;
+/** Faces rank before edges, and then the nearer first. */
 const EDGE = 100;
 const DONE = 1000;
 
-let points = new Float64Array(64 * STRIDE);
+/** The nearest point of one triangle in reach. */
+class Point {
+  triangle = 0;
+  /** From it to the sphere's centre. */
+  x = 0.5;
+  y = 0.5;
+  z = 0.5;
+  distance = 0.5;
+  rank = 0.5;
+}
+
+const points: Point[] = [];
 const centre = new Probe();
 const spot = new Probe();
 spot.range = ON_TRIANGLE;
@@ -54,62 +61,60 @@ function touch(tree: TriangleTree, body: Sphere, contacts: Contact[], first: num
   centre.range = body.radius + SKIN;
   const size = gatherPoints(tree);
   let count = first;
-  while (count < first + MAX_MESH_CONTACTS) {
-    let best = 0;
-    for (let i = 1; i < size; i++) if (points[i * STRIDE + RANK] < points[best * STRIDE + RANK]) best = i;
-    const at = best * STRIDE;
-    if (size === 0 || points[at + RANK] === DONE) break;
-    const onFace = points[at + RANK] < EDGE;
-    points[at + RANK] = DONE;
+  for (let left = size; left > 0 && count < first + MAX_MESH_CONTACTS; left--) {
+    let best = points[0];
+    for (let i = 1; i < size; i++) if (points[i].rank < best.rank) best = points[i];
+    const onFace = best.rank < EDGE;
+    best.rank = DONE;
     if (!onFace && liesOnNearer(tree, best, size)) continue;
 
     const contact = contacts[count++];
-    const distance = points[at + DISTANCE];
+    const { distance } = best;
     // A centre that is put exactly in the sheet comes out on top.
     const shrink = distance > 0 ? 1 / distance : 0;
-    const x = (contact.normal.x = points[at] * shrink);
-    const y = (contact.normal.y = distance > 0 ? points[at + 1] * shrink : 1);
-    const z = (contact.normal.z = points[at + 2] * shrink);
+    const x = (contact.normal.x = best.x * shrink);
+    const y = (contact.normal.y = distance > 0 ? best.y * shrink : 1);
+    const z = (contact.normal.z = best.z * shrink);
     contact.gap = distance - body.radius;
     contact.onFace = onFace;
-    contact.triangle = tree.found[best];
-    if (size === 1) break;
-    for (let other = 0; other < size * STRIDE; other += STRIDE) {
-      const heightAbovePlane = distance - (points[other] * x + points[other + 1] * y + points[other + 2] * z);
-      if (heightAbovePlane < (onFace && points[other + RANK] >= EDGE ? SMOOTH_STEP : 1e-4)) points[other + RANK] = DONE;
+    contact.triangle = best.triangle;
+    for (let i = 0; i < size; i++) {
+      const other = points[i];
+      if (other.rank === DONE) continue;
+      const heightAbovePlane = distance - (other.x * x + other.y * y + other.z * z);
+      if (heightAbovePlane >= 1e-4 && !(onFace && other.rank >= EDGE && heightAbovePlane < SMOOTH_STEP)) continue;
+      other.rank = DONE;
+      left--;
     }
   }
   return count;
 }
 
-/** Fills `points`, leaves their triangles at the start of the tree's `found`, and returns how many there are. */
+/** Fills the start of `points`, and returns how many there are. */
 function gatherPoints(tree: TriangleTree): number {
   const { found } = tree;
-  const near = tree.under(centre);
-  if (points.length < near * STRIDE) points = new Float64Array(2 * near * STRIDE);
   let size = 0;
-  for (let i = 0; i < near; i++) {
+  for (let i = 0, count = tree.under(centre); i < count; i++) {
     if (!tree.measure(found[i], centre)) continue;
-    const at = size * STRIDE;
-    found[size++] = found[i];
-    points[at] = centre.offsetX;
-    points[at + 1] = centre.offsetY;
-    points[at + 2] = centre.offsetZ;
-    points[at + DISTANCE] = centre.distance;
-    points[at + RANK] = centre.onFace ? centre.distance : centre.distance + EDGE;
+    if (size === points.length) points.push(new Point());
+    const point = points[size++];
+    point.triangle = found[i];
+    point.x = centre.offsetX;
+    point.y = centre.offsetY;
+    point.z = centre.offsetZ;
+    point.distance = centre.distance;
+    point.rank = centre.onFace ? centre.distance : centre.distance + EDGE;
   }
   return size;
 }
 
 /** Whether a point is also on a triangle that comes nearer to the centre somewhere else. */
-function liesOnNearer(tree: TriangleTree, point: number, size: number): boolean {
-  const at = point * STRIDE;
-  spot.x = centre.x - points[at];
-  spot.y = centre.y - points[at + 1];
-  spot.z = centre.z - points[at + 2];
-  for (let other = 0; other < size; other++) {
-    const isNearer = points[other * STRIDE + DISTANCE] < points[at + DISTANCE] - 1e-5;
-    if (isNearer && tree.measure(tree.found[other], spot)) return true;
+function liesOnNearer(tree: TriangleTree, point: Point, size: number): boolean {
+  spot.x = centre.x - point.x;
+  spot.y = centre.y - point.y;
+  spot.z = centre.z - point.z;
+  for (let i = 0; i < size; i++) {
+    if (points[i].distance < point.distance - 1e-5 && tree.measure(points[i].triangle, spot)) return true;
   }
   return false;
 }

@@ -46,6 +46,7 @@ export class Terrain {
   readonly spareContacts: Contact[];
   readonly hasMeshes: boolean;
   readonly triangles: TriangleTree;
+  private readonly hasMovingMeshes: boolean;
   private readonly colliders: Collider[];
   private readonly changing: Collider[] = [];
   private readonly cells: Cell[];
@@ -60,6 +61,7 @@ export class Terrain {
     this.cells = Array.from({ length: this.columns * this.columns }, () => OUTSIDE);
     this.colliders = arena.solids.map((solid, index) => new Collider(solid, index));
     this.hasMeshes = arena.solids.some(({ shape }) => shape.kind === 'mesh');
+    this.hasMovingMeshes = this.colliders.some(({ triangles }) => triangles);
     this.triangles = fixedTriangles(arena);
     for (const tree of [this.triangles, ...this.colliders.map(({ triangles }) => triangles)]) tree?.makeGrid();
     let most = this.hasMeshes ? MAX_MESH_CONTACTS : 0;
@@ -84,7 +86,7 @@ export class Terrain {
   }
 
   movingMeshesNear(position: Vec3): readonly Collider[] {
-    return this.cellOf(position).movingMeshes;
+    return (this.hasMovingMeshes ? this.cellOf(position) : OUTSIDE).movingMeshes;
   }
 
   /** Fills the start of `contacts`, and returns how many there are. */
