@@ -105,6 +105,11 @@ describe('the way ahead', () => {
     expect(settle(rolling([40, 0, 40]), 0.5)).toBeCloseTo(0, 2);
   });
 
+  test('turns a marble that has swung wide back towards the course', () => {
+    const [near, wide] = [0, -7].map((z) => settle(rolling([path[15][0], path[15][1], path[15][2] + z]), 0));
+    expect(wide).toBeGreaterThan(near + 0.3);
+  });
+
   test('faces along the gate after a fall', () => {
     const way = new WayAhead();
     way.turn(course, rolling(path[90]), racerPast(1), 2, 1 / 60);

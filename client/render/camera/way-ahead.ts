@@ -1,16 +1,17 @@
 /** Which way a course goes from where a marble is, and a heading for the camera that gently follows that. */
 import type { Course } from '../../../shared/game/arenas/course';
 import type { MarbleView, RacerView, Vec3 } from '../../../shared/game/view';
-import { approach, smoothstep, TAU } from '../easing';
+import { approach, lerp, smoothstep, TAU } from '../easing';
 
 /** The eye looks this far ahead, and as much further as the marble rolls in this time. */
 const LOOK = { metres: 5, seconds: 0.55 };
 const TURN_RATE = 2.6;
 const FASTEST_RADIANS_PER_SECOND = 1.7;
 /** Between these distances from every line, the marble's own direction takes over from the course's. */
-const [ON_COURSE_METRES, LOST_METRES] = [8, 13];
-/** Height counts for more, which keeps a bridge and the road under it apart. */
-const HEIGHT_WEIGHT = 2;
+const [ON_COURSE_METRES, LOST_METRES] = [14, 22];
+const ASIDE_METRES = [2.5, 6] as const;
+/** Height counts for more, which keeps a bridge or a funnel apart from the road under it. */
+const HEIGHT_WEIGHT = 4;
 /** Points of the path before the last gate and after the next that a marble may be beside. */
 const SLACK_POINTS = 10;
 
@@ -20,7 +21,7 @@ const apart = (a: Vec3, b: Vec3, weight = 1): number => Math.hypot(a[0] - b[0], 
 
 /**
  * From the nearest point of the path or of a fast line to a point further along the same one, and how far the marble
- * is from it. It does not point at the line, so the choice of where to be across the track stays the player's.
+ * is from it. Near the line it does not point at it, so the choice of where to be across the track stays the player's.
  */
 export function lookAhead(
   { path, gates, fastLines = [] }: Course,
@@ -36,19 +37,24 @@ export function lookAhead(
       .filter(({ from, to }) => from < last && to > first)
       .map(({ points, to }) => ({ points, rest: to + 1 })),
   ];
-  let nearest = { line: lines[0], index: 0, offMetres: Infinity };
+  let nearest = { line: lines[0], index: 0, gap: Infinity };
   for (const line of lines) {
     line.points.forEach((point, index) => {
-      const offMetres = apart(point, position, HEIGHT_WEIGHT);
-      if (offMetres < nearest.offMetres) nearest = { line, index, offMetres };
+      const gap = apart(point, position, HEIGHT_WEIGHT);
+      if (gap < nearest.gap) nearest = { line, index, gap };
     });
   }
-  const { line, index, offMetres } = nearest;
+  const { line, index } = nearest;
   const onwards = [...line.points.slice(index), ...path.slice(line.rest)];
   const from = onwards[0] ?? position;
+  const offMetres = apart(from, position, 0);
   const metres = LOOK.metres + LOOK.seconds * Math.hypot(velocity[0], velocity[2]);
   const to = onwards.find((point) => apart(point, from) >= metres) ?? onwards.at(-1) ?? from;
-  return { way: [to[0] - from[0], to[1] - from[1], to[2] - from[2]], offMetres };
+  // Further off, as in a funnel, and where the way drops through a hole, it points there from the marble itself.
+  const plunge = (from[1] - to[1]) / (apart(from, to) || 1);
+  const own = Math.max(smoothstep(...ASIDE_METRES, offMetres), smoothstep(0.35, 0.6, plunge));
+  const level = (axis: number): number => to[axis] - lerp(from[axis], position[axis], own);
+  return { way: [level(0), to[1] - from[1], level(2)], offMetres };
 }
 
 export class WayAhead {

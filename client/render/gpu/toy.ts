@@ -111,11 +111,12 @@ export const TOY_VERTEX = {
     }`,
 };
 
-/** An instance's tint multiplies its paint, and its extra value drains the colour away. */
-export const TOY_SHADER: Shader = {
+/** An instance's tint multiplies its paint, and its extra value drains the colour away. `first` is GLSL. */
+export const toyShader = (first: string): Shader => ({
   ...TOY_VERTEX,
   fragmentShader: /* glsl */ `
     void main() {
+      ${first}
       vec3 normal = normalize(vNormal);
       vec3 colour = mix(vPaint.rgb, skyLight * 1.15, vFaded) * mix(lightOn(normal, 1.0), vec3(1.1), vPaint.a);
       #ifdef FINE
@@ -125,4 +126,6 @@ export const TOY_SHADER: Shader = {
       #endif
       gl_FragColor = vec4(throughMist(colour, vMist), 1.0);
     }`,
-};
+});
+
+export const TOY_SHADER = toyShader('');

@@ -12,7 +12,7 @@ import { smoothstep } from '../easing';
 import { Picture, type Glows } from '../effects/glows';
 import { Instances, spun } from '../gpu/instances';
 import { ORDER, type Studio } from '../gpu/studio';
-import { Toy, TOY_SHADER } from '../gpu/toy';
+import { Toy, toyShader } from '../gpu/toy';
 import type { Moment } from '../moment';
 import type { Solids } from '../solids';
 import type { Theme } from '../themes';
@@ -25,6 +25,8 @@ const GO = rgb('#4be37a');
 const UNLIT = blend(INK, CREAM, 0.3);
 /** From the front row of the grid to the start line, and on to the gantry. */
 const [LINE_METRES, GANTRY_METRES] = [0.9, 9];
+/** An arch is not solid, so the camera may go through one. It dissolves before it can fill the picture. */
+const SHADER = toyShader('if (distance(cameraPosition, vWorld) < 3.6 + 1.2 * grain()) discard;');
 const UP = new Vector3(0, 1, 0);
 
 function placeOn({ position, facing: [dx, dz] }: Arch, [along, up, across]: Vec3): Vector3 {
@@ -55,10 +57,10 @@ export class Gates {
   private gantry?: Arch;
 
   constructor(private readonly studio: Studio) {
-    this.arches = new Instances(studio, TOY_SHADER, { capacity: 1, order: ORDER.bodies, castsShadow: true });
+    this.arches = new Instances(studio, SHADER, { capacity: 1, order: ORDER.bodies, castsShadow: true });
     const model = new Toy(studio.budget.roundness >> 1).ball('#ffffff', 1, { glow: 0.85 }).build();
     const capacity = LAMPS * MAX_GATES + models.START_LAMPS.length;
-    this.lamps = new Instances(studio, TOY_SHADER, { model, capacity, order: ORDER.bodies });
+    this.lamps = new Instances(studio, SHADER, { model, capacity, order: ORDER.bodies });
   }
 
   build(solids: Solids, theme: Theme): void {
@@ -93,7 +95,8 @@ export class Gates {
     this.lamps.clear();
     const light = (at: Vector3, radius: number, colour: Rgb, shine: number): void => {
       this.lamps.add(at.toArray(), radius, spun(0), colour);
-      glows.air.halo(at, 3 * radius, { picture: Picture.glow, colour, opacity: 0.7 * shine, shine: 0.6 });
+      const opacity = 0.7 * shine * smoothstep(4, 7, at.distanceTo(eye));
+      glows.air.halo(at, 3 * radius, { picture: Picture.glow, colour, opacity, shine: 0.6 });
     };
     const passed = view.racers?.find(({ seat }) => seat === followed?.seat)?.splits.length;
     this.gates.forEach((gate, index) => {
