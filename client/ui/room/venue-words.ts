@@ -1,5 +1,5 @@
 /** What the place of a round is called. A course has a name of its own, beside the arena whose look it has. */
-import { titleOf } from '../../../shared/game/arenas';
+import { titleOf } from '../../../shared/game/arenas/titles';
 import { COURSE_TITLES } from '../../../shared/game/arenas/courses/titles';
 import { secondsOf, type RoundPlan } from '../../../shared/room/cup/plan';
 import type { Venue } from '../../../shared/room/venues';
