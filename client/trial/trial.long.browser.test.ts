@@ -10,6 +10,20 @@ const NAME = '<img src=x>';
 
 const result = (page: Page) => page.getByRole('region', { name: 'Result' });
 
+const storedCounts = (page: Page) =>
+  page.evaluate(async () => {
+    const answer = <T>(request: IDBRequest<T>) =>
+      new Promise<T>((resolve) => (request.onsuccess = () => resolve(request.result)));
+    const counts: Record<string, number[]> = {};
+    for (const { name } of await indexedDB.databases()) {
+      const database = await answer(indexedDB.open(name!));
+      const stores = [...database.objectStoreNames].map((store) => database.transaction(store).objectStore(store));
+      counts[name!] = await Promise.all(stores.map((store) => answer(store.count())));
+      database.close();
+    }
+    return counts;
+  });
+
 async function finishRun(page: Page): Promise<number> {
   await page.keyboard.down('KeyW');
   await button(page, 'Save as a file').waitFor();
@@ -23,13 +37,12 @@ test('with no host, a run is stored and downloaded, and a friend races its ghost
   const adaFrames = await finishRun(ada);
   expect(await result(ada).textContent()).toContain(`Gold medal ${raceTimeText(adaFrames)} New best!`);
   const [download] = await Promise.all([ada.waitForEvent('download'), button(ada, 'Save as a file').click()]);
+  // And nothing in the replay library.
+  await expect.poll(() => storedCounts(ada)).toEqual({ 'marble-arena.trials': [1, 1] });
   await ada.reload();
   const timesToBeat = ada.getByRole('list', { name: 'Times to beat' });
   await expect.poll(() => timesToBeat.textContent()).toContain(`Your best ${raceTimeText(adaFrames)}`);
   await expect.poll(async () => (await inspect(ada))?.ghosts).toHaveLength(1);
-  expect((await ada.context().storageState({ indexedDB: true })).origins).not.toMatchObject([
-    { indexedDB: expect.arrayContaining([expect.objectContaining({ name: 'marble-arena.replays' })]) },
-  ]);
   await ada.goto('about:blank');
 
   const bo = await arena.open(address, { prepare: shortenCourses });

@@ -7,7 +7,7 @@ import type { Ghost } from '../../render/stage-types';
 import { Store } from '../../ui/state/store';
 
 export interface GhostRun extends Run {
-  /** Where it is at the same time from the start as the view. Nowhere, once its recording has ended. */
+  /** Where it is at the same time from the start as the view. A finisher then waits beyond the line. */
   poseIn(view: BlendedView): Ghost | undefined;
   progressIn(view: BlendedView): number | undefined;
 }
@@ -23,7 +23,7 @@ const framesRun = ({ frame, posedFrame = frame, setup }: BlendedView): number =>
 
 export function ghostRunOf(replay: Replay, run: Run): GhostRun {
   const poses = posesOf(replay, run);
-  const endFrames = replay.lastFrame - replay.header.startFrame;
+  const endFrames = run.hasFinished ? Infinity : replay.lastFrame - replay.header.startFrame;
   return {
     ...run,
     poseIn(view) {

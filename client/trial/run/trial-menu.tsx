@@ -1,6 +1,6 @@
 /** The menu during a time trial. The run's clock waits for it. */
 import type { VNode } from 'preact';
-import { ResumeRow } from '../../ui/menus/pause-menu';
+import { LastButtons, ResumeRow } from '../../ui/menus/pause-menu';
 import { useShell } from '../../ui/state/shell';
 import { useStore } from '../../ui/state/store';
 import { Button } from '../../ui/widgets/button';
@@ -39,15 +39,7 @@ export function TrialMenu(): VNode {
             Save your best run
           </Button>
         )}
-        <Button icon="settings" onClick={() => shell.openDialog('settings')}>
-          Settings
-        </Button>
-        <Button icon="help" onClick={() => shell.openDialog('help')}>
-          How to play
-        </Button>
-        <Button tone="coral" icon="leave" onClick={() => shell.goHome()}>
-          Leave
-        </Button>
+        <LastButtons />
         <p class="note">The clock is stopped.</p>
       </div>
     </Dialog>

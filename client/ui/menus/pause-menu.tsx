@@ -20,6 +20,26 @@ export function ResumeRow(): VNode {
   );
 }
 
+export function LastButtons(): VNode {
+  const shell = useShell();
+  return (
+    <>
+      <Button icon="settings" onClick={() => shell.openDialog('settings')}>
+        Settings
+      </Button>
+      <Button icon="film" onClick={() => shell.openDialog('replays')}>
+        Replays
+      </Button>
+      <Button icon="help" onClick={() => shell.openDialog('help')}>
+        How to play
+      </Button>
+      <Button tone="coral" icon="leave" onClick={() => shell.goHome()}>
+        Leave
+      </Button>
+    </>
+  );
+}
+
 export function PauseMenu(): VNode {
   const shell = useShell();
   const session = useStore(shell.session);
@@ -49,18 +69,7 @@ export function PauseMenu(): VNode {
         <Button icon="brush" onClick={() => shell.openDialog('marble')}>
           Your marble
         </Button>
-        <Button icon="settings" onClick={() => shell.openDialog('settings')}>
-          Settings
-        </Button>
-        <Button icon="film" onClick={() => shell.openDialog('replays')}>
-          Replays
-        </Button>
-        <Button icon="help" onClick={() => shell.openDialog('help')}>
-          How to play
-        </Button>
-        <Button tone="coral" icon="leave" onClick={() => shell.goHome()}>
-          Leave
-        </Button>
+        <LastButtons />
         <p class="note">{session.solo ? 'The game is paused.' : 'The game goes on while this is open.'}</p>
       </div>
     </Dialog>
