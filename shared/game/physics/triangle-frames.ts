@@ -15,6 +15,8 @@ export const MARGIN = 15;
 export const STRIDE = 16;
 /** A triangle thinner than this has no surface. */
 const THINNEST = 1e-6;
+/** Far outside the world. Much further, and one cube of a grid could not be told from the next. */
+const FARTHEST = 1e6;
 
 function squaredSide(points: Float64Array, a: number, b: number): number {
   const x = points[b] - points[a];
@@ -23,7 +25,7 @@ function squaredSide(points: Float64Array, a: number, b: number): number {
   return x * x + y * y + z * z;
 }
 
-/** Returns false for a triangle with no surface, or with a corner that is missing or not a number. */
+/** Returns false for a triangle with no surface, or with a corner that is missing, not a number or absurdly far. */
 export function writeFrame(
   points: Float64Array,
   a: number,
@@ -58,5 +60,5 @@ export function writeFrame(
   frames[at + BASE] = base;
   frames[at + APEX] = apex;
   frames[at + HEIGHT] = height;
-  return height > THINNEST;
+  return height > THINNEST && base + Math.abs(points[a]) + Math.abs(points[a + 1]) + Math.abs(points[a + 2]) < FARTHEST;
 }

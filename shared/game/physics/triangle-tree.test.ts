@@ -70,6 +70,7 @@ test('a line stops at the first triangle in its way', () => {
 test('triangles with no surface, or with a corner that is no point, are left out', () => {
   const vertices = [0, 0, 0, 1, 0, 0, 0, 0, 1, 2, 0, 0, NaN, 0, 0, Infinity, 0, 0];
   expect(ownTriangles(meshOf(vertices, [0, 1, 2, 0, 0, 0, 0, 1, 3, 0, 1, 4, 0, 2, 5, 0, 1, 99, 1])).size).toBe(1);
+  expect(ownTriangles(meshOf([1e30, 0, 0, 1e30, 1, 0, 1e30, 0, 1])).size).toBe(0);
   expect(ownTriangles(meshOf([])).near(new Probe())).toBe(0);
 });
 
