@@ -24,9 +24,9 @@ const PROPS = [...Array(20).fill(0), ...Array(12).fill(undefined), 1, 1, 3, 3, 3
 /** Most races start near the end, so that they reach it. A few have a checkpoint on the way, and a few the true grid. */
 const RACES = [{}, ...[10, 20, 30, 40].map((lastMetres) => ({ lastMetres })), { lastMetres: 150, seconds: 20 }];
 
-export function soakMatch(seed) {
+export function soakMatch(seed, modes = MODES) {
   const pick = (choices, salt) => choices[hash(seed, salt) % choices.length];
-  const mode = pick(MODES, 1);
+  const mode = pick(modes, 1);
   const flags = {
     seconds: 8,
     seed,

@@ -1,6 +1,7 @@
-// The long runs that are too slow for CI: `npm run soak -- [matches|extremes|mishaps|models|selective|hour] [COUNT] [FIRST]`.
+// The long runs that are too slow for CI: `npm run soak -- [KIND] [COUNT] [FIRST]`.
 import fc from 'fast-check';
 import { loadCourses } from '../../game/arenas/index';
+import { ARENA_MODES } from '../../game/setup';
 import { namedLink } from '../../netcode/core/link-conditioner';
 import { MODELS } from '../../netcode/model-names';
 import { Match } from '../match';
@@ -10,7 +11,7 @@ import { extremeMatch, soakMatch } from './soak-matches';
 import { weigh } from './weigh';
 import { eventfulMatch, eventfulRace, playEventfulMatch } from './mishaps';
 
-const [kind = 'matches', count = '2000', first = '1'] = process.argv.slice(2);
+const [kind, count = '2000', first = '1'] = process.argv.slice(2);
 await loadCourses();
 const totals = {};
 const add = (name, amount = 1) => (totals[name] = (totals[name] ?? 0) + amount);
@@ -74,20 +75,24 @@ function hour() {
 }
 
 const modelOf = (seed) => MODELS[seed % MODELS.length];
-const run = {
-  matches: (seed) => match(soakMatch(seed)),
+const KINDS = {
+  matches: (seed) => match(soakMatch(seed, ARENA_MODES)),
+  races: (seed) => match(soakMatch(seed, ['race'])),
   models: (seed) => match(soakMatch(seed), modelOf(seed)),
   extremes: (seed) => match(extremeMatch(seed), seed % 2 === 0 ? 'affection' : modelOf(seed >> 1)),
   mishaps,
   selective: bothWays,
   hour,
-}[kind];
-if (!run || !/^\d+ \d+$/.test(`${count} ${first}`)) {
-  console.error('Usage: npm run soak -- [matches|extremes|mishaps|models|selective|hour] [COUNT] [FIRST]');
+};
+if ((kind && !Object.hasOwn(KINDS, kind)) || !/^\d+ \d+$/.test(`${count} ${first}`)) {
+  console.error(`Usage: npm run soak -- [${Object.keys(KINDS).join('|')}] [COUNT] [FIRST]`);
   process.exit(1);
 }
-for (let i = 0; i < (kind === 'hour' ? 1 : Number(count)); i++) {
-  run(Number(first) + i);
-  add('runs');
+const plan = kind ? { [kind]: kind === 'hour' ? 1 : Number(count) } : { matches: 2000, races: 300 };
+for (const [name, runs] of Object.entries(plan)) {
+  for (let i = 0; i < runs; i++) {
+    KINDS[name](Number(first) + i);
+    add('runs');
+  }
 }
 console.log(totals);
