@@ -54,6 +54,8 @@ test('with no host, a run is stored and downloaded, and a friend races its ghost
   const ghostGone = async () => distance((await look(bo)).ghosts[0]?.position ?? start, start);
   await expect.poll(ghostGone).toBeGreaterThan(1);
 
+  await bo.locator('.name-tag').getByText(NAME).waitFor();
+
   await bo.keyboard.press('KeyR');
   await expect.poll(async () => (await look(bo)).view.setup.round).toBe(2);
   await expect.poll(ghostGone).toBeGreaterThan(1);

@@ -40,7 +40,8 @@ function Racers({ replay, offer: { course, runs, isComparable } }: { replay: Rep
   const shell = useShell();
   function race(run: Run): void {
     try {
-      rivals.set({ ...rivals.value, [course]: { ...ghostRunOf(replay, run), isComparable } });
+      const ghost = ghostRunOf(replay, run, run.player.name, arenaFor(course, 'race'));
+      rivals.set({ ...rivals.value, [course]: { ...ghost, isComparable } });
       shell.playTrial(course);
     } catch (error) {
       shell.notify(explain(error, 'That replay'));

@@ -101,6 +101,6 @@ export class Trial {
   private haunt(replay: Replay): void {
     const run = runsIn(replay).at(0);
     this.bestReplay = replay;
-    this.ownGhost.set(run && ghostRunOf(replay, run));
+    this.ownGhost.set(run && ghostRunOf(replay, run, 'Your best'));
   }
 }

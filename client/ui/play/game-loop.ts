@@ -69,7 +69,7 @@ export class GameLoop {
     this.stage.draw({ arena, view, events, designs: session.designs, ghosts, shot: this.shot, seconds });
     this.shell.afterDraw?.(view, this.stage, events);
     if (session.backdrop || view.phase === 'podium') this.labels.clear();
-    else this.labels.update(view, events, session.room.value?.members ?? [], marble);
+    else this.labels.update(view, events, session.room.value?.members ?? [], marble, ghosts);
     if (session.backdrop || session.paused.value || session.status.value.state === 'stalled') return;
     const listener = { position: marble?.position ?? ARENA_CENTRE, yaw: controls.camera.yaw };
     sound.play({ view, events, seat: marble?.seat, listener });

@@ -4,7 +4,7 @@
  */
 import { EventKind, NOBODY } from '../../../shared/game/events';
 import type { MarbleView, Vec3, WorldView } from '../../../shared/game/view';
-import type { Seat } from '../../../shared/netcode/core/entities';
+import { MAX_SEATS, type Seat } from '../../../shared/netcode/core/entities';
 import type { TimedEvent } from '../../../shared/netcode/core/game';
 import type { Member } from '../../../shared/room/messages';
 import type { ScreenPoint, Stage } from '../../render/stage-types';
@@ -18,6 +18,11 @@ const MARKERS_APART_PX = 70;
 const POP_MS = 1000;
 /** The width and height that name tags leave to the pointer. */
 const POINTER_PX = 32;
+
+/** Any nearer, and a ghost's tag would seem to name the player's marble. */
+const GHOST_NAMED_FROM_METRES = 3;
+
+type Named = Pick<MarbleView, 'position' | 'radius'> & { name: string };
 
 export class WorldLabels {
   private readonly tags: NameTags;
@@ -43,7 +48,13 @@ export class WorldLabels {
   }
 
   /** `focus` is the marble that the camera is on. */
-  update(view: WorldView, events: readonly TimedEvent[], members: readonly Member[], focus?: MarbleView): void {
+  update(
+    view: WorldView,
+    events: readonly TimedEvent[],
+    members: readonly Member[],
+    focus?: MarbleView,
+    ghosts: readonly Named[] = [],
+  ): void {
     const tags = view.marbles.flatMap((marble) => {
       const name = members.find(({ seat }) => seat === marble.seat)?.name;
       const point = this.above(marble);
@@ -52,6 +63,14 @@ export class WorldLabels {
       const { x, y, distance } = point;
       return [{ seat: marble.seat, name, team, xPx: x * this.widthPx, yPx: y * this.heightPx, distance }];
     });
+    // Ghosts roll only where one marble does, so the last seats' tags are free.
+    for (const [index, ghost] of ghosts.entries()) {
+      const point = this.above(ghost);
+      const apart = focus ? Math.hypot(...ghost.position.map((at, axis) => at - focus.position[axis])) : Infinity;
+      if (apart < GHOST_NAMED_FROM_METRES || !isOnScreen(point)) continue;
+      const [xPx, yPx] = [point.x * this.widthPx, point.y * this.heightPx];
+      tags.push({ seat: MAX_SEATS - 1 - index, name: ghost.name, team: undefined, xPx, yPx, distance: point.distance });
+    }
     const panels = this.hud.at(performance.now());
     // Team-mates all wear one colour, so there the marble itself does not say which is yours.
     const pointer = this.pointAt(view.teamScores && focus);
@@ -70,7 +89,7 @@ export class WorldLabels {
     this.showMarkers([]);
   }
 
-  private above({ position: [x, y, z], radius }: MarbleView): ScreenPoint {
+  private above({ position: [x, y, z], radius }: Pick<MarbleView, 'position' | 'radius'>): ScreenPoint {
     return this.stage.project([x, y + radius * 1.3, z]);
   }
 

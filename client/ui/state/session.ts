@@ -18,6 +18,8 @@ const FEED_MS = 5000;
 /** A tab that was hidden gets its events late, and should not celebrate them all at once. */
 const STALE_FRAMES = 3 * FRAMES_PER_SECOND;
 
+export type NamedGhost = Ghost & { name: string };
+
 export class Session {
   readonly link: GameLink;
   readonly status = new Store<LinkStatus>({ state: 'connecting' });
@@ -34,7 +36,7 @@ export class Session {
   /** As last sampled. It changes on every frame, so no component should be rendered from it. */
   readonly view = new Store<WorldView | undefined>(undefined);
   /** Set by a time trial. */
-  ghostsIn?: (view: WorldView) => Ghost[];
+  ghostsIn?: (view: WorldView) => NamedGhost[];
   /** Those still racing, once the player has finished. */
   private stillRacing: Seat[] = [];
   private events: TimedEvent[] = [];
