@@ -88,12 +88,14 @@ export const crowdOf16 = (steering: Steering): Entrant[] =>
 export const legOf = (arena: ArenaId, { leaves }: Shortcut): number =>
   arenaFor(arena, 'race').course!.gates.findIndex(({ pathIndex }) => pathIndex > leaves);
 
-/** The shortcuts make a time more a matter of luck, so gold takes more runs. */
-const MEDAL_SEEDS = { fast: 5, safe: 3 };
-
-/** Gold is a hard bot's time by the shortcuts. Silver is a normal one's by the safe way, and bronze an easy one's. */
+/** Gold is a hard bot's best by the shortcuts. Silver is a normal one's usual time the safe way, and bronze an easy one's. */
 export function measureMedals(arena: ArenaId): Record<Medal, number> {
-  const timeOf = (level: BotLevel, line: LineChoice) =>
-    Math.ceil(median(soloRuns(arena, bot(level, 'stick', line), MEDAL_SEEDS[line]).map((run) => run.seconds)));
-  return { gold: timeOf('hard', 'fast'), silver: timeOf('normal', 'safe'), bronze: timeOf('easy', 'safe') };
+  const times = (level: BotLevel, line: LineChoice, seeds: number) =>
+    soloRuns(arena, bot(level, 'stick', line), seeds).map((run) => run.seconds);
+  return {
+    // Luck with a boost or a hazard moves a hard bot's median by seconds, but hardly moves its best.
+    gold: Math.ceil(Math.min(...times('hard', 'fast', 5))),
+    silver: Math.ceil(median(times('normal', 'safe', 3))),
+    bronze: Math.ceil(median(times('easy', 'safe', 3))),
+  };
 }

@@ -19,19 +19,19 @@ export const COURSE_TITLES: Record<ArenaId, CourseTitle> = {
     name: 'Garden Run',
     blurb: 'A ramble past windmills, with a hedge on either hand.',
     difficulty: 1,
-    medals: { gold: 47, silver: 70, bronze: 85 },
+    medals: { gold: 46, silver: 69, bronze: 85 },
   },
   ballpit: {
     name: 'Splashdown',
     blurb: 'Every slide ends in a pool of balls.',
     difficulty: 2,
-    medals: { gold: 49, silver: 63, bronze: 75 },
+    medals: { gold: 48, silver: 63, bronze: 76 },
   },
   crater: {
     name: 'Gravity Wells',
     blurb: 'Swirl down three funnels, and mind the moons.',
     difficulty: 3,
-    medals: { gold: 46, silver: 64, bronze: 73 },
+    medals: { gold: 45, silver: 62, bronze: 73 },
   },
   glacier: {
     name: 'Bobsleigh',
@@ -43,12 +43,12 @@ export const COURSE_TITLES: Record<ArenaId, CourseTitle> = {
     name: 'Clockwork',
     blurb: 'Climb through a machine in which everything keeps time.',
     difficulty: 4,
-    medals: { gold: 47, silver: 65, bronze: 79 },
+    medals: { gold: 46, silver: 66, bronze: 79 },
   },
   skyway: {
     name: 'Skyway',
     blurb: 'A ribbon knotted in the clouds, with long leaps and hardly a rail.',
     difficulty: 5,
-    medals: { gold: 50, silver: 66, bronze: 79 },
+    medals: { gold: 49, silver: 66, bronze: 79 },
   },
 };
