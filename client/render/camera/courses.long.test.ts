@@ -1,6 +1,7 @@
 import { Vector3 } from 'three';
 import { beforeAll, expect, test } from 'vitest';
 import { arenaFor, loadCourses } from '../../../shared/game/arenas';
+import { COURSE_TITLES } from '../../../shared/game/arenas/courses/titles';
 import { arenasFor } from '../../../shared/game/setup';
 import { Table } from '../../../shared/game/testing/table';
 import { Solids } from '../solids';
@@ -37,4 +38,17 @@ test.each(arenasFor('race'))('all along %s, the camera keeps out of the track an
   expect(worst.toWall).toBeGreaterThan(0.17);
   expect(worst.hiddenMetres).toBe(0);
   expect(worst.offCentre).toBeLessThan(0.42);
+});
+
+test.each(arenasFor('race'))('on %s, the camera does not steer a player who only holds forwards near to gold', (id) => {
+  const table = new Table({ mode: 'race', arena: id, endFrame: 180 * 120, props: 0 }, 1);
+  const way = new WayAhead();
+  let yaw = 0;
+  while (table.frame < 1.25 * COURSE_TITLES[id].medals.gold * 120) {
+    const { marbles, racers } = table.view;
+    yaw = way.turn(arenaFor(id, 'race').course!, marbles[0], racers![0], yaw, 0.05);
+    table.hold(0, { moveX: -Math.sin(yaw), moveZ: -Math.cos(yaw) });
+    table.play(0.05);
+  }
+  expect(table.view.racers![0].hasFinished).toBe(false);
 });

@@ -6,6 +6,8 @@ import { approach, lerp, smoothstep, TAU } from '../easing';
 /** The eye looks this far ahead, and as much further as the marble rolls in this time. */
 const LOOK = { metres: 5, seconds: 0.55 };
 const TURN_RATE = 2.6;
+/** It leaves this much of a bend to the player. A camera that pointed right along the way would do the steering. */
+const SLACK_RADIANS = 0.5;
 const FASTEST_RADIANS_PER_SECOND = 1.7;
 /** Between these distances from every line, the marble's own direction takes over from the course's. */
 const [ON_COURSE_METRES, LOST_METRES] = [14, 22];
@@ -79,8 +81,10 @@ export class WayAhead {
 
     const [x, , z] = marble.velocity;
     const lost = smoothstep(ON_COURSE_METRES, LOST_METRES, offMetres);
-    // Towed by a marble that is off the course, but never swung round by one that backs up.
-    const wanted = (1 - lost) * toWay + lost * 0.5 * Math.sin(yawAlong(x, z) - yaw);
+    // It is towed by the marble, but never swung round by one that backs up, and it keeps the way in sight.
+    const towed = 0.5 * Math.sin(yawAlong(x, z) - yaw);
+    const led = Math.max(toWay - SLACK_RADIANS, Math.min(toWay + SLACK_RADIANS, towed));
+    const wanted = lerp(led, towed, lost);
     const step = approach(0, wanted, TURN_RATE, seconds) * smoothstep(0.5, 4, Math.hypot(x, z));
     return yaw + Math.sign(step) * Math.min(Math.abs(step), FASTEST_RADIANS_PER_SECOND * seconds);
   }
