@@ -47,6 +47,7 @@ export class Crowd {
     while (this.rooms.length < roomCount) {
       const room: Room = { code: `LOAD${(++this.roomsOpened).toString(36).toUpperCase()}`, players: [] };
       while (room.players.length < PLAYERS_PER_ROOM) room.players.push(await this.enter(room));
+      room.players[0].startRound();
       this.rooms.push(room);
     }
   }

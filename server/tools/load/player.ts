@@ -46,6 +46,10 @@ export class Player {
     void this.socket.closed.then(() => this.channel?.close());
   }
 
+  startRound(): void {
+    this.say({ type: 'start' });
+  }
+
   /** Packets come often enough to stand in for a clock. */
   private readPacket(): void {
     this.path.update(performance.now());
@@ -63,7 +67,6 @@ export class Player {
       this.channel ??= rtc && new LightChannel(rtc, this.path, offer, () => this.readPacket());
     }
     if (message.type === 'answer') this.channel?.accept(message.sdp);
-    if (message.type === 'room' && message.room.members.length === 1) this.say({ type: 'start' });
     if (message.type !== 'netcode') return;
     this.epoch = message.epoch;
     this.parrot = new Parrot(tape, heard, (packet) => {
