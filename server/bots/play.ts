@@ -5,6 +5,7 @@ import { evenUpdates, UPDATE_EVERY_MS } from '../../shared/play/even-updates';
 import type { Recorder } from '../../shared/replay/recorder';
 import { botProfile } from '../../shared/room/bot-profiles';
 import { MAX_ROUND_SECONDS, MIN_ROUND_SECONDS, type Profile } from '../../shared/room/messages';
+import { playable } from '../../shared/room/venues';
 import { HeadlessClient, reservePlace } from './headless-client';
 
 const JOIN_TIMEOUT_MS = 30_000;
@@ -64,12 +65,14 @@ export async function playBots({ url, room, count, seconds }: BotsOptions, recor
       const client = new HeadlessClient(place, 'normal', clients.length === 0 ? recorder : undefined);
       clients.push(client);
       await waitUntilAll(({ room }) => room !== undefined);
-      const { members, youId, hostId } = client.room!;
+      const { members, youId, hostId, settings } = client.room!;
       if (members.find(({ id }) => id === youId)?.seat === undefined) throw new Error(`room ${room} has no free seat`);
       // Only the first person in a room is its host on arrival.
       if (youId === hostId) {
         startsRound = true;
-        client.command({ type: 'settings', settings: { mode: 'hunt', roundSeconds } });
+        // A room that has emptied keeps its arena, which may have only a course.
+        const hunt = playable({ mode: 'hunt', arena: settings.arena });
+        client.command({ type: 'settings', settings: { ...hunt, roundSeconds } });
         client.command({ type: 'start' });
       }
     }

@@ -1,4 +1,4 @@
-/** The order of a race's result. The rules, the room and a replay all go by this. */
+/** The order of a race's result. The rules and a replay go by this, and so does the room for those who finish. */
 import { FRAMES_PER_SECOND } from '../netcode/core/game';
 
 export interface Timing {

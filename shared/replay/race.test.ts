@@ -42,8 +42,10 @@ describe('a recorded race', () => {
       endFrame: 1100,
       gates: 3,
       players: [
-        { player: 'Bo', place: 1, finishSeconds: expect.closeTo(splitsOf(1)[2] / 120, 2) },
-        { player: 'Cy', place: 2, finishSeconds: null, splitSeconds: [expect.closeTo(splitsOf(2)[0] / 120, 2)] },
+        // She left after her finish.
+        { player: 'Ada', place: 1, finishSeconds: expect.closeTo(splitsOf(0)[2] / 120, 2) },
+        { player: 'Bo', place: 2, finishSeconds: expect.closeTo(splitsOf(1)[2] / 120, 2) },
+        { player: 'Cy', place: 3, finishSeconds: null, splitSeconds: [expect.closeTo(splitsOf(2)[0] / 120, 2)] },
       ],
     });
   });

@@ -3,6 +3,7 @@
  * nothing of the netcode model, and outlives a play session: after a reconnection it goes on in the same file.
  */
 import { arenaFor } from '../game/arenas';
+import { EventKind } from '../game/events';
 import type { SeatInfo, Setup } from '../game/setup';
 import type { WorldView } from '../game/view';
 import type { Seat } from '../netcode/core/entities';
@@ -122,6 +123,7 @@ class Take {
   readonly writer: ReplayWriter;
   private atTimeUp?: Snapshot;
   private last?: Snapshot;
+  private readonly atFinishes: Snapshot[] = [];
 
   constructor(
     header: Header,
@@ -130,13 +132,15 @@ class Take {
     private readonly sink: ReplaySink,
   ) {
     const output = (bytes: Uint8Array): void => {
-      if (this.last) sink.write(bytes, summarise(header, firstFrame, this.atTimeUp ?? this.last, this.last));
+      const { last, atTimeUp, atFinishes } = this;
+      if (last) sink.write(bytes, summarise(header, firstFrame, { atTimeUp: atTimeUp ?? last, last, atFinishes }));
     };
     this.writer = new ReplayWriter(header, output, meshBlocks);
   }
 
   add(view: WorldView, players: readonly Player[], events: readonly TimedEvent[]): void {
     this.last = { view, players };
+    if (!view.setup.warmUp && events.some(({ kind }) => kind === EventKind.finish)) this.atFinishes.push(this.last);
     if (view.phase === 'podium') this.atTimeUp ??= this.last;
     this.writer.add(view, players, events);
   }

@@ -3,9 +3,10 @@
  * simulated: the frames come back as the same plain views that the live game gives to the renderer.
  */
 import type { Raced } from '../game/arenas/fingerprint';
+import { EventKind } from '../game/events';
 import { ARENA_IDS, MODES, phaseAt, type Setup } from '../game/setup';
 import { DecodeError } from '../netcode/core/bytes';
-import type { Seat } from '../netcode/core/entities';
+import { MAX_SEATS, type Seat } from '../netcode/core/entities';
 import { attempt, listContents, type Contents, type ListedChunk } from './contents';
 import { readChunk, type Chunk } from './format/chunk';
 import { isMark, type RecordedEvent } from './format/events';
@@ -57,8 +58,10 @@ export class Replay {
     };
     const last = this.at(Infinity);
     this.setup = last.view.setup;
-    this.summary = summarise(this.header, this.firstFrame, warmUp ? last : this.at(this.setup.endFrame), last);
     this.marks = this.contents.chunks.flatMap(({ marks }) => marks.filter(isMark));
+    const atTimeUp = warmUp ? last : this.at(this.setup.endFrame);
+    const atFinishes = warmUp ? [] : this.finishesMissingFrom(atTimeUp);
+    this.summary = summarise(this.header, this.firstFrame, { atTimeUp, last, atFinishes });
   }
 
   get version(): number {
@@ -118,6 +121,16 @@ export class Replay {
   /** Reads every chunk, after which `missing` is certain. */
   verify(): void {
     for (const { firstFrame } of [...this.spans]) this.at(firstFrame);
+  }
+
+  /** It reads no more than a chunk for each finisher who left early. */
+  private finishesMissingFrom({ view: { racers = [] } }: Snapshot): Snapshot[] {
+    const isThere = ({ subject, value }: RecordedEvent): boolean =>
+      racers.some(({ seat, splits }) => seat === subject && splits.at(-1) === value);
+    return this.marks
+      .filter((mark) => mark.kind === EventKind.finish && !isThere(mark))
+      .slice(0, 2 * MAX_SEATS)
+      .map(({ settledFrame }) => this.at(settledFrame));
   }
 
   private indexOf(frame: number, direction: 1 | -1): number {

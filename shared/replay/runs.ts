@@ -1,8 +1,6 @@
 /** One racer's way down a course, taken out of a replay, to be raced again as a ghost. */
-import { EventKind } from '../game/events';
 import { byTiming } from '../game/places';
 import type { Quat, Vec3 } from '../game/view';
-import { MAX_SEATS } from '../netcode/core/entities';
 import { REPLAY_FRAMES_PER_SECOND } from './format/limits';
 import type { Player } from './format/schemas';
 import { unitRotation } from './format/things';
@@ -38,21 +36,12 @@ const RADIUS = 7;
 const LIFE = 8;
 const PROGRESS = 9;
 
-/** Best first. Empty unless the replay is of a race. It reads no more than a chunk for each finisher who left early. */
+/** Best first. Empty unless the replay is of a race. */
 export function runsIn(replay: Replay): Run[] {
   if (replay.header.warmUp) return [];
   const runs = replay.summary.players.flatMap(({ id, seat, name, design, bot, splits, hasFinished = false }) =>
     splits ? { player: { id, seat, name, design, bot }, splits, hasFinished } : [],
   );
-  const finishes = replay.marks.filter(({ kind }) => kind === EventKind.finish).slice(0, 2 * MAX_SEATS);
-  for (const { subject: seat, value, settledFrame } of finishes) {
-    if (runs.some(({ player, splits }) => player.seat === seat && splits.at(-1) === value)) continue;
-    const { view, players } = replay.at(settledFrame);
-    const player = players.find((each) => each.seat === seat);
-    const racer = view.racers?.find((each) => each.seat === seat);
-    if (player && racer?.hasFinished && !runs.some((run) => run.player.id === player.id))
-      runs.push({ player, splits: racer.splits, hasFinished: true });
-  }
   return runs.sort(byTiming);
 }
 

@@ -40,16 +40,27 @@ export interface Summary {
   teamScores?: [number, number];
 }
 
-/** `atTimeUp` says who took part, since people leave during the podium. `last` has any points that settled late. */
-export function summarise(header: Header, firstFrame: number, atTimeUp: Snapshot, last: Snapshot): Summary {
+/**
+ * `atTimeUp` says who took part, since people leave during the podium. `last` has any points that settled late.
+ * `atFinishes` has those who finished a race and did not stay for its end.
+ */
+export function summarise(
+  header: Header,
+  firstFrame: number,
+  { atTimeUp, last, atFinishes }: { atTimeUp: Snapshot; last: Snapshot; atFinishes: readonly Snapshot[] },
+): Summary {
   const { recordedAtMs, model, mode, arena, warmUp, startFrame } = header;
   const { frame: lastFrame, teamScores, racers, setup } = last.view;
   const { endFrame } = setup;
   const finished = !warmUp && lastFrame >= endFrame;
   const latest = resultsIn(last);
-  const players = resultsIn(atTimeUp).map((player) => latest.find(({ id }) => id === player.id) ?? player);
-  if (racers && finished) {
-    // Whoever left during the podium keeps their place, so nobody moves up into it.
+  const stayed = resultsIn(atTimeUp).map((player) => latest.find(({ id }) => id === player.id) ?? player);
+  const gone = (warmUp ? [] : atFinishes)
+    .flatMap(resultsIn)
+    .filter(({ id, hasFinished }) => hasFinished && !stayed.some((each) => each.id === id && each.hasFinished));
+  const players = [...new Map([...stayed, ...gone].map((player) => [player.id, player])).values()];
+  if (racers && (finished || gone.length > 0)) {
+    // Whoever left after their finish keeps their place, so nobody moves up into it.
     const timings = players.map(({ splits = [], hasFinished = false }) => ({ splits, hasFinished }));
     placesOf(timings, byTiming).forEach((place, i) => (players[i].place = place));
   }

@@ -38,6 +38,7 @@ function offerIn(replay: Replay): Offer | string {
 
 function Racers({ replay, offer: { course, runs, isComparable } }: { replay: Replay; offer: Offer }): VNode {
   const shell = useShell();
+  const { solo, room } = shell.session.value;
   function race(run: Run): void {
     try {
       const ghost = ghostRunOf(replay, run, run.player.name, arenaFor(course, 'race'));
@@ -51,7 +52,8 @@ function Racers({ replay, offer: { course, runs, isComparable } }: { replay: Rep
     <>
       <p>
         Whom will you race on <b>{COURSE_TITLES[course].name}</b>?
-        {!shell.session.value.solo && <small>A time trial is played alone, so you will leave the room.</small>}
+        {!solo && <small>A time trial is played alone, so you will leave the room.</small>}
+        {solo && room.value?.cup && <small>This ends your cup.</small>}
       </p>
       {!isComparable && (
         <p class="trial-problem" role="alert">

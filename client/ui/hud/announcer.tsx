@@ -21,7 +21,10 @@ function callOf(round: Round, own: Racer | undefined): { text: string; look: str
   if (own?.hasFinished) {
     const isFresh = secondsPlayed - own.splits.at(-1)! / FRAMES_PER_SECOND < LINGER_SECONDS;
     return isFresh
-      ? { text: racers!.length > 1 ? `${placeText(own.place)}!` : 'Finish!', look: 'goal finish' }
+      ? {
+          text: racers!.length + round.leaversTimes.length > 1 ? `${placeText(own.place)}!` : 'Finish!',
+          look: 'goal finish',
+        }
       : undefined;
   }
   if (secondsLeft === WARNING_SECONDS) return { text: `${WARNING_SECONDS} seconds!`, look: 'brief' };

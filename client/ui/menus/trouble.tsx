@@ -45,15 +45,15 @@ export function Ended({ reason, message }: { reason: EndReason; message: string 
 /** It goes by itself if the game goes on after all. */
 export function Stalled(): VNode {
   const shell = useShell();
-  const { solo } = shell.session.value;
+  const { solo, room } = shell.session.value;
+  const again = room.value?.cup ? 'The cup will start again from its first round.' : 'Start again for a new round.';
   return (
     // Whoever is stuck may well press Esc, which must not cost them their seat.
     <Dialog title="Game stopped" onClose={() => shell.rejoin()}>
       <div class="message">
         <Icon name="stop" />
         <p role="alert">
-          The game has stopped responding.{' '}
-          {solo ? 'Start again for a new round.' : 'Rejoin to go on with your marble and score.'}
+          The game has stopped responding. {solo ? again : 'Rejoin to go on with your marble and score.'}
         </p>
         <div class="row">
           <Button tone="sunny" icon="again" onClick={() => shell.rejoin()}>

@@ -21,6 +21,8 @@ export interface Round {
   scores: ScoreView[];
   teamScores?: [number, number];
   racers?: Racer[];
+  /** The times of those who finished this race and then left their seats. They keep their places. */
+  leaversTimes: number[];
   /** Of the marble that the camera is on. */
   held?: PowerUp;
   active?: { powerUp: PowerUp; left: number };
@@ -28,7 +30,15 @@ export interface Round {
 
 const POWER_UP_STEPS = 40;
 
-export function summariseRound(view: WorldView, seat: Seat | undefined): Round {
+function leaversTimesIn({ setup, racers = [] }: WorldView, before?: Round): number[] {
+  if (before?.number !== setup.round || setup.warmUp) return [];
+  const hasLeft = ({ seat, hasFinished }: Racer): boolean =>
+    hasFinished && !racers.some((now) => now.seat === seat && now.splits.length > 0);
+  return [...before.leaversTimes, ...(before.racers ?? []).filter(hasLeft).map(({ splits }) => splits.at(-1)!)];
+}
+
+export function summariseRound(view: WorldView, seat: Seat | undefined, before?: Round): Round {
+  const leaversTimes = leaversTimesIn(view, before);
   const { setup, phase, frame } = view;
   const { held, active } = view.marbles.find((marble) => marble.seat === seat) ?? {};
   const endsAt = {
@@ -49,12 +59,13 @@ export function summariseRound(view: WorldView, seat: Seat | undefined): Round {
     teamScores: view.teamScores && [...view.teamScores],
     racers: view.racers?.map(({ seat, place, splits, hasFinished, isGoingWrongWay, hasMissedGate }) => ({
       seat,
-      place,
+      place: place + leaversTimes.filter((frames) => !hasFinished || frames < splits.at(-1)!).length,
       splits,
       hasFinished,
       isGoingWrongWay,
       hasMissedGate,
     })),
+    leaversTimes,
     held,
     active: active && { powerUp: active.powerUp, left: Math.ceil(active.left * POWER_UP_STEPS) / POWER_UP_STEPS },
   };

@@ -109,7 +109,7 @@ export class Session {
     this.followRace(view);
     this.view.set(view);
 
-    const round = summariseRound(view, this.focusSeat);
+    const round = summariseRound(view, this.focusSeat, this.round.value);
     if (this.round.value && round.number !== this.round.value.number) this.feed.set([]);
     if (JSON.stringify(round) !== JSON.stringify(this.round.value)) this.round.set(round);
 

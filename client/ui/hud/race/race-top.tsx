@@ -9,7 +9,8 @@ import { Split } from './signs';
 
 export function RaceTop({ session, round, racer }: { session: Session; round: Round; racer?: Racer }): VNode {
   const { racers = [], phase } = round;
-  const hasRivals = racers.length > 1;
+  const count = racers.length + round.leaversTimes.length;
+  const hasRivals = count > 1;
   return (
     <div class="race-top">
       {phase === 'warm-up' ? (
@@ -17,7 +18,7 @@ export function RaceTop({ session, round, racer }: { session: Session; round: Ro
       ) : (
         <>
           <div class="row">
-            {racer && hasRivals && phase === 'playing' && <Place racer={racer} count={racers.length} />}
+            {racer && hasRivals && phase === 'playing' && <Place racer={racer} count={count} />}
             <RaceClock session={session} racer={racer} />
           </div>
           <CourseBar session={session} racer={racer} runners={runnersIn(session)} />
