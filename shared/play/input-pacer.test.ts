@@ -46,3 +46,8 @@ test.each([
 ])('a tap of %s between two frames lasts for one frame', (_, tap) => {
   expect(pace([[tap, NEUTRAL_INPUT], [], []])).toEqual([tap, NEUTRAL_INPUT, NEUTRAL_INPUT]);
 });
+
+test('an input that leaves `back` out drifts no more often than one that has it', () => {
+  const taken = pace(Array.from({ length: 40 }, (_, i) => [{ ...heading(i / 50), back: undefined }]));
+  expect(new Set(taken.map(({ moveX }) => moveX)).size).toBe(11);
+});

@@ -16,7 +16,7 @@ const isRolling = (input: MarbleInput): boolean => input.moveX !== 0 || input.mo
 const travel = (from: MarbleInput, to: MarbleInput): number => length(to.moveX - from.moveX, to.moveZ - from.moveZ);
 
 function isDecision(from: MarbleInput, to: MarbleInput): boolean {
-  const buttonsDiffer = from.jump !== to.jump || from.use !== to.use || from.back !== to.back;
+  const buttonsDiffer = from.jump !== to.jump || from.use !== to.use || !from.back !== !to.back;
   return buttonsDiffer || isRolling(from) !== isRolling(to) || travel(from, to) > MAX_DRIFT;
 }
 

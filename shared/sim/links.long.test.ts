@@ -96,3 +96,8 @@ test.each([1.5, 5])('after a gap of %f s in play on harsh, everybody is back on 
   expect(match.history.compared).toBeGreaterThan(4 * 120 * 5);
   expect(match.violations.descriptions).toEqual([]);
 });
+
+test('thin carries the inputs of fourteen players at keyboards', () => {
+  const more = { mode: 'sumo', arena: 'crater', level: 'hard', props: 0, steering: 'keys', seconds: 8, seed: 264 };
+  expect(play(linksOf('thin', 14), more).violations).toEqual([]);
+});
