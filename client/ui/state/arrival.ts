@@ -1,8 +1,11 @@
 /** What the page does on first seeing a room that it has entered. */
 import { MAX_SEATS } from '../../../shared/netcode/core/entities';
-import type { RoomState } from '../../../shared/room/messages';
+import { DEFAULT_SETTINGS, type RoomSettings, type RoomState } from '../../../shared/room/messages';
 import { hasFreeSeat } from './seats';
 import type { Session } from './session';
+
+const areDefaults = (settings: RoomSettings): boolean =>
+  (Object.keys(DEFAULT_SETTINGS) as (keyof RoomSettings)[]).every((name) => settings[name] === DEFAULT_SETTINGS[name]);
 
 /** `lost` is the room being rejoined, as it last was. */
 export function onArrival(session: Session, lost: RoomState | undefined, notify: (text: string) => void): () => void {
@@ -11,7 +14,8 @@ export function onArrival(session: Session, lost: RoomState | undefined, notify:
     if (!room || session.solo || hasArrived) return;
     hasArrived = true;
     // A host that was restarted remembers nothing. Made again, the room would be public, and play something else.
-    if (lost?.code === room.code && room.members.length === 1) {
+    // A room that does remember knows better than the page, which may have missed its last change.
+    if (lost?.code === room.code && room.members.length === 1 && areDefaults(room.settings)) {
       session.link.command({ type: 'settings', settings: lost.settings });
     }
     if (!session.destination.spectate && session.you?.seat === undefined && !hasFreeSeat(room.members)) {
