@@ -35,7 +35,9 @@ function match({ flags, links }, model = 'affection') {
   const words = Object.entries({ model, ...flags }).flatMap(([name, value]) =>
     value === undefined ? [] : `--${name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)} ${value}`,
   );
-  check(`sim ${words.join(' ')}`, report.violations);
+
+  const oneSided = model === 'affection' && report.oneSidedHits > 0 ? ['a hit was one-sided'] : [];
+  check(`sim ${words.join(' ')}`, [...report.violations, ...oneSided]);
 }
 
 function mishaps(seed) {
