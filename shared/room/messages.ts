@@ -1,5 +1,5 @@
 /** What a room and its members say to each other reliably, as JSON. Game state travels separately, as packets. */
-import type { ArenaId, BotLevel, Mode } from '../game/setup';
+import type { ArenaRef, BotLevel, Mode } from '../game/setup';
 import type { Seat } from '../netcode/core/entities';
 import type { Model } from '../netcode/model-names';
 import type { CupPlan } from './cup/plan';
@@ -35,7 +35,7 @@ export interface Profile {
 
 export interface RoomSettings {
   mode: Mode;
-  arena: ArenaId;
+  arena: ArenaRef;
   /** The netcode. Like mode and arena, it changes at once in a warm-up, and otherwise with the next round. */
   model: Model;
   /** From 10 to 3,600. It does not apply to a race. */
@@ -181,7 +181,7 @@ export interface RoomListing {
   code: string;
   hostName: string;
   mode: Mode;
-  arena: ArenaId;
+  arena: ArenaRef;
   players: number;
   maxPlayers: number;
   playing: boolean;

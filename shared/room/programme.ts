@@ -4,6 +4,7 @@
  * again counts for nothing, and is still the next to be played.
  */
 import { titleOf } from '../game/arenas';
+import { isBuiltIn } from '../game/setup';
 import { FRAMES_PER_SECOND } from '../netcode/core/game';
 import type { Random } from '../netcode/core/random';
 import { Cup } from './cup/cup';
@@ -56,7 +57,8 @@ export class Programme {
         room.onChange();
       },
       onNotLoaded: ({ arena }) => {
-        room.onTrouble(`The ${titleOf(arena).name} course could not be loaded. Reload the page to try again.`);
+        const name = isBuiltIn(arena) ? `${titleOf(arena).name} course` : 'arena';
+        room.onTrouble(`The ${name} could not be loaded. Reload the page to try again.`);
         this.put('warm-up', this.rounds.setup ?? DEFAULT_SETTINGS);
       },
     });

@@ -3,7 +3,7 @@
  * sight of the line. So the first finish sets a generous limit, and the race ends early once nobody is on their way.
  */
 import { COURSE_TITLES } from '../game/arenas/courses/titles';
-import type { Setup } from '../game/setup';
+import { isBuiltIn, type Setup } from '../game/setup';
 import { FRAMES_PER_SECOND } from '../netcode/core/game';
 
 /** For a race that nobody finishes. */
@@ -29,8 +29,8 @@ export function raceEnd(setup: Setup, frame: number, firstFinish: number, stragg
   const chaseFrames = CHASE_SECONDS * FRAMES_PER_SECOND;
   const isOnTheirWay = ({ since, checkpoints, silentMs }: Straggler): boolean =>
     silentMs <= GONE_AFTER_MS && (checkpoints > 0 || frame < Math.max(firstFinish, since) + chaseFrames);
-  const newcomerFrames =
-    Math.ceil(NEWCOMER_TIMES_BRONZE * COURSE_TITLES[setup.arena].medals.bronze) * FRAMES_PER_SECOND;
+  const bronze = isBuiltIn(setup.arena) ? COURSE_TITLES[setup.arena].medals.bronze : 0;
+  const newcomerFrames = Math.ceil(NEWCOMER_TIMES_BRONZE * bronze) * FRAMES_PER_SECOND;
   const limit = stragglers.some(isOnTheirWay)
     ? Math.max(firstFinish + chaseFrames, setup.startFrame + newcomerFrames)
     : 0;

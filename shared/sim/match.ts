@@ -4,7 +4,7 @@ import {
   encodeSeat,
   encodeSetup,
   VACANT_SEAT,
-  type ArenaId,
+  type ArenaRef,
   type BotLevel,
   type Mode,
   type Setup,
@@ -31,7 +31,7 @@ import { Violations } from './violations';
 
 export interface MatchOptions extends PlayerOptions {
   mode: Mode;
-  arena: ArenaId;
+  arena: ArenaRef;
   /** Loose balls. Undefined leaves the number to the arena. */
   props?: number;
   /** Starts a race about this far from the finish. */

@@ -8,6 +8,7 @@
 import { arenaFor, isLoaded, loadArena } from '../../../shared/game/arenas';
 import type { Arena } from '../../../shared/game/arenas/arena';
 import { COURSE_TITLES } from '../../../shared/game/arenas/courses/titles';
+import { isBuiltIn } from '../../../shared/game/setup';
 import { ending } from '../../../shared/room/endings';
 import type { Venue } from '../../../shared/room/venues';
 import type { FromWorker } from '../worker-messages';
@@ -41,7 +42,8 @@ export class ArenaLoader {
       onReady();
       return () => {};
     }
-    const wait = { name: COURSE_TITLES[(missing[0] ?? venues[0]).arena].name };
+    const { arena } = missing[0] ?? venues[0];
+    const wait = { name: isBuiltIn(arena) ? COURSE_TITLES[arena].name : 'the arena' };
     const stopWaiting = (): boolean => {
       clearTimeout(timer);
       if (!this.waits.delete(wait)) return false;

@@ -1,7 +1,7 @@
 /** What will be played. Everyone sees it, and only the room's host can change it. */
 import type { VNode } from 'preact';
 import { COURSE_TITLES } from '../../../shared/game/arenas/courses/titles';
-import { arenasFor, BOT_LEVELS, MODES, type ArenaId, type Mode } from '../../../shared/game/setup';
+import { arenasFor, BOT_LEVELS, isBuiltIn, MODES, type ArenaId, type ArenaRef, type Mode } from '../../../shared/game/setup';
 import { MAX_SEATS } from '../../../shared/netcode/core/entities';
 import type { RoomSettings, RoomState } from '../../../shared/room/messages';
 import { playable } from '../../../shared/room/venues';
@@ -31,9 +31,9 @@ export function ModeChoice(props: { value: Mode; disabled?: boolean; onChange(mo
 
 interface ArenaPickerProps {
   mode: Mode;
-  value: ArenaId;
+  value: ArenaRef;
   disabled?: boolean;
-  onChange(arena: ArenaId): void;
+  onChange(arena: ArenaRef): void;
 }
 
 export function ArenaPicker({ mode, ...props }: ArenaPickerProps): VNode {
@@ -66,7 +66,7 @@ function RoundSettings({ settings, disabled }: { settings: RoomSettings; disable
       <ArenaPicker mode={mode} value={arena} disabled={disabled} onChange={(arena) => shell.changeRoom({ arena })} />
       <p class="note">{venueTitle(settings).blurb}</p>
       {mode === 'race' ? (
-        <Difficulty arena={arena} />
+        isBuiltIn(arena) && <Difficulty arena={arena} />
       ) : (
         <Picker
           label="Length"

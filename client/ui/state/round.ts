@@ -1,5 +1,5 @@
 /** The little of a world view that menus and the HUD show. It changes a few times a second, not on every frame. */
-import type { ArenaId, Mode, Phase } from '../../../shared/game/setup';
+import type { ArenaRef, Mode, Phase } from '../../../shared/game/setup';
 import type { PowerUp, RacerView, ScoreView, WorldView } from '../../../shared/game/view';
 import type { Seat } from '../../../shared/netcode/core/entities';
 import { FRAMES_PER_SECOND } from '../../../shared/netcode/core/game';
@@ -11,7 +11,7 @@ export type Racer = Omit<RacerView, 'progress'>;
 export interface Round {
   number: number;
   mode: Mode;
-  arena: ArenaId;
+  arena: ArenaRef;
   phase: Phase;
   /** Until this phase ends, rounded up. */
   secondsLeft: number;

@@ -1,8 +1,10 @@
 /**
  * The layout of each arena for each of its modes. Each is built once, on first use. Nothing here pulls in physics.
  * The race courses are too big for a first visit, so their code must be loaded before one is asked for.
+ * A player's arena is here for as long as somebody has it registered.
  */
-import { type ArenaId, type ArenaMode, type Mode, whyNotPlayable } from '../setup';
+import { type ArenaHash, type ArenaId, type ArenaMode, type ArenaRef, isBuiltIn } from '../setup';
+import { type Mode, whyNotPlayable } from '../setup';
 import type { Layout } from './arena';
 import * as ballpit from './ballpit';
 import { ArenaBuilder } from './builder';
@@ -18,25 +20,46 @@ type Plans = Record<ArenaMode, (arena: ArenaBuilder) => void>;
 
 const PLANS: Partial<Record<ArenaId, Plans>> = { meadow, crater, glacier, foundry, ballpit };
 
-const built: Partial<Record<ArenaId, Partial<Record<Mode, Layout>>>> = {};
+type Layouts = Partial<Record<Mode, Layout>>;
+
+const built: Partial<Record<ArenaId, Layouts>> = {};
+const registered = new Map<ArenaHash, { layoutFor(mode: Mode): Layout; layouts: Layouts; holders: Set<object> }>();
 let buildCourse: ((id: ArenaId) => Layout) | undefined;
+
+/**
+ * Lets any game in this thread play a player's arena, with `hash` as its set-up's `arena`, until the function returned
+ * is called. For a document, `layoutFor` is `(mode) => layoutOf(doc, mode)`. It is asked once for each mode.
+ */
+export function registerArena(hash: ArenaHash, layoutFor: (mode: Mode) => Layout): () => void {
+  const entry = registered.get(hash) ?? { layoutFor, layouts: {}, holders: new Set() };
+  const holder = {};
+  entry.holders.add(holder);
+  registered.set(hash, entry);
+  return () => {
+    if (entry.holders.delete(holder) && entry.holders.size === 0) registered.delete(hash);
+  };
+}
 
 /** Fetches the code of every course, and builds none. For a program that must be ready for whatever round comes. */
 export async function loadCourses(): Promise<void> {
   buildCourse ??= (await import('./courses/index')).buildCourse;
 }
 
-/** Whether `arenaFor` has the code that it needs. */
-export const isLoaded = (_id: ArenaId, mode: Mode): boolean => mode !== 'race' || buildCourse !== undefined;
+/** Whether `arenaFor` has what it needs. */
+export const isLoaded = (id: ArenaRef, mode: Mode): boolean =>
+  isBuiltIn(id) ? mode !== 'race' || buildCourse !== undefined : registered.has(id);
 
-/** Fetches what `arenaFor` needs. If that fails, it may be tried again. */
-export async function loadArena(id: ArenaId, mode: Mode): Promise<void> {
-  if (!isLoaded(id, mode)) await loadCourses();
+/** Fetches what `arenaFor` needs for a built-in arena. If that fails, it may be tried again. */
+export async function loadArena(id: ArenaRef, mode: Mode): Promise<void> {
+  if (isBuiltIn(id) && !isLoaded(id, mode)) await loadCourses();
 }
 
 /** Returns the same object on every call. */
-export function arenaFor(id: ArenaId, mode: Mode): Layout {
-  return ((built[id] ??= {})[mode] ??= build(id, mode));
+export function arenaFor(id: ArenaRef, mode: Mode): Layout {
+  if (isBuiltIn(id)) return ((built[id] ??= {})[mode] ??= build(id, mode));
+  const entry = registered.get(id);
+  if (!entry) throw new Error(`The arena ${id} is not registered: call registerArena first`);
+  return (entry.layouts[mode] ??= { ...entry.layoutFor(mode), id });
 }
 
 function build(id: ArenaId, mode: Mode): Layout {

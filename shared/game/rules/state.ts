@@ -13,13 +13,13 @@ import { gridOrder, startFor } from '../arenas/starts';
 import type { Sphere } from '../physics/sphere';
 import { type Terrain, terrainOf } from '../physics/terrain';
 import {
-  arenasFor,
   MAX_LOOSE_BALLS,
   MODES,
   mostBallsIn,
   readSeat,
   readSetup,
   type Setup,
+  whyNotPlayable,
   writeSeat,
   writeSetup,
 } from '../setup';
@@ -170,7 +170,8 @@ export class GameState {
 }
 
 function isPlayable({ mode, arena, props = 0 }: Setup): boolean {
-  return MODES.includes(mode) && arenasFor(mode).includes(arena) && props <= mostBallsIn(arena);
+  // A number that names no arena is read as undefined.
+  return MODES.includes(mode) && arena !== undefined && !whyNotPlayable(arena, mode) && props <= mostBallsIn(arena);
 }
 
 function isSame<T extends object>(a: T, b: T): boolean {
