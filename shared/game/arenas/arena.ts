@@ -33,6 +33,8 @@ export interface Solid {
   position: Vec3;
   rotation: Quat;
   surface: Surface;
+  /** For drawing only: a colour of its own, as `#rrggbb`. */
+  tint?: string;
   /** The velocity that a launch pad gives. */
   launch?: Vec3;
   /**
@@ -56,7 +58,10 @@ export interface Goal {
   /** The team that defends it. */
   team: 0 | 1;
   position: Vec3;
+  /** Half its depth, height and width. */
   halfSize: Vec3;
+  /** The level direction in which it opens. Without it, it is at an end of the x axis and opens towards the origin. */
+  facing?: [x: number, z: number];
 }
 
 export interface Arena {
@@ -65,6 +70,8 @@ export interface Arena {
   name: string;
   /** One sentence for the menu. */
   blurb: string;
+  /** The built-in arena whose look it has, if that is not its `id`. */
+  theme?: string;
   solids: Solid[];
   starts: Start[];
   pads: { position: Vec3; powerUp: PowerUp }[];
