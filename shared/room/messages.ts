@@ -1,5 +1,6 @@
 /** What a room and its members say to each other reliably, as JSON. Game state travels separately, as packets. */
-import type { ArenaRef, BotLevel, Mode } from '../game/setup';
+import type { Medal } from '../game/arenas/courses/titles';
+import type { ArenaHash, ArenaId, ArenaRef, BotLevel, Mode } from '../game/setup';
 import type { Seat } from '../netcode/core/entities';
 import type { Model } from '../netcode/model-names';
 import type { CupPlan } from './cup/plan';
@@ -119,6 +120,28 @@ export interface CupState extends CupPlan {
   tieBreak?: TieBreak;
 }
 
+/** What a menu says of a player's arena. Its words are any text, shown as typed. */
+export interface ArenaCard {
+  hash: ArenaHash;
+  name: string;
+  blurb: string;
+  theme: ArenaId;
+  /** Those that it has the parts for. */
+  modes: Mode[];
+  /** In seconds. */
+  medals?: Record<Medal, number>;
+  /** The size of its file. */
+  bytes: number;
+}
+
+/** What is under way with players' arenas in a room. */
+export interface ArenaNews {
+  /** This member is sending one. `share` is from 0 to 1. */
+  upload?: { memberId: number; share: number };
+  /** The round waits for these members to load its arena, for this long at most. */
+  wait?: { memberIds: number[]; seconds: number };
+}
+
 export interface RoomState {
   code: string;
   settings: RoomSettings;
@@ -173,6 +196,8 @@ export type Notice =
    */
   | { type: 'netcode'; model: Model; epoch: number; needs?: Venue }
   | { type: 'room'; room: RoomState }
+  /** `cards` are of all the players' arenas that the room may play, and come only when those change. */
+  | ({ type: 'arenas'; cards?: ArenaCard[] } & ArenaNews)
   | { type: 'refusal'; message: string }
   | ({ type: 'ended' } & Ending);
 
@@ -182,6 +207,8 @@ export interface RoomListing {
   hostName: string;
   mode: Mode;
   arena: ArenaRef;
+  /** If it is a player's arena, whose `arena` is a hash. */
+  arenaName?: string;
   players: number;
   maxPlayers: number;
   playing: boolean;

@@ -28,7 +28,7 @@ let buildCourse: ((id: ArenaId) => Layout) | undefined;
 
 /**
  * Lets any game in this thread play a player's arena, with `hash` as its set-up's `arena`, until the function returned
- * is called. For a document, `layoutFor` is `(mode) => layoutOf(doc, mode)`. It is asked once for each mode.
+ * is called. For a document, `layoutFor` is `(mode) => layoutOf(doc, mode, hash)`. It is asked once a mode.
  */
 export function registerArena(hash: ArenaHash, layoutFor: (mode: Mode) => Layout): () => void {
   const entry = registered.get(hash) ?? { layoutFor, layouts: {}, holders: new Set() };
@@ -59,7 +59,7 @@ export function arenaFor(id: ArenaRef, mode: Mode): Layout {
   if (isBuiltIn(id)) return ((built[id] ??= {})[mode] ??= build(id, mode));
   const entry = registered.get(id);
   if (!entry) throw new Error(`The arena ${id} is not registered: call registerArena first`);
-  return (entry.layouts[mode] ??= { ...entry.layoutFor(mode), id });
+  return (entry.layouts[mode] ??= entry.layoutFor(mode));
 }
 
 function build(id: ArenaId, mode: Mode): Layout {
