@@ -26,6 +26,8 @@ export interface Mesh {
   triangles: Uint32Array;
   /** For drawing only: where each vertex is on the chequer, in tiles along and across. Else that follows the axes. */
   tiling?: Float32Array;
+  /** For drawing only: each colours the next so many triangles. The rest have the theme's colour, and a solid's own tint wins. */
+  tints?: { tint: string; triangles: number }[];
 }
 
 export interface Solid {

@@ -19,7 +19,7 @@ const RUN_OUT = 22;
 /** A gate reaches beyond the track, and higher than any jump, so that nobody who is on course can miss it. */
 const GATE = { margin: 0.6, height: 7 };
 /** A marble has fallen once it is this far below all the floor between two gates. */
-const FALL_DEPTH = 3;
+export const FALL_DEPTH = 3;
 const POOL_SPACING = 1.05;
 
 /** A track that holds the starting grid, heading along +x. */
@@ -111,7 +111,7 @@ function gatesOf(track: Track, { safe, shortcuts }: Lines): Gate[] {
 }
 
 /** A post wherever a rail begins or ends, so that its end is round. */
-function railPosts({ stretches }: Track): Solid[] {
+export function railPosts({ stretches }: Track): Solid[] {
   return (['left', 'right'] as const).flatMap((side) => {
     const ends: Spot[] = [];
     const endAt = (station: Station): Spot => ({
@@ -136,7 +136,7 @@ function originOf(stations: Station[]): Vec3 {
   return [middle(0), Math.min(...along(1)), middle(2)];
 }
 
-function farthestReach({ shape, position: [x, , z], motion }: Solid): number {
+export function farthestReach({ shape, position: [x, , z], motion }: Solid): number {
   if (shape.kind === 'mesh') {
     const { vertices } = shape;
     let farthest = 0;

@@ -49,6 +49,8 @@ export interface Stretch {
   roof?: Piece['roof'];
   /** It has no deck of its own: marbles fly, cross on moving solids, or roll on a funnel. */
   over?: 'air' | 'moving' | 'funnel';
+  /** What it was laid from, so that a course can be copied piece by piece. */
+  piece?: Piece;
 }
 
 /** Stations are at most this far apart, in metres. */
@@ -97,7 +99,7 @@ export function layPiece(joint: Station, piece: Piece): Stretch {
       tilt: -Math.sign(turns) * bank * ease(fromAnEnd / Math.min(metres / 2, EASING.bank)) + 0,
     });
   }
-  return { stations, roof };
+  return { stations, roof, piece };
 }
 
 /** The smooth curve that snaps onto both of two stations, wherever they are. */
@@ -116,11 +118,12 @@ export function connect(from: Station, to: Station): Stretch {
   const between = points.slice(1, -1).map(([x, z], before): Station => {
     const [dx, dz] = [0, 1].map((axis) => points[before + 2][axis] - points[before][axis]);
     const share = along[before + 1] / metres;
+    const run = length(dx, dz);
     return {
       ...from,
       advice: undefined,
       position: [x, heightAt(share), z],
-      facing: [dx / length(dx, dz), dz / length(dx, dz)],
+      facing: run > 0 ? [dx / run, dz / run] : from.facing,
       slope: (heightAt(share + 0.01) - heightAt(share - 0.01)) / (0.02 * metres),
       width: mix(from.width, to.width, ease(share)),
       curl: mix(from.curl, to.curl, ease(share)),

@@ -30,7 +30,8 @@ export interface Branch {
   rejoins?: number;
 }
 
-const PAD_HOVER = 0.7;
+export const PAD_HOVER = 0.7;
+export const LEDGE_LENGTH = 0.1;
 /** A marble that is thrown this fast gains nothing by steering forwards, so every flight ends in the same place. */
 const FLING_SPEED = 13;
 /** The track under a funnel reaches this far behind the hole, and to either side. */
@@ -41,6 +42,8 @@ export class Track {
   readonly branches: Branch[] = [];
   /** For each gate, the station that it stands on. */
   readonly gates: Station[] = [];
+  /** Each with the first of its stretches. */
+  readonly funnels = new Map<Stretch, Funnel>();
 
   constructor(
     /** Where the next piece snaps on. */
@@ -66,15 +69,14 @@ export class Track {
 
   /** Open air, to a landing `drop` lower. The advice is for its lip. */
   gap(length: number, drop: number, advice: Advice, landing: Partial<Section> = {}): this {
-    const lip = this.stretches[this.stretches.length - 1].stations;
-    lip[lip.length - 1].advice = advice;
+    this.end.advice = advice;
     return this.span('air', length, -drop, 0, landing);
   }
 
   /** A step down onto level track, which is walled behind. */
-  ledge(drop: number): this {
+  ledge(drop: number, landing: Partial<Section> = {}): this {
     const lip = this.end;
-    this.span('air', 0.1, -drop, 0, {});
+    this.span('air', LEDGE_LENGTH, -drop, 0, landing);
     this.works.sheets.skin('wall', [lip, this.end].map(edgesOf));
     return this;
   }
@@ -99,7 +101,9 @@ export class Track {
   funnel(funnel: Funnel, turns: number): this {
     const joint = this.end;
     shapeFunnel(joint, funnel, this.works.sheets);
-    for (const stretch of throughFunnel(joint, funnel)) this.add(stretch);
+    const stretches = throughFunnel(joint, funnel);
+    this.funnels.set(stretches[0], funnel);
+    for (const stretch of stretches) this.add(stretch);
     const facing = turned(joint.facing, turns);
     this.end = { ...this.end, advice: undefined, facing, slope: 0, width: 2 * CATCH, surface: 'floor' };
     const [x, y, z] = this.end.position;
@@ -107,6 +111,11 @@ export class Track {
     sweep(layPiece(back, { length: CATCH }), this.works.sheets);
     this.works.solids.push(...block(0.6, 2 * CATCH + 0.2, RAIL.height + 0.4)(back));
     return this.straight(CATCH);
+  }
+
+  /** Curves to a station, wherever it is. */
+  reach(station: Station): this {
+    return this.add(connect(this.end, station));
   }
 
   /** Splits a lane off one side. It is a track of its own until it is joined again. */
@@ -126,7 +135,7 @@ export class Track {
     if (!branch || branch.rejoins !== undefined) throw new RangeError('Only an open branch of a track can join it');
     const trunk = this.end;
     const { width } = track.end;
-    track.add(connect(track.end, laneOf(trunk, (signOf(side) * (trunk.width + width)) / 2, width)));
+    track.reach(laneOf(trunk, (signOf(side) * (trunk.width + width)) / 2, width));
     this.end = laneOf(trunk, (signOf(side) * width) / 2, trunk.width + width);
     branch.rejoins = this.stretches.length;
     return this;
@@ -172,7 +181,7 @@ export class Track {
   }
 
   /** A stretch with no deck, whose line arches by `arch` in the middle. */
-  private span(over: 'air' | 'moving', length: number, rise: number, arch: number, landing: Partial<Section>): this {
+  span(over: 'air' | 'moving', length: number, rise: number, arch: number, landing: Partial<Section>): this {
     const { position, facing } = this.end;
     const count = Math.ceil((length + arch) / SPACING);
     const beyond = Array.from({ length: count }, (_, i): Station => {

@@ -6,6 +6,7 @@
  */
 import type { ARENA_IDS } from '../../setup';
 import type { PowerUp, Vec3 } from '../../view';
+import type { Mesh } from '../arena';
 import type { Medal } from '../courses/titles';
 import type { Point } from '../geometry';
 
@@ -25,12 +26,7 @@ export interface ArenaDoc {
 }
 
 /** Nothing may change its arrays, so that copies of a document can share them. */
-export interface DocMesh {
-  /** x, y and z of each. */
-  vertices: Float32Array;
-  /** Three indices of vertices for each. */
-  triangles: Uint32Array;
-}
+export type DocMesh = Pick<Mesh, 'vertices' | 'triangles' | 'tints'>;
 
 interface Placed {
   position: Vec3;
@@ -254,7 +250,8 @@ export interface CheckpointPart extends Aimed {
 
 export type BlockPart = FloorPart | DiscPart | RampPart | WallPart | PostPart | BumperPart | BowlPart | LauncherPart;
 export type PiecePart = TrackPart | LinkPart | GapPart | FunnelPart;
-export type MarkerPart = StartPart | RespawnPart | GemsPart | PowerUpPart | BallPart | PitPart | GoalPart | CheckpointPart;
+export type MarkerPart =
+  StartPart | RespawnPart | GemsPart | PowerUpPart | BallPart | PitPart | GoalPart | CheckpointPart;
 export type Part = BlockPart | BoardsPart | ModelPart | PiecePart | MarkerPart;
 
 export type Kind = Part['kind'];

@@ -8,6 +8,8 @@ export const LIMITS = {
   /** Of models. A mesh counts once for each time that it is placed. */
   triangles: 200_000,
   vertices: 600_000,
+  /** Runs of colour in one mesh. */
+  tints: 64,
   /** Metres of all pieces together. Each counts as at least 5, and a funnel as 100. */
   track: 3000,
   /** Parts that glide, spin or shrink. */
