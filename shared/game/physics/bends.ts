@@ -54,9 +54,14 @@ export function followBends(body: Sphere, terrain: Terrain, count: number): void
   }
 }
 
-function wasRollingTowards({ position, velocity, radius }: Sphere, terrain: Terrain, { normal }: Contact): boolean {
+function wasRollingTowards(
+  { position, velocity, radius, build }: Sphere,
+  terrain: Terrain,
+  { normal }: Contact,
+): boolean {
   const speed = Math.sqrt(velocity.x * velocity.x + velocity.y * velocity.y + velocity.z * velocity.z);
   const contacts = terrain.spareContacts;
+  earlier.build = build;
   earlier.radius = radius + SKIM_METRES;
   for (let frames = 1; frames <= SKIM_FRAMES; frames *= 2) {
     earlier.position.x = position.x - frames * STEP_SECONDS * velocity.x;
@@ -72,8 +77,12 @@ function wasRollingTowards({ position, velocity, radius }: Sphere, terrain: Terr
 }
 
 /** The steep track that a body has lifted off for a moment. Steering it as if over level floor would undo its spin. */
-export function skimmedTrack({ position, radius, angularVelocity }: Sphere, terrain: Terrain): Contact | undefined {
+export function skimmedTrack(
+  { position, radius, angularVelocity, build }: Sphere,
+  terrain: Terrain,
+): Contact | undefined {
   if (Math.abs(angularVelocity.y) * radius < LEAST_SPEED) return undefined;
+  earlier.build = build;
   earlier.radius = radius + SKIM_METRES;
   earlier.position.copy(position);
   const contacts = terrain.spareContacts;

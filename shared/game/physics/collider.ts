@@ -2,7 +2,7 @@
 import { Vec3 } from 'cannon-es';
 import { FRAMES_PER_SECOND } from '../../netcode/core/game';
 import type { Solid } from '../arenas/arena';
-import { axesOf, bowlRadius, footprint, isObstacle, polar } from '../arenas/geometry';
+import { axesOf, bowlRadius, footprint, isObstacle, length, polar } from '../arenas/geometry';
 import { progressAt, scaleAt, travelAt, turnsAt } from '../arenas/motion';
 import type { Setup } from '../setup';
 import { FLOOR_FRICTION, ICE_FRICTION, STEP_SECONDS } from '../tuning';
@@ -182,19 +182,19 @@ export class Collider {
     spinnerVelocity.z = velocity.z + radiansPerSecond * (position.x - radius * normal.x - centre.x);
   }
 
-  /** Seen from above, a point is at least this far outside it, where it stands and at its full size. */
-  levelClearance(x: number, z: number): number {
+  /** Gives how far outside it a point is at least, seen from above, where it stands and at its full size. */
+  levelClearance(): (x: number, z: number) => number {
     const { size, axes, centre } = this;
-    const offset = new Vec3(x - centre.x, 0, z - centre.z);
-    if (this.kind !== 'box') return offset.length() - size.x;
+    if (this.kind !== 'box') return (x, z) => length(x - centre.x, z - centre.z) - size.x;
     const halves = size.toArray();
-    const clearances = axes.map((axis) => {
+    const [a, b, c] = axes.map((axis) => {
       const level = new Vec3(axis.x, 0, axis.z).unit();
-      return (
-        Math.abs(offset.dot(level)) - axes.reduce((sum, each, i) => sum + halves[i] * Math.abs(each.dot(level)), 0)
-      );
+      const reach = axes.reduce((sum, each, i) => sum + halves[i] * Math.abs(each.dot(level)), 0);
+      return { x: level.x, z: level.z, reach };
     });
-    return Math.max(...clearances);
+    const beyond = (side: typeof a, x: number, z: number): number =>
+      Math.abs((x - centre.x) * side.x + (z - centre.z) * side.z) - side.reach;
+    return (x, z) => Math.max(beyond(a, x, z), beyond(b, x, z), beyond(c, x, z));
   }
 
   /** Fills in `contact` and returns true if the sphere is within SKIN of this solid, which is not a mesh. */

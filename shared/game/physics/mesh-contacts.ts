@@ -3,12 +3,19 @@
  * share with a nearer one. Such an edge would trip it, so a point counts only if the surface around it is no nearer.
  * That is decided from the points alone, so it needs no welded vertices, and holds between two meshes too.
  */
+import { LOOSE_BALL, PIT_BALL } from '../tuning';
 import { type Collider, type Contact, SKIN, SMOOTH_STEP } from './collider';
 import type { Sphere } from './sphere';
 import { Probe, type TriangleTree } from './triangle-tree';
 
 /** From one tree. Any more are further away than these. */
 export const MAX_MESH_CONTACTS = 8;
+/**
+ * How many triangles a body may look at, and how many pairs of them it may compare. A mesh that is made for rolling on
+ * needs a few dozen of each. Any mesh then costs a bounded time, and least for the bodies that come by the thousand.
+ */
+const EFFORT = { marble: 768, ball: 192, pitBall: 96 };
+const PAIRS_PER_TRIANGLE = 3;
 /** A point this close to a triangle is on it. */
 const ON_TRIANGLE = 1e-3;
 
@@ -59,9 +66,11 @@ export function touchMoving(collider: Collider, body: Sphere, contacts: Contact[
 
 function touch(tree: TriangleTree, body: Sphere, contacts: Contact[], first: number): number {
   centre.range = body.radius + SKIN;
-  const size = gatherPoints(tree);
+  const effort = body.build === PIT_BALL ? EFFORT.pitBall : body.build === LOOSE_BALL ? EFFORT.ball : EFFORT.marble;
+  const size = gatherPoints(tree, effort);
   let count = first;
-  for (let left = size; left > 0 && count < first + MAX_MESH_CONTACTS; left--) {
+  let pairs = PAIRS_PER_TRIANGLE * effort;
+  for (let left = size; left > 0 && pairs > 0 && count < first + MAX_MESH_CONTACTS; left--, pairs -= size) {
     let best = points[0];
     for (let i = 1; i < size; i++) if (points[i].rank < best.rank) best = points[i];
     const onFace = best.rank < EDGE;
@@ -91,10 +100,10 @@ function touch(tree: TriangleTree, body: Sphere, contacts: Contact[], first: num
 }
 
 /** Fills the start of `points`, and returns how many there are. */
-function gatherPoints(tree: TriangleTree): number {
+function gatherPoints(tree: TriangleTree, most: number): number {
   const { found } = tree;
   let size = 0;
-  for (let i = 0, count = tree.under(centre); i < count; i++) {
+  for (let i = 0, count = tree.under(centre, most); i < count; i++) {
     if (!tree.measure(found[i], centre)) continue;
     if (size === points.length) points.push(new Point());
     const point = points[size++];

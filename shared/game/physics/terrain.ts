@@ -18,6 +18,10 @@ const FINE_RADIUS = 64;
 /** From the middle of a cell, no point of it is farther than this many of its widths. */
 const CELL_REACH = 0.71;
 const REACH = Math.max(MATCH_BALL.radius, MEGA_MARBLE.radius) + SKIN;
+/** No arena may make a step slow. Where more solids than this crowd one cell, the later ones are not solid. */
+export const MOST_SOLIDS_IN_A_CELL = 160;
+/** With boxes, cylinders and bowls, for one body. */
+const MOST_CONTACTS = 24;
 
 interface Cell {
   /** Those that any body in it may touch, and those that one no larger than a loose ball may. */
@@ -46,6 +50,8 @@ export class Terrain {
   readonly spareContacts: Contact[];
   readonly hasMeshes: boolean;
   readonly triangles: TriangleTree;
+  /** The first solid that was left out of a cell, and where. */
+  crowding?: { solid: number; x: number; z: number };
   private readonly hasMovingMeshes: boolean;
   private readonly colliders: Collider[];
   private readonly changing: Collider[] = [];
@@ -94,7 +100,7 @@ export class Terrain {
     const cell = this.cellOf(body.position);
     const colliders = body.radius > LOOSE_BALL.radius ? cell.colliders : cell.closeColliders;
     let count = 0;
-    for (let i = 0; i < colliders.length; i++) {
+    for (let i = 0; i < colliders.length && count < MOST_CONTACTS; i++) {
       if (colliders[i].touch(body, contacts[count])) count++;
     }
     if (this.hasMeshes) {
@@ -116,12 +122,18 @@ export class Terrain {
     };
     const [left, right] = span(0, collider.reachX);
     const [near, far] = span(2, collider.reachZ);
+    const clearanceAt = collider.levelClearance();
     for (let row = near; row <= far; row++) {
+      const z = (row + 0.5) / this.cellsPerMetre - this.halfWidth;
       for (let column = left; column <= right; column++) {
-        const [x, z] = [column, row].map((index) => (index + 0.5) / this.cellsPerMetre - this.halfWidth);
-        const clearance = collider.moves ? 0 : collider.levelClearance(x, z) - CELL_REACH / this.cellsPerMetre;
+        const x = (column + 0.5) / this.cellsPerMetre - this.halfWidth;
+        const clearance = collider.moves ? 0 : clearanceAt(x, z) - CELL_REACH / this.cellsPerMetre;
         if (clearance > REACH) continue;
         const at = row * this.columns + column;
+        if (this.cells[at].colliders.length === MOST_SOLIDS_IN_A_CELL) {
+          this.crowding ??= { solid: collider.index, x, z };
+          continue;
+        }
         const cell = (this.cells[at] = this.cells[at] === OUTSIDE ? emptyCell() : this.cells[at]);
         cell.changes ||= changes;
         (collider.triangles ? cell.movingMeshes : cell.colliders).push(collider);

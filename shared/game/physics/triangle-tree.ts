@@ -40,8 +40,15 @@ export class Probe {
 
 type Placed = Pick<Solid, 'position' | 'rotation'> & { shape: Mesh; index: number };
 
+/** More than any arena has. */
+const ALL = 1 << 24;
+/** A line gives up after this many boxes and triangles. Only slivers or copies by the thousand put so many in its way. */
+const MOST_TRIED_BY_A_LINE = 4096;
+
 export class TriangleTree {
   readonly size: number;
+  /** How many boxes and triangles the last call of `near` or `cast` tried, for a caller that keeps to a budget. */
+  tried = 0;
   /** What the last call of `near` or `under` found. */
   readonly found: Int32Array;
   private readonly solids: Int32Array;
@@ -94,11 +101,15 @@ export class TriangleTree {
     return this.solids[triangle];
   }
 
-  /** Fills the start of `found` with triangles that may be within the probe's range, and returns how many. */
-  near({ x, y, z, range }: Probe): number {
+  /**
+   * Fills the start of `found` with triangles that may be within the probe's range, and returns how many. It stops once
+   * it has more than `most`, or has looked for as long as that would take.
+   */
+  near({ x, y, z, range }: Probe, most = ALL): number {
     const { boxes, links, found } = this;
     let count = 0;
-    for (let at = 0; at < links.length;) {
+    let tried = 0;
+    for (let at = 0; at < links.length && count <= most && tried < 2 * most + 256; tried++) {
       const outX = Math.max(0, Math.abs(x - boxes[at]) - boxes[at + 3]);
       const outY = Math.max(0, Math.abs(y - boxes[at + 1]) - boxes[at + 4]);
       const outZ = Math.max(0, Math.abs(z - boxes[at + 2]) - boxes[at + 5]);
@@ -108,13 +119,14 @@ export class TriangleTree {
         at += NODE_WORDS;
       } else at = link > 0 ? link : at + NODE_WORDS;
     }
+    this.tried = tried + count;
     return count;
   }
 
   /** The same, but it may leave out any triangle whose nearest point is on a neighbour that comes nearer still. */
-  under(probe: Probe): number {
+  under(probe: Probe, most = ALL): number {
     const count = (this.grid ?? this.makeGrid()).near(probe, this.found);
-    return count < 0 ? this.near(probe) : count;
+    return count < 0 ? this.near(probe, most) : count;
   }
 
   makeGrid(): FaceGrid {
@@ -175,7 +187,8 @@ export class TriangleTree {
     const z = to.z - from.z;
     let first = -1;
     let reached = 1;
-    for (let at = 0; at < links.length;) {
+    let tried = 0;
+    for (let at = 0; at < links.length && tried < MOST_TRIED_BY_A_LINE; tried++) {
       let enters = 0;
       let leaves = reached;
       for (let axis = 0; axis < 3; axis++) {
@@ -190,7 +203,7 @@ export class TriangleTree {
         at = link > 0 ? link : at + NODE_WORDS;
         continue;
       }
-      for (let triangle = links[at + 7], end = triangle - link; triangle < end; triangle++) {
+      for (let triangle = links[at + 7], end = triangle - link; triangle < end; triangle++, tried++) {
         const own = triangle * STRIDE;
         const above =
           (from.x - frames[own]) * frames[own + NORMAL] +
@@ -207,6 +220,7 @@ export class TriangleTree {
       }
       at += NODE_WORDS;
     }
+    this.tried = tried;
     if (first < 0) return first;
     const normal = first * STRIDE + NORMAL;
     const side = x * frames[normal] + y * frames[normal + 1] + z * frames[normal + 2] > 0 ? -1 : 1;
