@@ -1,12 +1,13 @@
 import type { Seat } from '../../netcode/core/entities';
 import { hash } from '../../netcode/core/random';
 import { MARBLE_RADIUS } from '../tuning';
-import type { Arena, Start } from './arena';
+import type { Arena, Layout, Start } from './arena';
 import { groundAt } from './geometry';
 
 /** Where a seat starts. On a pitch the starts alternate between the halves, and a player starts on their team's. */
-export function startFor(arena: Arena, seat: Seat, team: 0 | 1): Start {
+export function startFor(arena: Arena & Pick<Layout, 'otherStarts'>, seat: Seat, team: 0 | 1): Start {
   if (arena.goals.length === 0 || seat % 2 === team) return arena.starts[seat];
+  if (arena.otherStarts) return arena.otherStarts[seat];
   // The neighbouring seat may be on this team too, so stand beside its start.
   const { position, facing } = arena.starts[seat ^ 1];
   const [x, z] = [position[0], position[2] + 1.2];

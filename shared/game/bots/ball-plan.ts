@@ -1,5 +1,5 @@
 /** What a bot wants in ball mode. The team's nearest marble gets behind the ball and strikes it. The others cover. */
-import { clamp, length } from '../arenas/geometry';
+import { clamp, length, type Point } from '../arenas/geometry';
 import type { Marble } from '../rules/pieces';
 import { MATCH_BALL, TOP_ROLLING_SPEED } from '../tuning';
 import { distanceTo, padOnTheWay, type Plan, type Situation } from './plans';
@@ -11,34 +11,40 @@ export function planBall(situation: Situation): Plan {
   const { state, me, skill } = situation;
   const { position, velocity } = state.matchBall.body;
   const attack = me.info.team === 0 ? 1 : -1;
-  const goalX = Math.abs(state.arena.goals[0].position[0]);
+  // The pitch is measured from half way between the goals: along the line to team 1's, and across that.
+  const [[westX, , westZ], [eastX, , eastZ]] = state.arena.goals.map((goal) => goal.position);
+  const [middleX, middleZ] = [(westX + eastX) / 2, (westZ + eastZ) / 2];
+  const half = length(eastX - middleX, eastZ - middleZ) || 1;
+  const [cos, sin] = [(eastX - middleX) / half, (eastZ - middleZ) / half];
+  const at = (along: number, across: number): Point => [
+    middleX + along * cos - across * sin,
+    middleZ + along * sin + across * cos,
+  ];
   const lead = Math.min(0.6, distanceTo(me, position.x, position.z) / 16) * skill.foresight;
-  const x = clamp(position.x + velocity.x * lead, -goalX, goalX);
-  const z = clamp(position.z + velocity.z * lead, -12, 12);
+  const [dx, dz] = [position.x + velocity.x * lead - middleX, position.z + velocity.z * lead - middleZ];
+  const wide = state.arena.field?.halfWidth ?? 12;
+  const along = clamp(dx * cos + dz * sin, -half, half);
+  const across = clamp(dz * cos - dx * sin, -wide, wide);
 
-  const effort = (marble: Marble): number => distanceTo(marble, x - attack * 3, z);
+  const effort = (marble: Marble): number => distanceTo(marble, ...at(along - attack * 3, across));
   const rank = state.marbles.filter((mate) => mate.info.team === me.info.team && effort(mate) < effort(me)).length;
-  if (rank === 0 || effort(me) < 3.3) return strike(situation, x, z, attack * (goalX + 1.8));
+  if (rank === 0 || effort(me) < 3.3) return strike(situation, at(along, across), at(attack * (half + 1.8), 0));
 
   // Foresight keeps a defender nearer its own goal. Without it, everybody chases the ball.
   const depth = rank % 2 === 1 ? 0.5 * skill.foresight : 0.65;
   const lane = rank > 2 ? (me.seat % 4 < 2 ? 3 : -3) : 0;
-  const cover = {
-    x: x + (-attack * (goalX - 3) - x) * depth,
-    z: z * (1 - depth) + lane,
-    arrivalSpeed: 0,
-    fixed: false,
-  };
+  const [x, z] = at(along + (-attack * (half - 3) - along) * depth, across * (1 - depth) + lane);
+  const cover = { x, z, arrivalSpeed: 0, fixed: false };
   return padOnTheWay(situation, cover, 6) ?? cover;
 }
 
-/** Goes for a ball that will be at (x, z), to send it towards (targetX, 0). */
-function strike({ state, map, me, skill }: Situation, x: number, z: number, targetX: number): Plan {
+/** Goes for a ball that will be at (x, z), to send it towards a target. */
+function strike({ state, map, me, skill }: Situation, [x, z]: Point, [targetX, targetZ]: Point): Plan {
   const ball = state.matchBall.body;
   // The push has to cancel some of the ball's own motion.
-  const scale = SHOT_SPEED / length(targetX - x, z);
+  const scale = SHOT_SPEED / (length(targetX - x, targetZ - z) || 1);
   const pushX = (targetX - x) * scale - ball.velocity.x * 0.45 * skill.foresight;
-  const pushZ = -z * scale - ball.velocity.z * 0.45 * skill.foresight;
+  const pushZ = (targetZ - z) * scale - ball.velocity.z * 0.45 * skill.foresight;
   const push = Math.max(0.1, length(pushX, pushZ));
   const shotX = pushX / push;
   const shotZ = pushZ / push;

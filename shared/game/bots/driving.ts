@@ -53,14 +53,15 @@ export function stickFor(situation: Situation, waypoint: Plan): Point {
 
 /** If the marble is about to run out of floor, the stick that pulls it back. */
 export function rescueStick(situation: Situation): Point | undefined {
-  const { map, me, progress } = situation;
+  const { state, map, me, progress } = situation;
   const { position, velocity } = me.body;
   const { x, z } = position;
-  const inward = -1 / Math.max(1, length(x, z));
+  const [outX, outZ] = [x - state.arena.centre[0], z - state.arena.centre[2]];
+  const inward = -1 / Math.max(1, length(outX, outZ));
   const speed = length(velocity.x, velocity.z);
   const stopping = Math.min(6, (speed * speed) / (2 * brakingOf(situation)) + 0.3);
   const seconds = stopping / Math.max(speed, 0.5);
   if (map.hasFloor(x + velocity.x * seconds, z + velocity.z * seconds, progress)) return undefined;
-  if (speed < 1 || !map.hasFloor(x, z, progress)) return [x * inward, z * inward];
-  return [-velocity.x / speed + 0.4 * x * inward, -velocity.z / speed + 0.4 * z * inward];
+  if (speed < 1 || !map.hasFloor(x, z, progress)) return [outX * inward, outZ * inward];
+  return [-velocity.x / speed + 0.4 * outX * inward, -velocity.z / speed + 0.4 * outZ * inward];
 }

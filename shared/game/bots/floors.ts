@@ -3,14 +3,20 @@
  * top cell has the column's own number, and the cells under overhangs are numbered after all of those.
  */
 import type { Layout, Solid } from '../arenas/arena';
-import { axesOf, clamp, topAt } from '../arenas/geometry';
+import { axesOf, clamp, footprint, topAt } from '../arenas/geometry';
 import { fixedTriangles, Probe, type TriangleTree } from '../physics/triangle-tree';
 
-export const CELL_SIZE = 0.5;
+/** Cells are this wide, unless that would make more columns along a side than that. */
+export const FINEST_CELL = 0.5;
+const MOST_COLUMNS = 300;
+/** In looks at a box or a triangle, and in cells. What lies beyond either limit is left off the map. */
+const BUDGET = { looks: 60e6, cells: 200_000 };
+/** The looks that it takes to measure the top of a solid. */
+export const TOP_LOOKS = 8;
 /** A marble fits under anything that is this far above the floor. */
 const HEADROOM = 0.85;
 /** A sheet may stand upright between two cells, where no look from above sees it. A ball like this one finds it. */
-const FEELER = { height: 0.55, radius: 0.36 };
+const FEELER = { height: 0.55, radius: 0.36, triangles: 256 };
 const BOWL_THICKNESS = 0.3;
 const SKY = 1000;
 
@@ -32,31 +38,54 @@ export class Floors {
   readonly neighbours: number[];
   /** For the cells under overhangs, in order. */
   private readonly lower: { column: number; ceiling: number }[] = [];
+  readonly cellSize: number;
+  /** That of the lowest floor in play. */
+  readonly floorHeight: number;
+  /** What is left of the budget. */
+  protected looks = BUDGET.looks;
   private readonly columns: number;
-  private readonly halfWidth: number;
+  /** The least x and z of the grid. */
+  private readonly left: number;
+  private readonly near: number;
   private readonly triangles: TriangleTree;
 
   /** `solids` are those of the layout's boxes, cylinders and bowls that count. Its fixed meshes all do. */
   constructor(
     private readonly layout: Layout,
-    private readonly solids: readonly Solid[],
+    solids: readonly Solid[],
   ) {
-    this.halfWidth = Math.ceil(layout.radius) + 1;
+    const { x, z, halfWidth, floorHeight } = layout.field ?? { x: 0, z: 0, halfWidth: layout.radius, floorHeight: 0 };
+    const half = Math.ceil(halfWidth) + 1;
+    const columns = (this.columns = Math.min(MOST_COLUMNS, (2 * half) / FINEST_CELL));
+    this.cellSize = (2 * half) / columns;
+    this.left = x - half;
+    this.near = z - half;
+    this.floorHeight = floorHeight;
     this.triangles = fixedTriangles(layout);
-    const columns = (this.columns = (2 * this.halfWidth) / CELL_SIZE);
     this.neighbours = [1, -1, columns, -columns, columns + 1, columns - 1, 1 - columns, -1 - columns];
     this.below = Array<number>(columns * columns).fill(-1);
     this.ground = Array<undefined>(columns * columns).fill(undefined);
     const heights = Array<number>(columns * columns).fill(-Infinity);
-    for (let column = 0; column < columns * columns; column++) this.survey(column, heights);
+    const fixed = solids.filter(({ motion, spin, shape }) => !motion && !spin && shape.kind !== 'mesh');
+    const sized = fixed.map((solid) => ({ solid, half: footprint(solid) }));
+    // The outermost columns stay empty, so that every floor has all of its neighbours.
+    for (let first = columns; first < columns * (columns - 1); first += columns) {
+      const inRow = sized.filter(({ solid, half }) => Math.abs(this.zOf(first) - solid.position[2]) < half[1] + 0.1);
+      for (let column = first + 1; column < first + columns - 1 && this.looks > 0; column++) {
+        const x = this.xOf(column);
+        const over = inRow.filter(({ solid, half }) => Math.abs(x - solid.position[0]) < half[0] + 0.1);
+        this.looks -= inRow.length + TOP_LOOKS * over.length;
+        this.survey(column, over, heights);
+      }
+    }
     this.heights = Float32Array.from(heights);
   }
 
   /** The cell whose floor a point is above. With no height, it is the top one. */
   cellAt(x: number, z: number, y = Infinity): number {
     const last = this.columns - 1;
-    const column = clamp((x + this.halfWidth) / CELL_SIZE, 0, last) | 0;
-    return this.cellIn((clamp((z + this.halfWidth) / CELL_SIZE, 0, last) | 0) * this.columns + column, y);
+    const column = clamp((x - this.left) / this.cellSize, 0, last) | 0;
+    return this.cellIn((clamp((z - this.near) / this.cellSize, 0, last) | 0) * this.columns + column, y);
   }
 
   /** Where a marble gets to, or what it runs into, if it rolls from a cell to a point nearby. */
@@ -75,17 +104,22 @@ export class Floors {
   }
 
   xOf(cell: number): number {
-    return ((this.columnOf(cell) % this.columns) + 0.5) * CELL_SIZE - this.halfWidth;
+    return ((this.columnOf(cell) % this.columns) + 0.5) * this.cellSize + this.left;
   }
 
   zOf(cell: number): number {
-    return (Math.floor(this.columnOf(cell) / this.columns) + 0.5) * CELL_SIZE - this.halfWidth;
+    return (Math.floor(this.columnOf(cell) / this.columns) + 0.5) * this.cellSize + this.near;
   }
 
   isByUprightSheet(cell: number): boolean {
     const { triangles } = this;
-    probe.moveTo({ x: this.xOf(cell), y: this.heights[cell] + FEELER.height, z: this.zOf(cell) }).range = FEELER.radius;
-    for (let i = triangles.near(probe) - 1; i >= 0; i--) if (triangles.measure(triangles.found[i], probe)) return true;
+    if (this.looks <= 0) return false;
+    const scale = this.cellSize / FINEST_CELL;
+    probe.moveTo({ x: this.xOf(cell), y: this.heights[cell] + scale * FEELER.height, z: this.zOf(cell) });
+    probe.range = scale * FEELER.radius;
+    const count = triangles.near(probe, FEELER.triangles);
+    this.looks -= triangles.tried;
+    for (let i = 0; i < count; i++) if (triangles.measure(triangles.found[i], probe)) return true;
     return false;
   }
 
@@ -96,16 +130,17 @@ export class Floors {
     return cell;
   }
 
-  private survey(column: number, heights: number[]): void {
+  private survey(column: number, solids: { solid: Solid }[], heights: number[]): void {
     const [x, z] = [this.xOf(column), this.zOf(column)];
-    let slabs = this.slabsAt(x, z);
+    let slabs = this.slabsAt(solids, x, z);
     // A second look, a little to one side, sees across the cracks between solids.
-    if (slabs.length === 0) slabs = this.slabsAt(x + 0.08, z + 0.05);
+    if (slabs.length === 0) slabs = this.slabsAt(solids, x + 0.08, z + 0.05);
     let cell = column;
     let ceiling = Infinity;
     for (const { solid, top, underside } of slabs) {
       if (ceiling - top > HEADROOM) {
         if (ceiling < Infinity) {
+          if (heights.length === BUDGET.cells) return;
           cell = this.below[cell] = this.below.push(-1) - 1;
           this.lower.push({ column, ceiling });
         }
@@ -117,16 +152,17 @@ export class Floors {
   }
 
   /** Everything fixed that an upright line passes through, from the top down. */
-  private slabsAt(x: number, z: number): Slab[] {
+  private slabsAt(solids: { solid: Solid }[], x: number, z: number): Slab[] {
     const slabs: Slab[] = [];
-    for (const solid of this.solids) {
-      const top = solid.motion || solid.spin ? -Infinity : topAt(solid, x, z);
+    for (const { solid } of solids) {
+      const top = topAt(solid, x, z);
       if (top > -Infinity) slabs.push({ solid, top, underside: top - thicknessOf(solid) });
     }
     const { triangles, layout } = this;
-    for (let y = SKY; y > layout.fallHeight; y = probe.y - 0.01) {
+    for (let y = SKY; y > layout.fallHeight && this.looks > 0; y = probe.y - 0.01) {
       probe.range = 1e-4;
       const triangle = triangles.cast({ x, y, z }, { x, y: layout.fallHeight, z }, probe);
+      this.looks -= triangles.tried;
       if (triangle < 0) break;
       slabs.push({ solid: layout.solids[triangles.solidOf(triangle)], top: probe.y, underside: probe.y });
     }

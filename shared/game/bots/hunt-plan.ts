@@ -50,10 +50,16 @@ function isTooLate(situation: Situation, gems: GemView[]): boolean {
 
 /** Fetches a power-up, or drifts to its own side of the middle, which is never far from the next cluster. */
 function getReady(situation: Situation): Plan {
-  const { me, temperament } = situation;
-  const { x, z } = me.body.position;
-  const inward = 4 / Math.max(4, length(x, z));
-  const wait: Plan = { x: Math.round(x * inward), z: Math.round(z * inward), arrivalSpeed: 0, fixed: true };
+  const { state, me, temperament } = situation;
+  const [x, , z] = state.arena.centre;
+  const [outX, outZ] = [me.body.position.x - x, me.body.position.z - z];
+  const inward = 4 / Math.max(4, length(outX, outZ));
+  const wait: Plan = {
+    x: x + Math.round(outX * inward),
+    z: z + Math.round(outZ * inward),
+    arrivalSpeed: 0,
+    fixed: true,
+  };
   return padOnTheWay(situation, wait, 8 * temperament.curiosity) ?? wait;
 }
 

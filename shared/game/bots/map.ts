@@ -6,10 +6,12 @@ import type { Layout, Solid } from '../arenas/arena';
 import { isObstacle, length, topAt } from '../arenas/geometry';
 import { scaleAt } from '../arenas/motion';
 import { GRAVITY } from '../tuning';
-import { CELL_SIZE, Floors } from './floors';
+import { FINEST_CELL, Floors, TOP_LOOKS } from './floors';
 
-/** The most that the floor may rise or fall from one cell to the next. */
+/** The most that the floor may rise or fall from one of the finest cells to the next. */
 const MAX_STEP = 0.3;
+/** Routes are kept until they have this many cells between them. */
+const ROUTE_CELLS_KEPT = 4e6;
 /** A bot keeps this many cells from trouble when it can, and counts no farther. */
 const ROOMY = 4;
 const PROGRESS_STEP = 0.02;
@@ -38,6 +40,7 @@ export class ArenaMap extends Floors {
   /** From the cell where a launch pad's flight ends to the pad's own. */
   private readonly flights = new Map<number, number>();
   private readonly routes = new Map<number, Int32Array>();
+  private readonly step = (MAX_STEP * this.cellSize) / FINEST_CELL;
 
   constructor(layout: Layout) {
     // The floor of a pit is no place to go.
@@ -45,7 +48,7 @@ export class ArenaMap extends Floors {
     super(layout, solids);
     this.lastsUntil = Float32Array.from(this.ground, (solid, cell) => {
       if (!solid) return 0;
-      return solid.crumbles ? lastsUntil(solids, this.xOf(cell), this.zOf(cell)) : 2;
+      return solid.crumbles && this.looks > 0 ? this.outlast(solids, this.xOf(cell), this.zOf(cell)) : 2;
     });
     this.room = new Uint8Array(this.heights.length);
     this.measureRoom();
@@ -62,13 +65,13 @@ export class ArenaMap extends Floors {
 
   /** Whether a marble can roll in a straight line between two places. If the second has a height, it must end on that floor. */
   isClear({ x, y, z }: Place, to: Place): boolean {
-    const steps = Math.ceil(length(to.x - x, to.z - z) / CELL_SIZE);
+    const steps = Math.ceil(length(to.x - x, to.z - z) / this.cellSize);
     let cell = this.cellAt(x, z, y);
     for (let i = 1; i <= steps; i++) {
       const height = this.heights[cell];
       cell = this.cellFrom(cell, x + ((to.x - x) * i) / steps, z + ((to.z - z) * i) / steps);
       const nearAnEnd = i <= 1 || i >= steps - 1;
-      if (this.room[cell] < (nearAnEnd ? 1 : 2) || Math.abs(this.heights[cell] - height) > MAX_STEP) return false;
+      if (this.room[cell] < (nearAnEnd ? 1 : 2) || Math.abs(this.heights[cell] - height) > this.step) return false;
       if (!nearAnEnd && i < steps - 3 && this.ground[cell]?.launch) return false;
     }
     return to.y === undefined || cell === this.cellAt(this.xOf(cell), this.zOf(cell), to.y);
@@ -77,6 +80,7 @@ export class ArenaMap extends Floors {
   /** For every cell, the next one on the way to `target`, or −1. Worked out once for each target. */
   routeTo(target: number): Int32Array {
     const route = this.routes.get(target) ?? this.search(target);
+    if (this.routes.size * route.length > ROUTE_CELLS_KEPT) this.routes.clear();
     this.routes.set(target, route);
     return route;
   }
@@ -86,7 +90,7 @@ export class ArenaMap extends Floors {
     this.ground.forEach((solid, cell) => {
       if (!solid || isObstacle(solid) || this.isByUprightSheet(cell)) return;
       const byLedge = neighbours.some(
-        (offset) => Math.abs(heights[this.beside(cell, offset)] - heights[cell]) > MAX_STEP,
+        (offset) => Math.abs(heights[this.beside(cell, offset)] - heights[cell]) > this.step,
       );
       room[cell] = byLedge ? 1 : ROOMY;
     });
@@ -131,7 +135,7 @@ export class ArenaMap extends Floors {
           for (let from = this.columnOf(cell) + offset; from >= 0; from = this.below[from]) {
             // A marble can drop off a ledge, but cannot climb one.
             const rise = heights[cell] - heights[from];
-            if (!this.ground[from] || rise > MAX_STEP || (room[cell] === 0 && room[from] > 0)) continue;
+            if (!this.ground[from] || rise > this.step || (room[cell] === 0 && room[from] > 0)) continue;
             if (this.beside(from, -offset) !== cell) continue;
             const caution = this.ground[from]?.launch ? 4 : ([8, 5, 2][room[from]] ?? 1);
             offer(from, cell, cost + (i < 4 ? 2 : 3) * caution);
@@ -141,13 +145,14 @@ export class ArenaMap extends Floors {
     }
     return next;
   }
-}
 
-function lastsUntil(solids: readonly Solid[], x: number, z: number): number {
-  const below = solids.filter((solid) => !solid.motion && topAt(solid, x, z) > -Infinity);
-  for (let progress = 0; progress <= 1; progress += PROGRESS_STEP) {
-    const holds = (solid: Solid): boolean => topAt(solid, x, z, scaleAt(solid, progress + PROGRESS_STEP)) > -Infinity;
-    if (!below.some(holds)) return progress;
+  private outlast(solids: readonly Solid[], x: number, z: number): number {
+    const below = solids.filter((solid) => !solid.motion && topAt(solid, x, z) > -Infinity);
+    this.looks -= TOP_LOOKS * (solids.length + below.length / PROGRESS_STEP);
+    for (let progress = 0; progress <= 1; progress += PROGRESS_STEP) {
+      const holds = (solid: Solid): boolean => topAt(solid, x, z, scaleAt(solid, progress + PROGRESS_STEP)) > -Infinity;
+      if (!below.some(holds)) return progress;
+    }
+    return 2;
   }
-  return 2;
 }

@@ -33,13 +33,13 @@ export interface Plan extends Place {
 export const distanceTo = ({ body }: Marble, x: number, z: number): number =>
   length(x - body.position.x, z - body.position.z);
 
-export function nearestRival({ state, me }: Situation): Marble | undefined {
+export function nearestRival({ state, map, me }: Situation): Marble | undefined {
   let nearest: Marble | undefined;
   let least = Infinity;
   for (const rival of state.marbles) {
     const { x, y, z } = rival.body.position;
     const distance = distanceTo(me, x, z) + (rival.growth > me.growth ? 8 : 0);
-    if (rival === me || y < -1.5 || distance >= least) continue;
+    if (rival === me || y < map.floorHeight - 1.5 || distance >= least) continue;
     nearest = rival;
     least = distance;
   }

@@ -17,8 +17,11 @@ export function planSumo(situation: Situation): Plan {
   if (!rival) return wait;
   const mood = (frame / MOOD_FRAMES + temperament.curiosity * 7) % 1;
   if (mood >= skill.zeal) {
-    const [x, z] = polar(temperament.hand * (mood + me.seat / 4), STROLL_RADIUS);
-    return map.hasFloor(1.3 * x, 1.3 * z, progress) ? { x, z, arrivalSpeed: 2, fixed: false } : wait;
+    const [x, , z] = situation.state.arena.centre;
+    const [dx, dz] = polar(temperament.hand * (mood + me.seat / 4), STROLL_RADIUS);
+    return map.hasFloor(x + 1.3 * dx, z + 1.3 * dz, progress)
+      ? { ...wait, x: x + dx, z: z + dz, arrivalSpeed: 2 }
+      : wait;
   }
   const { position, velocity } = rival.body;
   const lead = Math.min(0.4, distanceTo(me, position.x, position.z) / 12) * skill.foresight;

@@ -18,8 +18,10 @@ export function powerUpAim(situation: Situation, plan: Plan): Point | undefined 
     const distance = Math.max(0.01, length(toX - x, toZ - z));
     return [(toX - x) / distance, (toZ - z) / distance];
   };
-  const isFalling = !grounded && velocity.y < 0 && y > -2 && !map.hasFloor(x, z, progress);
-  if (isFalling && held !== 'mega' && held !== 'shove' && (held === 'super-jump' || y > 0)) return towards(0, 0);
+  const height = y - map.floorHeight;
+  const isFalling = !grounded && velocity.y < 0 && height > -2 && !map.hasFloor(x, z, progress);
+  if (isFalling && held !== 'mega' && held !== 'shove' && (held === 'super-jump' || height > 0))
+    return towards(state.arena.centre[0], state.arena.centre[2]);
   if (activeIn(me, frame) || !grounded) return undefined;
 
   const victim = plan.victim?.position;

@@ -42,14 +42,25 @@ function watchGoals({ arena, matchBall: ball }: GameState): void {
   ball.goal = goal ?? 0;
   ball.body.stir();
   // The net catches the ball, or a hard shot would bounce out before it counted.
-  ball.body.velocity.x *= 0.96;
+  const { velocity } = ball.body;
+  const { facing } = arena.goals[ball.goal];
+  if (!facing) velocity.x *= 0.96;
+  else {
+    const lost = 0.04 * (velocity.x * facing[0] + velocity.z * facing[1]);
+    velocity.x -= lost * facing[0];
+    velocity.z -= lost * facing[1];
+  }
 }
 
-function isIn({ position }: Sphere, { position: centre, halfSize }: Goal): boolean {
+const ALONG_X = [1, 0] as [number, number];
+
+function isIn({ position }: Sphere, { position: centre, halfSize, facing = ALONG_X }: Goal): boolean {
+  const x = position.x - centre[0];
+  const z = position.z - centre[2];
   return (
-    Math.abs(position.x - centre[0]) < halfSize[0] &&
+    Math.abs(x * facing[0] + z * facing[1]) < halfSize[0] &&
     Math.abs(position.y - centre[1]) < halfSize[1] &&
-    Math.abs(position.z - centre[2]) < halfSize[2]
+    Math.abs(z * facing[0] - x * facing[1]) < halfSize[2]
   );
 }
 

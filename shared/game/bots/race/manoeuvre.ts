@@ -10,7 +10,7 @@ import { hazardFrame } from '../../arenas/motion';
 import { isAloof } from '../../rules/phantoms';
 import { heldBy, readiness } from '../../rules/power-ups';
 import type { Vec3 } from '../../view';
-import { clearance, hazardsOf, posed, type Posed } from './hazards';
+import { clearance, type Hazard, hazardsOf, posed, type Posed } from './hazards';
 import { gripOn } from './route';
 import { laneMetres, type Pace, sidewaysSpeed, speedAt, type Run } from './steering';
 
@@ -25,6 +25,8 @@ const TICK_SECONDS = 0.07;
 /** However little foresight it has, it thinks a moving floor through to the far side, for up to this long. */
 const MOST_TICKS = 50;
 const FLOOR_RANGE = 60;
+/** More than this in sight, and it minds only the nearest. */
+const MOST_HAZARDS = 40;
 const LANES = [-1, -0.66, -0.33, 0, 0.33, 0.66, 1];
 const THROTTLES = [0.7, 0.4];
 /** How far short of trouble it waits. */
@@ -85,6 +87,10 @@ function sceneAhead({ state, me, frame, skill, random, speed }: Run): Scene | un
   const hazards = hazardsOf(state.arena).filter(({ solid, reach }) =>
     isNear(solid.position, reach + (isFloor(solid) ? FLOOR_RANGE : range)),
   );
+  if (hazards.length > MOST_HAZARDS) {
+    const away = ({ solid: { position }, reach }: Hazard): number => length(position[0] - x, position[2] - z) - reach;
+    hazards.sort((a, b) => away(a) - away(b)).length = MOST_HAZARDS;
+  }
   const rivals = state.marbles
     .filter((rival) => rival !== me && !isAloof(rival) && rival.body.position.distanceTo(me.body.position) < 7)
     .map(({ body }) => ({ position: body.position.toArray(), velocity: body.velocity.toArray(), radius: body.radius }));

@@ -30,6 +30,8 @@ const STUCK = { frames: 1.5 * SECOND, escapeFrames: 40, hopelessFrames: 20 * SEC
 const PATIENCE_FRAMES = 6 * SECOND;
 /** How many marks it will roll back for a gate that it missed. From farther, it starts again from the last. */
 const MOST_BACKTRACK = 30;
+/** In metres. Two passes of a course that are this close may be on the same floor. */
+const SAME_PLACE = 4;
 const WOBBLE = { learning: 0.015, most: 0.3 };
 const BOOST = { frames: 2 * SECOND, speed: 9 };
 /** Its line wanders from side to side once in this long. */
@@ -188,15 +190,23 @@ export class Racer {
   private findAgain({ me, skill }: RaceSituation): Fix {
     const { x, y, z } = me.body.position;
     const lines = linesOf(this.arena);
-    const nearest = (points: LinePoint[]): number =>
+    const gapTo = (points: LinePoint[]): number =>
       Math.min(...points.map((point) => distanceTo(point, x, y, z) - point.room));
     lines.shortcuts.forEach(({ points, leaves, rejoins }, i) => {
-      const [fast, safe] = [nearest(points), nearest(lines.safe.slice(leaves, rejoins))];
+      const [fast, safe] = [gapTo(points), gapTo(lines.safe.slice(leaves, rejoins))];
       if (Math.min(fast, safe) > 1 || Math.abs(fast - safe) < 1 || this.takes[i] === fast < safe) return;
       this.takes[i] = fast < safe;
       this.route = new Route(lines, this.takes, skill.race.grip);
     });
-    return this.route.fix(x, y, z);
+    // Where a course passes one place twice, the marble is on the pass that leads to its next gate.
+    const { gates } = this.arena.course!;
+    const [from, to] = [-1, 0].map((step) => gates[me.run.splits.length + step]);
+    const onLeg = this.route.fix(x, y, z, from && this.route.indexOf(from), to && this.route.indexOf(to));
+    const nearest = this.route.fix(x, y, z);
+    const away = ({ index }: Fix): number => distanceTo(this.route.at(index), x, y, z);
+    return Math.abs(onLeg.index - nearest.index) > MOST_BACKTRACK && away(onLeg) < away(nearest) + SAME_PLACE
+      ? onLeg
+      : nearest;
   }
 
   private canTurnBack({ route, fix }: Run, marks: number): boolean {

@@ -40,7 +40,8 @@ export const gripOn = ({ footing }: LinePoint): number =>
 
 export class Route {
   readonly marks: Mark[] = [];
-  private readonly gateIndices = new Map<Gate, number>();
+  /** For each point of the safe line that it takes, the index of its mark. A course may pass one place twice. */
+  private readonly safeIndices: number[] = [];
 
   /** `takes` says which shortcuts it includes, and `gripShare` how much of the floor's grip the bot counts on. */
   constructor({ safe, shortcuts }: Lines, takes: readonly boolean[], gripShare: number) {
@@ -48,7 +49,7 @@ export class Route {
       this.marks.push({ ...point, along: 0, facing: [1, 0], bend: 0, limit: 0, needed: 0, shortcut });
     for (let i = 0; i < safe.length; i++) {
       const shortcut = shortcuts.findIndex(({ leaves }, n) => takes[n] && leaves === i);
-      if (shortcut < 0) add(safe[i], -1);
+      if (shortcut < 0) this.safeIndices[i] = add(safe[i], -1) - 1;
       else {
         for (const point of shortcuts[shortcut].points) add(point, shortcut);
         i = shortcuts[shortcut].rejoins - 1;
@@ -70,9 +71,7 @@ export class Route {
   }
 
   indexOf(gate: Gate): number {
-    const index = this.gateIndices.get(gate) ?? this.fix(...gate.position).index;
-    this.gateIndices.set(gate, index);
-    return index;
+    return this.safeIndices[gate.pathIndex];
   }
 
   /** Measures a marble from the nearest mark within a range of indices. */
@@ -128,7 +127,7 @@ export class Route {
       ];
       mark.limit = Math.min(Math.sqrt(Math.min(...squares)), mark.mostSpeed ?? MAX_SPEED);
       if (!mark.leastSpeed) continue;
-      for (let n = i - RUN_UP; n <= i || this.at(n).footing === 'air'; n++) this.at(n).needed = mark.leastSpeed;
+      for (let n = i - RUN_UP; n <= i || marks[n]?.footing === 'air'; n++) this.at(n).needed = mark.leastSpeed;
     }
   }
 
