@@ -2,7 +2,8 @@
 import { FRAMES_PER_SECOND } from '../../netcode/core/game';
 import { hash } from '../../netcode/core/random';
 import { KeyboardHands, type Steering } from '../../sim/keyboard-hands';
-import type { Medal } from '../arenas/courses/titles';
+import { MEDAL_RULES, medalTime } from '../arenas/courses/medals';
+import { type Medal, MEDALS } from '../arenas/courses/titles';
 import { arenaFor } from '../arenas/index';
 import type { Shortcut } from '../arenas/lines';
 import { Bot } from '../bots/bot';
@@ -88,14 +89,14 @@ export const crowdOf16 = (steering: Steering): Entrant[] =>
 export const legOf = (arena: ArenaId, { leaves }: Shortcut): number =>
   arenaFor(arena, 'race').course!.gates.findIndex(({ pathIndex }) => pathIndex > leaves);
 
-/** Gold is a hard bot's best by the shortcuts. Silver is a normal one's usual time the safe way, and bronze an easy one's. */
 export function measureMedals(arena: ArenaId): Record<Medal, number> {
-  const times = (level: BotLevel, line: LineChoice, seeds: number) =>
-    soloRuns(arena, bot(level, 'stick', line), seeds).map((run) => run.seconds);
-  return {
-    // Luck with a boost or a hazard moves a hard bot's median by seconds, but hardly moves its best.
-    gold: Math.ceil(Math.min(...times('hard', 'fast', 5))),
-    silver: Math.ceil(median(times('normal', 'safe', 3))),
-    bronze: Math.ceil(median(times('easy', 'safe', 3))),
-  };
+  const [gold, silver, bronze] = MEDALS.map((medal) => {
+    const rule = MEDAL_RULES[medal];
+    const runs = soloRuns(arena, bot(rule.level, 'stick', rule.line), rule.runs);
+    return medalTime(
+      rule,
+      runs.map((run) => run.seconds),
+    );
+  });
+  return { gold, silver, bronze };
 }

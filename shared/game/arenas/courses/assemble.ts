@@ -136,7 +136,7 @@ function originOf(stations: Station[]): Vec3 {
   return [middle(0), Math.min(...along(1)), middle(2)];
 }
 
-export function farthestReach({ shape, position: [x, , z], motion }: Solid): number {
+function farthestReach({ shape, position: [x, , z], motion }: Solid): number {
   if (shape.kind === 'mesh') {
     const { vertices } = shape;
     let farthest = 0;

@@ -13,9 +13,14 @@ import type { Track } from './track';
 
 const PLANS: Record<ArenaId, (track: Track) => void> = { meadow, ballpit, crater, glacier, foundry, skyway };
 
-export function buildCourse(id: ArenaId): CourseLayout {
-  const { name, blurb } = COURSE_TITLES[id];
+/** All but its finish. */
+export function layCourse(id: ArenaId): Track {
   const track = startTrack();
   PLANS[id](track);
-  return assemble(track, { id, name, blurb });
+  return track;
+}
+
+export function buildCourse(id: ArenaId): CourseLayout {
+  const { name, blurb } = COURSE_TITLES[id];
+  return assemble(layCourse(id), { id, name, blurb });
 }

@@ -7,7 +7,7 @@ import { RAIL } from './sweep';
 import type { Track } from './track';
 
 /** Before a fork and after a join, a line takes this many points to cross to its lane. */
-const LANE_CHANGE = 12;
+export const LANE_CHANGE = 12;
 /** Only this much of a half-pipe's width is flat enough to roll along. */
 const PIPE_BED = 0.5;
 
@@ -26,19 +26,21 @@ export function traceLines({ stretches, branches }: Track): Lines {
 
 /** Each station but the first of a stretch is a point, since that one is the last of the stretch before. */
 export const stationsOf = (stretches: Stretch[]): Station[] => stretches.flatMap(({ stations }) => stations.slice(1));
-const countPoints = (stretches: Stretch[]): number => stationsOf(stretches).length;
+export const countPoints = (stretches: Stretch[]): number => stationsOf(stretches).length;
 
-function trace(stretches: Stretch[]): LinePoint[] {
+export function trace(stretches: Stretch[]): LinePoint[] {
   const points = stretches.flatMap(({ stations, over }) => stations.slice(1).map((each) => pointOf(each, over)));
   let joint = -1;
   for (let i = 1; i < stretches.length; i++) {
     const { stations, over } = stretches[i - 1];
     joint += stations.length - 1;
     const [from, to] = [stations[stations.length - 1], stretches[i].stations[0]];
-    if (from.width === to.width || over) continue;
+    Object.assign(points[joint], to.advice);
+    if (Math.abs(from.width - to.width) < 0.01 || over) continue;
     const [wide, lane] = from.width > to.width ? [from, to] : [to, from];
     for (let n = 0; n < LANE_CHANGE; n++) {
       const point = points[wide === from ? joint - n : joint + 1 + n];
+      if (!point) break;
       const share = ease((LANE_CHANGE - n) / (LANE_CHANGE - 1));
       const shift = (value: number, axis: number): number =>
         value + (lane.position[axis] - wide.position[axis]) * share;

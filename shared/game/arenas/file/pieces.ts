@@ -15,11 +15,12 @@ const SHORTEST_LINK = 0.1;
 const JUMP_SECONDS = 0.55;
 
 export const profileOf = ({ width, slope, curl }: Profile): Profile => ({ width, slope, curl });
+const ownProfileOf = (part: PiecePart): Profile => (part.kind === 'funnel' ? FUNNEL_ENTRY : profileOf(part));
 
 /** The track that is just this part. Its meshes and solids go into `works`. */
 export function layPart(part: PiecePart, works = new Works()): Track {
   const { position, turn } = part;
-  const profile = part.kind === 'funnel' ? FUNNEL_ENTRY : profileOf(part);
+  const profile = ownProfileOf(part);
   const { rails, surface } = 'rails' in part ? part : ({ rails: 'none', surface: 'floor' } as const);
   const entry: Station = { ...(part.from ?? profile), position, facing: facingOf(turn[1]), tilt: 0, rails, surface };
   const track = new Track(entry, works);
@@ -65,14 +66,14 @@ export const endAt = (station: Station): End => ({
 /** A part that is no piece has none. */
 export function endsOf(part: Part): [entry: End, exit: End] | [] {
   if (!isPiece(part)) return [];
-  const profile = part.from ?? (part.kind === 'funnel' ? FUNNEL_ENTRY : profileOf(part));
+  const profile = part.from ?? ownProfileOf(part);
   return [{ position: part.position, turn: part.turn[1], ...profile }, endAt(layPart(part).end)];
 }
 
 /** With its entry on another's exit, from whose profile it then eases. */
 export function snapped<Piece extends PiecePart>(piece: Piece, exit: End): Piece {
   const result: Piece = { ...piece, position: [...exit.position], turn: [0, exit.turn, 0], from: profileOf(exit) };
-  const own = piece.kind === 'funnel' ? FUNNEL_ENTRY : piece;
+  const own = ownProfileOf(piece);
   if (own.width === exit.width && own.slope === exit.slope && own.curl === exit.curl) delete result.from;
   return result;
 }
