@@ -4,6 +4,7 @@ import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { Command } from 'commander';
 import { version } from '../../package.json';
+import { arenaCommand } from './arena';
 import { botsCommand } from './bots';
 import { handleFaults } from './faults';
 import { hostCommand } from './host';
@@ -25,7 +26,8 @@ const program = new Command('marble-arena')
   .addCommand(hostCommand(resolve(buildFolder, 'client')), { isDefault: true })
   .addCommand(simCommand())
   .addCommand(botsCommand())
-  .addCommand(replayCommand());
+  .addCommand(replayCommand())
+  .addCommand(arenaCommand());
 
 const writeOneLine = (text: string): void => console.error(text.trim().replace(/\s*\n\s*/g, ' '));
 const withSubcommands = (command: Command): Command[] => [command, ...command.commands.flatMap(withSubcommands)];

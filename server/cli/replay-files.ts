@@ -15,19 +15,11 @@ import { checkFileSize, ReplayError } from '../../shared/replay/format/limits';
 import { Recorder, type RecorderOptions, type ReplaySink } from '../../shared/replay/recorder';
 import { Replay } from '../../shared/replay/replay';
 import type { Summary } from '../../shared/replay/summary';
-
-const CAUSES: Record<string, string> = {
-  ENOENT: 'no such file or folder',
-  ENOTDIR: 'no such file or folder',
-  EISDIR: 'it is a folder',
-  EACCES: 'permission denied',
-  ENOSPC: 'the disk is full',
-};
+import { causeOf } from './file-faults';
 
 function explain(error: unknown, verb: 'read' | 'write', path: string): Error {
   if (error instanceof ReplayError) return new Error(`${path} ${error.message}`);
-  const { code = '', message } = error as NodeJS.ErrnoException;
-  return new Error(`cannot ${verb} ${path}: ${CAUSES[code] ?? message}`);
+  return new Error(`cannot ${verb} ${path}: ${causeOf(error)}`);
 }
 
 /** A pipe has no size to check beforehand, so the signature and the size are also checked as the bytes come. */

@@ -7,8 +7,6 @@ import {
   MAX_PIT_BALLS,
   mostBallsIn,
   MODES,
-  whyNotPlayable,
-  type ArenaId,
   type BotLevel,
   type Mode,
 } from '../../shared/game/setup';
@@ -19,6 +17,7 @@ import { STEERINGS, type Steering } from '../../shared/sim/keyboard-hands';
 import type { ClientReport, SimOptions, SimReport } from '../../shared/sim/simulate';
 import { INVARIANTS } from '../../shared/sim/violations';
 import { wholeNumber } from './arguments';
+import { prepareArena } from './sim-arena';
 
 const MAX_RTT_MS = 2000;
 const MAX_LOSS = 0.9;
@@ -27,8 +26,8 @@ const RACE_SECONDS = 300;
 
 interface SimFlags {
   model: Model;
-  mode: Mode;
-  arena: ArenaId;
+  mode?: Mode;
+  arena: string;
   players: number;
   props?: number;
   level: BotLevel;
@@ -51,8 +50,10 @@ export function simCommand(): Command {
   return new Command('sim')
     .description("play a match with bots on virtual time, and check the protocol's invariants")
     .addOption(choice('--model <name>', 'the netcode model', MODELS))
-    .addOption(choice('--mode <name>', 'the game mode', MODES))
-    .addOption(choice('--arena <name>', 'the arena, or in a race the course', ARENA_IDS))
+    .addOption(
+      new Option('--mode <name>', 'the game mode; without it, hunt, or what a file is made for').choices(MODES),
+    )
+    .option('--arena <name>', `an .arena file, or an arena or course: ${ARENA_IDS.join(', ')}`, ARENA_IDS[0])
     .option('--players <number>', 'how many clients', wholeNumber(1, MAX_SEATS), 4)
     .option(
       '--props <number>',
@@ -77,17 +78,16 @@ export function simCommand(): Command {
     .option('--record <file>', 'save a replay of the round, as the first client saw it')
     .option('--json', 'print the result as JSON')
     .action(async (flags: SimFlags) => {
-      const { arena, mode, props = 0, seconds = mode === 'race' ? RACE_SECONDS : ROUND_SECONDS } = flags;
-      const refusal = whyNotPlayable(arena, mode);
-      if (refusal) throw new Error(`${refusal} Or add --mode race.`);
+      const { arena, mode } = await prepareArena(flags.arena, flags.mode);
+      const { props = 0, seconds = mode === 'race' ? RACE_SECONDS : ROUND_SECONDS } = flags;
       if (flags.lastMetres && mode !== 'race') throw new Error('--last-metres is only for --mode race.');
       if (props > mostBallsIn(arena))
-        throw new Error(`--props goes up to ${mostBallsIn(arena)} in ${arena}. For ${props}, add --arena ballpit.`);
+        throw new Error(
+          `--props goes up to ${mostBallsIn(arena)} in ${flags.arena}. For ${props}, add --arena ballpit.`,
+        );
       const { simulate } = await import('../../shared/sim/simulate');
-      const { loadArena } = await import('../../shared/game/arenas/index');
-      await loadArena(arena, mode);
       const links = Array.from({ length: flags.players }, (_, player) => linkFor(flags, player));
-      const options = { ...flags, seconds, links };
+      const options = { ...flags, arena, mode, seconds, links };
       const report =
         flags.record === undefined ? simulate(options) : await simulateInto(flags.record, options, flags.model);
       if (flags.json) console.log(JSON.stringify(report, null, 2));
