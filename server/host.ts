@@ -5,6 +5,7 @@ import type { AddressInfo } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Server } from '@colyseus/core';
 import type { InviteAddress } from '../shared/room/invite-address';
+import type { Shelf } from './arenas/shelf';
 import { lanAddresses, localUrl } from './http/addresses';
 import { DataChannels } from './transport/data-channels';
 import { MAX_CONNECTIONS, PATIENCE_SECONDS, STALLED_SECONDS } from './limits';
@@ -28,6 +29,8 @@ export interface HostOptions {
   /** Hosts that name the same Redis share their rooms. */
   redis?: URL;
   clientFolder: string;
+  /** The host's own arenas, which it offers to every room. */
+  shelf?: Shelf;
 }
 
 export interface RunningHost {
@@ -47,6 +50,7 @@ class GameServer extends Server {
 /** Colyseus keeps its rooms in module state, so a process can run only one host. */
 export async function startHost(options: HostOptions): Promise<RunningHost> {
   const { host, port, publicAddress, redis, clientFolder } = options;
+  const shelf: Shelf = options.shelf ?? new Map();
   // This comes before any socket is open, since input would wake the process too.
   systemClock.stepMs = await measureTimerStep(systemClock);
   timerStep.set(systemClock.stepMs / 1000);
@@ -67,7 +71,7 @@ export async function startHost(options: HostOptions): Promise<RunningHost> {
   const patienceMs = PATIENCE_SECONDS * 1000;
   const http = createServer(
     { headersTimeout: patienceMs, requestTimeout: patienceMs, connectionsCheckingInterval: 1000 },
-    oneAtATime(routes({ clientFolder, matchmaking, publicInvite, lanInvites })),
+    oneAtATime(routes({ clientFolder, shelf, matchmaking, publicInvite, lanInvites })),
   );
   http.maxConnections = MAX_CONNECTIONS;
   http.timeout = STALLED_SECONDS * 1000;
@@ -76,7 +80,7 @@ export async function startHost(options: HostOptions): Promise<RunningHost> {
   let webSocketOnly: string | undefined;
   const server = new GameServer({ transport: new GuardedTransport(http), greet: false, gracefullyShutdown: false });
   // Matchmaking adds the rest of a room's options.
-  const everyRoom = { dataChannels: () => dataChannels } as MarbleRoomOptions;
+  const everyRoom = { dataChannels: () => dataChannels, onShelf: (hash) => shelf.get(hash) } as MarbleRoomOptions;
   server.define(ROOM_TYPE, MarbleRoom, everyRoom).filterBy(['code']);
   if (redis) {
     const { Cluster } = await import('./cluster/cluster');

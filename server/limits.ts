@@ -17,6 +17,20 @@ export const PATIENCE_SECONDS = 10;
 /** A client that leaves this much unread is dropped, and may come back with its token. */
 export const MAX_UNREAD_BYTES = 256 * 1024;
 
+const MEBIBYTE = 2 ** 20;
+/** Players' arenas in all rooms together, packed, with those that are on their way in. */
+export const MAX_HOST_ARENA_BYTES = 256 * MEBIBYTE;
+/** The host's own set, from `--arenas`. */
+export const MAX_SHELF_ARENAS = 200;
+export const MAX_SHELF_BYTES = 128 * MEBIBYTE;
+/** Rooms in which the host simulates a player's arena. Each has a process, and one more vets new arenas. */
+export const MAX_ARENA_SERVERS = 8;
+export const MAX_ARENA_PROCESS_BYTES = 512 * MEBIBYTE;
+/** For such a process to read an arena, to build it, or to do one tick. */
+export const MAX_ARENA_WORK_SECONDS = 30;
+/** Of ten seconds. A server that is at work for more than this is not keeping up. */
+export const MAX_BUSY_SHARE = 0.9;
+
 export interface Rate {
   perSecond: number;
   burst: number;
@@ -28,6 +42,13 @@ export const MESSAGE_RATE: Rate = { perSecond: 120, burst: 600 };
 export const COMMAND_RATE: Rate = { perSecond: 10, burst: 30 };
 /** Per socket. Each offer of a data channel costs a key pair and a handshake. */
 export const OFFER_RATE: Rate = { perSecond: 0.2, burst: 4 };
+/** Per socket, in frames of an arena. An upload at its fastest takes 500. */
+export const ARENA_FRAME_RATE: Rate = { perSecond: 600, burst: 1200 };
+/** Per room, in arenas that it is sent. The burst covers a cup. */
+export const UPLOAD_RATE: Rate = { perSecond: 0.2, burst: 16 };
+/** In bytes of arenas that go out, per room and per host. */
+export const ROOM_SENDING_RATE: Rate = { perSecond: 8 * MEBIBYTE, burst: MEBIBYTE / 4 };
+export const HOST_SENDING_RATE: Rate = { perSecond: 32 * MEBIBYTE, burst: MEBIBYTE };
 /** Per address. A whole party may share one, behind a router or a proxy. */
 export const MATCHMAKE_RATE: Rate = { perSecond: 40, burst: 160 };
 /** Per address, for files, lists and metrics. A first visit takes about a dozen. */
@@ -44,11 +65,11 @@ export class RateLimit {
     this.tokens = rate.burst;
   }
 
-  allows(nowMs = performance.now()): boolean {
+  allows(nowMs = performance.now(), cost = 1): boolean {
     this.tokens = Math.min(this.rate.burst, this.tokens + ((nowMs - this.filledAtMs) / 1000) * this.rate.perSecond);
     this.filledAtMs = nowMs;
-    if (this.tokens < 1) return false;
-    this.tokens--;
+    if (this.tokens < cost) return false;
+    this.tokens -= cost;
     return true;
   }
 }

@@ -56,6 +56,10 @@ export async function bundle(folder, page = root) {
   const common = { configFile: join(root, 'vite.config.ts'), logLevel: 'warn' };
   await build({ ...common, root: page, build: { outDir: join(folder, 'client') } });
   await build({ ...common, root, build: { outDir: folder, ssr: 'server/cli/main.ts' } });
+  // The process in which a host opens players' arenas. It is built alone, so that it shares no chunk with the command.
+  const output = { entryFileNames: 'sandbox.js', chunkFileNames: 'sandbox-[name].js' };
+  const sandbox = { outDir: join(folder, 'cli'), ssr: 'server/arenas/sandbox.ts', rolldownOptions: { output } };
+  await build({ ...common, root, build: sandbox });
   copyFileSync(join(root, LAUNCHER), join(folder, 'cli.js'));
   chmodSync(join(folder, 'cli.js'), 0o755);
   writeFileSync(join(folder, STAMP), sources);

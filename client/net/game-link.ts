@@ -1,24 +1,30 @@
 /** What the page knows of a running game. The simulation and the sockets are behind it, in a worker. */
 import type { Arena } from '../../shared/game/arenas/arena';
 import type { MarbleInput } from '../../shared/game/input';
-import type { ArenaId, Setup } from '../../shared/game/setup';
+import type { ArenaHash, ArenaRef, Setup } from '../../shared/game/setup';
 import type { WorldView } from '../../shared/game/view';
 import type { TimedEvent } from '../../shared/netcode/core/game';
 import type { ClientStats, NetClient } from '../../shared/netcode/core/net-client';
 import type { Model } from '../../shared/netcode/model-names';
 import type { CupPlan } from '../../shared/room/cup/plan';
-import type { Command, EndReason, Profile, RoomSettings, RoomState } from '../../shared/room/messages';
+import type { Command, EndReason, Notice, Profile, RoomSettings, RoomState } from '../../shared/room/messages';
 import type { RecordingNews } from '../replay/store/recording';
 
-/** Every round is saved as a replay, unless `unrecorded`. */
-export type Destination = { profile: Profile; spectate?: boolean; unrecorded?: boolean } & (
+/** With a `file`, the worker is given that arena. Without, it is to keep a copy of one that it has. */
+export interface OwnArenaRequest {
+  hash: ArenaHash;
+  file?: Uint8Array;
+}
+
+/** Every round is saved as a replay, unless `unrecorded`. `given` is a player's arena that may be stored nowhere. */
+export type Destination = { profile: Profile; spectate?: boolean; unrecorded?: boolean; given?: OwnArenaRequest } & (
   | /** A room inside this page, with no server. `start` skips the warm-up, for a round or else for this `cup`. */
     { kind: 'solo'; settings: Partial<RoomSettings>; start: boolean; cup?: CupPlan }
     /** A new room with a fresh code. */
   | { kind: 'create'; settings: Partial<RoomSettings> }
   | { kind: 'join'; code: string; createIfMissing: boolean }
   /** Runs against the clock. Each one that finishes comes as a replay, and none goes to the library. */
-  | { kind: 'trial'; course: ArenaId }
+  | { kind: 'trial'; course: ArenaRef }
 );
 
 export type { EndReason };
@@ -26,7 +32,7 @@ export type { EndReason };
 export type LinkStatus =
   | { state: 'connecting' }
   /** The arena of this name is on its way. */
-  | { state: 'loading'; name: string }
+  | { state: 'loading'; name: string; share?: number }
   | { state: 'playing' }
   /** Trying again by itself. The seat is kept for 60 s. */
   | { state: 'reconnecting' }
@@ -52,6 +58,7 @@ export interface NetcodeReport extends ReturnType<NetClient['inspect']> {
 export interface LinkListener {
   onStatus(status: LinkStatus): void;
   onRoom(room: RoomState): void;
+  onArenas?(news: Extract<Notice, { type: 'arenas' }>): void;
   /** A command was refused, for the reason given. */
   onRefusal(message: string): void;
   /** The player is back in the room, but too late for their seat, and so as a newcomer. */
@@ -64,6 +71,7 @@ export interface GameLink {
   /** Call whenever it changes. A press shorter than a frame still counts. */
   setInput(input: MarbleInput): void;
   command(command: Command): void;
+  ownArena(request: OwnArenaRequest): void;
   /** The world to draw at a `performance.now()` time, and the events since the last call. */
   sample(nowMs: number): { view: WorldView; events: TimedEvent[] } | undefined;
   /** The geometry of a sampled view's round, unless that round is long over. */

@@ -7,7 +7,7 @@ const TIMEOUT_MS = 8000;
 /** The folder that the page was served from, which behind a proxy need not be `/`. */
 export const baseUrl = (): string => new URL('.', location.href).href;
 
-async function fetchList<T>(path: string): Promise<T[] | undefined> {
+export async function fetchList<T>(path: string): Promise<T[] | undefined> {
   try {
     const response = await fetch(new URL(path, baseUrl()), { signal: AbortSignal.timeout(TIMEOUT_MS) });
     const list: unknown = await response.json();

@@ -11,7 +11,7 @@ import { normaliseCode } from '../../shared/room/code';
 import { ending } from '../../shared/room/endings';
 import type { Command, Ending } from '../../shared/room/messages';
 import { isSameVenue, type Venue } from '../../shared/room/venues';
-import type { Destination, GameLink, LinkListener, LinkStats, NetcodeReport } from './game-link';
+import type { Destination, GameLink, LinkListener, LinkStats, NetcodeReport, OwnArenaRequest } from './game-link';
 import { baseUrl } from './host-api';
 import { interpolate } from './interpolate';
 import { offerChannel, type PeerConnection } from './peer-connection';
@@ -44,7 +44,7 @@ class WorkerLink implements GameLink {
   });
   /** As the worker last told it. */
   private state: 'connecting' | 'playing' | 'reconnecting' = 'connecting';
-  private loadingName?: string;
+  private loading?: { name?: string; share?: number };
   /** Those that the worker has sent, the latest last. */
   private arenas: { venue: Venue; arena: Arena }[] = [];
   private peerConnection?: PeerConnection;
@@ -69,6 +69,7 @@ class WorkerLink implements GameLink {
           : ending('unreachable', 'Part of the game could not be loaded. Reload the page to try again.'),
       );
     this.code = destination.kind === 'join' ? normaliseCode(destination.code) : undefined;
+    if (destination.given) this.ownArena(destination.given);
     this.post({ type: 'open', destination, baseUrl: baseUrl(), token: this.code && loadToken(this.code) });
     queueMicrotask(() => this.isOpen && this.tellStatus());
   }
@@ -79,6 +80,10 @@ class WorkerLink implements GameLink {
 
   command(command: Command): void {
     this.post({ type: 'command', command });
+  }
+
+  ownArena(request: OwnArenaRequest): void {
+    this.post({ type: 'own-arena', ...request });
   }
 
   sample(nowMs: number): ReturnType<GameLink['sample']> {
@@ -126,7 +131,7 @@ class WorkerLink implements GameLink {
         if (++this.messagesRead % REPORT_EVERY_MESSAGES === 0) this.post({ type: 'read', count: this.messagesRead });
         return this.stallWatch.signOfLife();
       case 'alive':
-        return this.stallWatch.signOfLife();
+        return this.stallWatch.signOfLife(!!this.loading?.name);
       case 'report':
         return this.onReport?.(message.report);
       case 'welcome':
@@ -139,6 +144,8 @@ class WorkerLink implements GameLink {
         return this.peerConnection?.accept(message.sdp);
       case 'room':
         return this.listener.onRoom(message.room);
+      case 'arenas':
+        return this.listener.onArenas?.(message);
       case 'refusal':
         return this.listener.onRefusal(message.message);
       case 'replay':
@@ -148,7 +155,8 @@ class WorkerLink implements GameLink {
         this.state = message.state;
         return this.tellStatus();
       case 'loading':
-        this.loadingName = message.name;
+        this.loading = message;
+        if (message.name) this.stallWatch.signOfLife(true);
         return this.tellStatus();
       case 'arena':
         this.arenas = [...this.arenas, message].slice(-KEPT_ARENAS);
@@ -167,9 +175,9 @@ class WorkerLink implements GameLink {
   }
 
   private tellStatus(): void {
-    const { loadingName: name, state } = this;
+    const { loading: { name, share } = {}, state } = this;
     if (this.stallWatch.isStalled) this.listener.onStatus({ state: 'stalled' });
-    else this.listener.onStatus(name === undefined ? { state } : { state: 'loading', name });
+    else this.listener.onStatus(name === undefined ? { state } : { state: 'loading', name, share });
   }
 
   /** The token stays in storage: it may yet bring the seat back, or keep a kicked player out. */

@@ -6,7 +6,7 @@
  */
 const LOOK_EVERY_MS = 1000;
 export const MAX_QUIET_LOOKS = 5;
-/** The worker's script may still be on its way over a slow link. */
+/** The worker's script may still be on its way over a slow link, or it may be building a large arena. */
 export const MAX_LOADING_LOOKS = 15;
 
 export interface StallListener {
@@ -24,9 +24,9 @@ export class StallWatch {
 
   constructor(private readonly listener: StallListener) {}
 
-  signOfLife(): void {
+  signOfLife(isLoading = false): void {
     this.quietLooks = 0;
-    this.patience = MAX_QUIET_LOOKS;
+    this.patience = isLoading ? MAX_LOADING_LOOKS : MAX_QUIET_LOOKS;
     this.set(false);
   }
 

@@ -6,7 +6,7 @@ import type { TimedEvent } from '../../shared/netcode/core/game';
 import type { Command, Notice } from '../../shared/room/messages';
 import type { Venue } from '../../shared/room/venues';
 import type { RecordingNews } from '../replay/store/recording';
-import type { Destination, LinkStats, NetcodeReport } from './game-link';
+import type { Destination, LinkStats, NetcodeReport, OwnArenaRequest } from './game-link';
 
 export interface TimedView {
   view: WorldView;
@@ -18,6 +18,7 @@ export interface TimedView {
 export type ChannelHandle = RTCDataChannel | MessagePort;
 
 export type ToWorker =
+  | ({ type: 'own-arena' } & OwnArenaRequest)
   | { type: 'open'; destination: Destination; baseUrl: string; token?: string }
   | { type: 'input'; input: MarbleInput }
   | { type: 'command'; command: Command }
@@ -37,8 +38,8 @@ export type FromWorker =
   | Notice
   | RecordingNews
   | { type: 'state'; state: 'playing' | 'reconnecting' }
-  /** The game waits for the arena of this name, or no longer for any. */
-  | { type: 'loading'; name?: string }
+  /** The game waits for the arena of this name, or no longer for any. `share` of it has come, if that is known. */
+  | { type: 'loading'; name?: string; share?: number }
   /** That of the frames that follow. */
   | { type: 'arena'; venue: Venue; arena: Arena }
   | { type: 'frames'; frames: TimedView[]; events: TimedEvent[]; stats: LinkStats }

@@ -1,6 +1,7 @@
 /** The interface, top down: the first screen or the HUD, then at most one dialog, then a passing notice. */
 import type { FunctionComponent, VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
+import { ArenasDialog } from './arenas';
 import { Hud } from './hud/hud';
 import { FriendsDialog } from './menus/friends-dialog';
 import { HelpDialog } from './menus/help-dialog';
@@ -28,6 +29,7 @@ const DIALOGS: Record<DialogName, FunctionComponent> = {
   cups: CupsDialog,
   courses: CoursesDialog,
   ghost: GhostDialog,
+  arenas: ArenasDialog,
 };
 
 /** A popover, because nothing else can show above a modal dialog. */

@@ -1,4 +1,5 @@
-/** A file dropped anywhere on the page is opened as a replay: to be raced in the time trial, and elsewhere watched. */
+/** A file dropped anywhere on the page is an arena, or else a replay: to be raced in the time trial, and elsewhere watched. */
+import { arenas } from './arenas';
 import { replays } from './replays';
 import type { Shell } from './state/shell';
 import { trials } from './trials';
@@ -9,6 +10,11 @@ function isInTimeTrial({ session, dialogs, feature }: Shell): boolean {
   return dialog === 'courses' || dialog === 'ghost' || session.value.trialCourse !== undefined;
 }
 
+/** Under any name and in any encoding, an arena begins with a brace. A folder cannot be read. */
+const isArena = async (file: File): Promise<boolean> =>
+  /\.(arena|glb)$/i.test(file.name) ||
+  (!/\.marble$/i.test(file.name) && /^[\s\0\ufffd]*\{/.test(await file.slice(0, 99).text().catch(String)));
+
 export function acceptDroppedFiles(shell: Shell): void {
   window.addEventListener('dragover', (event) => {
     if (event.dataTransfer?.types.includes('Files')) event.preventDefault();
@@ -17,7 +23,7 @@ export function acceptDroppedFiles(shell: Shell): void {
     const file = event.dataTransfer?.files[0];
     if (!file) return;
     event.preventDefault();
-    const part = await (isInTimeTrial(shell) ? trials : replays).load(shell);
+    const part = await ((await isArena(file)) ? arenas : isInTimeTrial(shell) ? trials : replays).load(shell);
     const problem = await part?.openFile(shell, file);
     if (problem) shell.notify(problem);
   });

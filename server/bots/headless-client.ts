@@ -2,17 +2,22 @@
 import { Room } from 'colyseus.js';
 import { loadCourses } from '../../shared/game/arenas/index';
 import { MarbleGame } from '../../shared/game/marble-game';
-import type { BotLevel, Phase } from '../../shared/game/setup';
+import { isBuiltIn, type BotLevel, type Phase } from '../../shared/game/setup';
 import { PROTOCOL_VERSION } from '../../shared/netcode/core/version';
 import type { Model } from '../../shared/netcode/model-names';
 import { PlaySession, type SessionOptions } from '../../shared/play/session';
 import type { Recorder } from '../../shared/replay/recorder';
 import { DualPath } from '../../shared/netcode/transport/dual-path';
+import { ArenaFetcher } from '../../shared/room/arenas/fetcher';
+import { hashesOf } from '../../shared/room/arenas/intake';
+import { buildAhead, registerDoc } from '../../shared/room/arenas/register';
+import { unpackArena } from '../../shared/room/arenas/unpacking';
 import { ROOM_LIMITS } from '../../shared/room/path-limits';
 import { ending } from '../../shared/room/endings';
 import { inEpoch } from '../../shared/room/epoch';
 import type { Command, Ending, RoomState } from '../../shared/room/messages';
-import { decodeJson, encodeJson, JSON_FRAME, MATCHMAKE_PATH, PACKET_FRAME, socketUrl } from '../../shared/room/wire';
+import { ARENA_FRAME, decodeJson, encodeJson, JSON_FRAME, MATCHMAKE_PATH } from '../../shared/room/wire';
+import { PACKET_FRAME, socketUrl } from '../../shared/room/wire';
 import type { FromHost, MatchReply, MatchRequest } from '../../shared/room/wire';
 import { PATIENCE_SECONDS } from '../limits';
 
@@ -39,15 +44,21 @@ function recording(recorder: Recorder): SessionOptions['watch'] {
   return { settled: { game, onFrame: (frame, events) => recorder.add(game, frame, events) } };
 }
 
+type Netcode = Extract<FromHost, { type: 'netcode' }>;
+
 export class HeadlessClient {
   model?: Model;
-  /** There by the time that `room` is, and replaced whenever the room changes its model. */
+  /** There by the time that `room` is, and replaced whenever the room begins an epoch. */
   session!: PlaySession;
   room?: RoomState;
   phase?: Phase;
   ended?: Ending;
   private readonly socket = new Room('marbles');
   private readonly packets: DualPath;
+  private readonly fetcher = new ArenaFetcher();
+  /** An epoch on a player's arena that has yet to come. Its session is not run until then. */
+  private awaited?: Netcode;
+  private releaseArena?: () => void;
 
   constructor(
     url: string,
@@ -64,6 +75,8 @@ export class HeadlessClient {
     );
     socket.onMessage(PACKET_FRAME, (packet: Uint8Array) => this.packets.fromSocket(packet));
     socket.onMessage(JSON_FRAME, (bytes: Uint8Array) => this.hear(decodeJson(bytes) as FromHost));
+    socket.onMessage(ARENA_FRAME, (frame: Uint8Array) => this.fetcher.hear(frame, performance.now()));
+    this.fetcher.connect((frame) => socket.sendBytes(ARENA_FRAME, frame));
     const lose = (): Ending => (this.ended ??= ending('unreachable', 'the connection to the host was lost'));
     socket.onError(lose);
     socket.onLeave(lose);
@@ -76,7 +89,10 @@ export class HeadlessClient {
   }
 
   update(nowMs: number): void {
-    if (this.room && !this.ended) this.session.update(nowMs);
+    if (!this.room || this.ended) return;
+    this.fetcher.update(performance.now());
+    if (this.awaited) this.takeArena(this.awaited);
+    else this.session.update(nowMs);
   }
 
   command(command: Command): void {
@@ -97,11 +113,31 @@ export class HeadlessClient {
   }
 
   leave(): void {
+    this.ended ??= ending('refused', 'the client has left');
+    this.releaseArena?.();
     if (this.socket.connection.isOpen) void this.socket.leave();
     else this.socket.connection.close();
   }
 
-  private startSession({ model, epoch }: Extract<FromHost, { type: 'netcode' }>): void {
+  private takeArena({ needs }: Netcode): void {
+    const { hash, bytes, isComplete, failure } = this.fetcher.downloadOf(needs!.arena)!;
+    try {
+      if (failure) throw new Error('the host did not send it');
+      if (!isComplete) return;
+      const releaseLast = this.releaseArena;
+      this.releaseArena = registerDoc(hash, unpackArena(hash, bytes!).doc);
+      releaseLast?.();
+      buildAhead(needs!);
+      this.awaited = undefined;
+    } catch (error) {
+      this.ended = ending('refused', `the room's arena cannot be played: ${(error as Error).message}`);
+    }
+  }
+
+  private startSession(netcode: Netcode): void {
+    const { model, epoch, needs } = netcode;
+    this.awaited = needs && !isBuiltIn(needs.arena) ? netcode : undefined;
+    this.fetcher.want(hashesOf(needs ? [needs] : []));
     this.model = model;
     this.session = new PlaySession({
       connection: inEpoch(this.packets, epoch),

@@ -8,7 +8,7 @@ import { wholeNumber } from './arguments';
 import { banner } from './banner';
 import { afterFault } from './faults';
 
-type Flags = Omit<HostOptions, 'clientFolder' | 'redis'> & { redis?: string };
+type Flags = Omit<HostOptions, 'clientFolder' | 'redis' | 'shelf'> & { redis?: string; arenas?: string };
 
 export function hostCommand(clientFolder: string): Command {
   return new Command('host')
@@ -21,13 +21,15 @@ export function hostCommand(clientFolder: string): Command {
       publicAddress,
     )
     .option('--redis <url>', 'share rooms with every host that names this Redis, such as redis://localhost:6379')
+    .option('--arenas <folder>', 'offer the .arena files in this folder to every player')
     .allowExcessArguments()
     .action(async (flags: Flags, command: Command) => {
       // As the default command, this one also receives the names of commands that do not exist.
       if (command.args.length > 0) command.error(`error: unknown command '${command.args[0]}'; see --help`);
       const redis = flags.redis === undefined ? undefined : redisUrl(flags.redis);
+      const shelf = flags.arenas === undefined ? undefined : await openShelf(flags.arenas);
       const { startHost } = await import('../host');
-      const host = await startHost({ ...flags, redis, clientFolder }).catch((error: NodeJS.ErrnoException) =>
+      const host = await startHost({ ...flags, redis, clientFolder, shelf }).catch((error: NodeJS.ErrnoException) =>
         command.error(`error: ${explain(error, flags)}`),
       );
       const { unhandledRejections } = await import('../metrics/metrics');
@@ -37,6 +39,14 @@ export function hostCommand(clientFolder: string): Command {
       const enclosure = flags.publicAddress ? undefined : findEnclosure();
       console.log(banner(host, { hasPage: existsSync(join(clientFolder, 'index.html')), enclosure }));
     });
+}
+
+async function openShelf(folder: string): Promise<HostOptions['shelf']> {
+  const { readShelf } = await import('../arenas/shelf');
+  const shelf = await readShelf(folder, (path, reason) => console.error(`warning: ${path} is left out: ${reason}`));
+  if (shelf.size === 0) console.error(`warning: ${folder} has no .arena file to offer`);
+  else console.log(`Offering ${shelf.size} ${shelf.size === 1 ? 'arena' : 'arenas'} from ${folder}`);
+  return shelf;
 }
 
 function stopWhenNeeded(host: RunningHost): void {

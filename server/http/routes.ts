@@ -4,10 +4,13 @@ import { ending } from '../../shared/room/endings';
 import type { InviteAddress } from '../../shared/room/invite-address';
 import type { EndReason } from '../../shared/room/messages';
 import { decodeJson, MATCHMAKE_PATH } from '../../shared/room/wire';
+import type { Shelf } from '../arenas/shelf';
 import { MATCHMAKE_RATE, MAX_MESSAGE_BYTES, RateLimitByAddress, REQUEST_RATE, TOO_MANY_REQUESTS } from '../limits';
 import type { Matchmaking } from '../rooms/matchmaking';
 import { refusals, registry, report } from '../metrics/metrics';
 import { staticFiles } from './static-files';
+
+const ARENA_PATH = '/api/arenas/';
 
 const REFUSAL_STATUS: Partial<Record<EndReason, number>> = {
   'no-such-room': 404,
@@ -56,7 +59,21 @@ function invitesFor({ socket, headers }: IncomingMessage, { publicInvite, lanInv
   return publicInvite ? [publicInvite, ...lan] : lan;
 }
 
-export function routes(options: { clientFolder: string; matchmaking: Matchmaking } & Invites): RequestListener {
+interface RouteOptions extends Invites {
+  clientFolder: string;
+  matchmaking: Matchmaking;
+  shelf?: Shelf;
+}
+
+/** It goes out as it is kept, so serving it costs no work. Its name is its content's, so it never changes. */
+function sendArena(response: ServerResponse, packed: Uint8Array | undefined): void {
+  if (!packed) return send(response, 404, 'text/plain', 'Not found\n');
+  const headers = { 'Content-Type': 'application/octet-stream', 'Cache-Control': 'max-age=31536000, immutable' };
+  response.writeHead(200, { ...headers, 'Content-Length': packed.length }).end(packed);
+}
+
+export function routes(options: RouteOptions): RequestListener {
+  const cards = [...(options.shelf?.values() ?? [])].map(({ card }) => card);
   const serveFile = staticFiles(options.clientFolder);
   const matchmakeRate = new RateLimitByAddress(MATCHMAKE_RATE);
   const requestRate = new RateLimitByAddress(REQUEST_RATE);
@@ -87,6 +104,8 @@ export function routes(options: { clientFolder: string; matchmaking: Matchmaking
         return send(response, 200, registry.contentType, await report());
       case '/api/rooms':
         return sendJson(response, 200, await options.matchmaking.list());
+      case '/api/arenas':
+        return sendJson(response, 200, cards);
       case '/api/addresses': {
         const invites = invitesFor(request, options);
         if (query === 'named') return sendJson(response, 200, invites);
@@ -98,6 +117,8 @@ export function routes(options: { clientFolder: string; matchmaking: Matchmaking
         );
       }
       default:
+        if (path.startsWith(ARENA_PATH))
+          return sendArena(response, options.shelf?.get(path.slice(ARENA_PATH.length))?.packed);
         return serveFile(request, response);
     }
   }

@@ -17,6 +17,10 @@ export const liveClients = new Set<{ readonly transport: string }>();
 
 export const rooms = new Gauge(named('rooms', 'Open rooms.'));
 
+export const arenaBytes = new Gauge(named('arena_bytes', "Memory that players' arenas take in rooms, packed."));
+
+export const arenaServers = new Gauge(named('arena_servers', "Processes that simulate a room on a player's arena."));
+
 export const refusals = new Counter({
   ...named('refusals_total', 'Requests and connections that were turned away.'),
   labelNames: ['reason'],

@@ -1,12 +1,15 @@
-/** A Colyseus room that gives a RoomHost sockets and a clock. It decides nothing itself. */
+/** A Colyseus room that gives a SharingRoom sockets and a clock. It decides nothing itself. */
 import { randomInt } from 'node:crypto';
 import { ClientState, Room, type Client } from '@colyseus/core';
 import type { WebSocket } from 'ws';
 import { createMarbleServer } from '../../shared/play/server';
+import { SharingRoom } from '../../shared/room/arenas/sharing-room';
 import { ending } from '../../shared/room/endings';
 import type { Ending, Entry, RoomListing, RoomSettings } from '../../shared/room/messages';
-import { RoomHost } from '../../shared/room/room-host';
-import { decodeJson, HEARTBEAT_MS, JSON_FRAME, PACKET_FRAME } from '../../shared/room/wire';
+import { ARENA_FRAME, decodeJson, HEARTBEAT_MS, JSON_FRAME, PACKET_FRAME } from '../../shared/room/wire';
+import { ServerApart } from '../arenas/server-apart';
+import { RoomServices } from '../arenas/services';
+import type { Shelf } from '../arenas/shelf';
 import type { DataChannels } from '../transport/data-channels';
 import { PATIENCE_SECONDS, TOO_MANY_REQUESTS } from '../limits';
 import { roomErrors, rooms } from '../metrics/metrics';
@@ -24,6 +27,7 @@ export interface MarbleRoomOptions {
   code: string;
   settings: Partial<RoomSettings>;
   dataChannels(): DataChannels | undefined;
+  onShelf: Shelf['get'];
   /** The last person has left, or has failed to come back. */
   onEmptied(settings: RoomSettings): void;
 }
@@ -33,18 +37,27 @@ export class MarbleRoom extends Room<object, RoomMetadata> {
   override patchRate = 0;
   /** It bounds reservations that nobody takes up. RoomHost has the limits on players and spectators. */
   override maxClients = 1024;
-  private host!: RoomHost;
+  private room!: SharingRoom;
+  private services!: RoomServices;
+  /** The server, if it is in a process of its own. */
+  private apart?: ServerApart;
   private ticking?: Ticking;
   private heartbeatAtMs = 0;
   private readonly arriving = new Map<Client, { entry: Entry; sinceMs: number }>();
   private readonly guests = new Map<Client, RemoteGuest>();
 
-  override onCreate({ code, settings, dataChannels, onEmptied }: MarbleRoomOptions): void {
+  override onCreate({ code, settings, dataChannels, onShelf, onEmptied }: MarbleRoomOptions): void {
     rooms.inc();
-    this.host = new RoomHost({
+    this.services = new RoomServices(onShelf);
+    this.room = new SharingRoom({
       code,
       settings,
-      createServer: (model) => createMarbleServer({ model, seed: randomInt(2 ** 32) }),
+      services: this.services,
+      createServer: (model, own) => {
+        this.apart?.close();
+        this.apart = own && model !== 'affection' ? new ServerApart(model, own) : undefined;
+        return this.apart ?? createMarbleServer({ model, seed: randomInt(2 ** 32) });
+      },
       random: () => randomInt(2 ** 32) / 2 ** 32,
       nowMs: performance.now(),
       onEmptied,
@@ -52,12 +65,16 @@ export class MarbleRoom extends Room<object, RoomMetadata> {
     });
     this.setSeatReservationTime(PATIENCE_SECONDS);
     this.onMessage(PACKET_FRAME, (client, packet: Uint8Array) => this.guests.get(client)?.fromSocket(packet));
+    this.onMessage(ARENA_FRAME, (client, frame: Uint8Array) => {
+      const guest = this.guests.get(client);
+      if (guest) this.room.hearArenaFrame(guest, frame);
+    });
     this.onMessage(JSON_FRAME, (client, bytes: Uint8Array) => {
       const guest = this.guests.get(client);
       if (!guest) return;
       const message = decodeJson(bytes) as { type?: unknown; sdp?: unknown; attempt?: unknown } | null | undefined;
       if (message?.type === 'offer') guest.answer(message, dataChannels());
-      else if (guest.commandRate.allows()) this.host.command(guest, message);
+      else if (guest.commandRate.allows()) this.room.command(guest, message);
       else guest.tell({ type: 'refusal', message: TOO_MANY_REQUESTS });
     });
     this.ticking = ticker.add((nowMs) => {
@@ -71,7 +88,7 @@ export class MarbleRoom extends Room<object, RoomMetadata> {
 
   /** Matchmaking asks first, so that a refusal costs no socket. */
   refusalFor(entry: Entry): Ending | undefined {
-    return this.host.refusalFor(entry);
+    return this.room.host.refusalFor(entry);
   }
 
   override onJoin(client: Client, entry: Entry): void {
@@ -84,8 +101,8 @@ export class MarbleRoom extends Room<object, RoomMetadata> {
     this.guests.delete(client);
     if (!guest) return;
     guest.dispose();
-    if (consented) this.host.leave(guest);
-    else this.host.drop(guest);
+    if (consented) this.room.leave(guest);
+    else this.room.drop(guest);
   }
 
   override onBeforeShutdown(): void {
@@ -94,6 +111,9 @@ export class MarbleRoom extends Room<object, RoomMetadata> {
 
   override onDispose(): void {
     this.ticking?.stop();
+    this.apart?.close();
+    this.services.isOpen = false;
+    this.room.close();
     rooms.dec();
   }
 
@@ -107,9 +127,10 @@ export class MarbleRoom extends Room<object, RoomMetadata> {
   private tick(nowMs: number): void {
     this.letArrivalsIn(nowMs);
     for (const guest of this.guests.values()) guest.packets.update(nowMs);
-    this.host.tick(nowMs);
+    this.room.tick(nowMs);
+    if (this.apart?.failure) this.room.fallBackToRelay(this.apart.failure);
     // Colyseus closes a room once it has no sockets, but not while a seat waits for somebody's return.
-    this.autoDispose = this.host.isEmpty;
+    this.autoDispose = this.room.host.isEmpty;
     if (nowMs < this.heartbeatAtMs) return;
     this.heartbeatAtMs = nowMs + HEARTBEAT_MS;
     for (const guest of this.guests.values()) guest.tell({ type: 'heartbeat' });
@@ -119,10 +140,14 @@ export class MarbleRoom extends Room<object, RoomMetadata> {
   private letArrivalsIn(nowMs: number): void {
     for (const [client, { entry, sinceMs }] of this.arriving) {
       if (client.state === ClientState.JOINED) {
-        const guest = new RemoteGuest(client, () => this.ticking?.heard(client));
+        const guest = new RemoteGuest(
+          client,
+          () => this.ticking?.heard(client),
+          (bytes) => this.services.maySend(bytes),
+        );
         this.arriving.delete(client);
         this.guests.set(client, guest);
-        this.host.enter(guest, entry);
+        this.room.enter(guest, entry);
       } else if (nowMs - sinceMs > PATIENCE_SECONDS * 1000) (client.ref as WebSocket).terminate();
     }
   }

@@ -3,16 +3,16 @@ import type { Client } from '@colyseus/core';
 import type { WebSocket } from 'ws';
 import type { Connection } from '../../shared/netcode/core/connection';
 import { DualPath } from '../../shared/netcode/transport/dual-path';
+import type { SharingGuest } from '../../shared/room/arenas/sharing-room';
 import { ROOM_LIMITS } from '../../shared/room/path-limits';
-import type { Guest } from '../../shared/room/room-host';
-import { encodeJson, JSON_FRAME, PACKET_FRAME, type FromHost } from '../../shared/room/wire';
+import { ARENA_FRAME, encodeJson, JSON_FRAME, PACKET_FRAME, type FromHost } from '../../shared/room/wire';
 import type { DataChannels } from '../transport/data-channels';
 import { COMMAND_RATE, MAX_UNREAD_BYTES, OFFER_RATE, RateLimit } from '../limits';
 import { liveClients, refusals, traffic } from '../metrics/metrics';
 
 const NORMAL_CLOSURE = 1000;
 
-export class RemoteGuest implements Guest {
+export class RemoteGuest implements SharingGuest {
   private readonly socket: WebSocket;
   readonly packets = new DualPath(
     {
@@ -43,6 +43,7 @@ export class RemoteGuest implements Guest {
   constructor(
     private readonly client: Client,
     private readonly onPacket?: () => void,
+    private readonly hasRoomToSend?: (bytes: number) => boolean,
   ) {
     this.socket = client.ref as WebSocket;
     liveClients.add(this.packets);
@@ -55,12 +56,19 @@ export class RemoteGuest implements Guest {
 
   tell(message: FromHost): void {
     // Unlike a packet, a notice cannot be dropped. A reader this far behind starts afresh on a new socket.
-    if (this.socket.bufferedAmount > MAX_UNREAD_BYTES) {
-      refusals.inc({ reason: 'slow-reader' });
-      return this.socket.terminate();
-    }
+    if (this.socket.bufferedAmount > MAX_UNREAD_BYTES) return this.dropSlowReader();
     this.client.sendBytes(JSON_FRAME, encodeJson(message));
     if (message.type === 'ended') this.client.leave(NORMAL_CLOSURE);
+  }
+
+  /** Somebody who asks for pieces and reads none is sent no more. */
+  maySendArena(bytes: number): boolean {
+    return this.socket.bufferedAmount <= ROOM_LIMITS.bufferedBytes && (this.hasRoomToSend?.(bytes) ?? true);
+  }
+
+  sendArenaFrame(frame: Uint8Array): void {
+    if (this.socket.bufferedAmount > MAX_UNREAD_BYTES) return this.dropSlowReader();
+    this.client.sendBytes(ARENA_FRAME, frame);
   }
 
   /** A guest has one channel at most, so a new offer ends the old one. */
@@ -81,5 +89,10 @@ export class RemoteGuest implements Guest {
   dispose(): void {
     liveClients.delete(this.packets);
     this.hangUp?.();
+  }
+
+  private dropSlowReader(): void {
+    refusals.inc({ reason: 'slow-reader' });
+    this.socket.terminate();
   }
 }

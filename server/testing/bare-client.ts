@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { expect } from 'vitest';
 import { WebSocket } from 'ws';
 import { PROTOCOL_VERSION } from '../../shared/netcode/core/version';
-import { decodeJson, JSON_FRAME, socketUrl, type FromHost } from '../../shared/room/wire';
+import { ARENA_FRAME, decodeJson, JSON_FRAME, socketUrl, type FromHost } from '../../shared/room/wire';
 
 /** Colyseus's frame codes. */
 export const JOIN = 10;
@@ -25,6 +25,8 @@ export async function matchmake(url: string, request: object) {
 export class BareClient {
   readonly messages: FromHost[] = [];
   readonly closed: Promise<number>;
+  /** Set by a test that sends or fetches an arena. */
+  onArenaFrame?: (frame: Uint8Array) => void;
   private probes = 0;
 
   private constructor(readonly socket: WebSocket) {
@@ -33,6 +35,7 @@ export class BareClient {
     socket.on('message', (frame: Buffer) => {
       if (frame[0] === JOIN) socket.send(Uint8Array.of(JOIN));
       if (frame[0] === BYTES && frame[1] === JSON_FRAME) this.messages.push(decodeJson(frame.subarray(2)) as FromHost);
+      if (frame[0] === BYTES && frame[1] === ARENA_FRAME) this.onArenaFrame?.(frame.subarray(2));
     });
   }
 

@@ -6,7 +6,7 @@ import type { arenaFor } from '../game/arenas';
 import { EventKind } from '../game/events';
 import { encodeInput, type MarbleInput } from '../game/input';
 import { MarbleGame } from '../game/marble-game';
-import { COUNTDOWN_FRAMES, encodeSeat, encodeSetup, type ArenaId, type Setup } from '../game/setup';
+import { COUNTDOWN_FRAMES, encodeSeat, encodeSetup, type ArenaRef, type Setup } from '../game/setup';
 import type { WorldView } from '../game/view';
 import { ByteReader } from '../netcode/core/bytes';
 import { seatRecordId, SETUP_RECORD } from '../netcode/core/entities';
@@ -29,7 +29,7 @@ const SEAT = 0;
 
 export interface TimeTrialOptions {
   /** Already loaded. */
-  course: ArenaId;
+  course: ArenaRef;
   /** Milliseconds since 1970. */
   dateMs(): number;
   onEvent(event: TimedEvent): void;

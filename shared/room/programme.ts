@@ -11,7 +11,7 @@ import { Cup } from './cup/cup';
 import { secondsOf, type CupPlan } from './cup/plan';
 import { DEFAULT_SETTINGS, DRUM_ROLL_SECONDS, INTERMISSION_SECONDS } from './messages';
 import type { RoomSettings, RoundResults } from './messages';
-import { LONGEST_RACE_SECONDS } from './race-end';
+import { raceSeconds } from './race-end';
 import { Referee } from './referee';
 import type { Roster } from './roster';
 import { Rounds, type ArenaLoader, type Order } from './rounds';
@@ -95,7 +95,8 @@ export class Programme {
     const venue = cup?.round ?? settings;
     const seconds = cup?.round ? secondsOf(cup.round) : settings.roundSeconds;
     this.room.seating.balance({ movePeople: true });
-    this.put('round', venue, venue.mode === 'race' ? LONGEST_RACE_SECONDS : seconds);
+    const bronzeSeconds = this.room.arenas.cardOf?.(venue.arena)?.medals?.bronze;
+    this.put('round', venue, venue.mode === 'race' ? raceSeconds(bronzeSeconds) : seconds);
   }
 
   /** Back to free rolling. A cup waits there, in the arena of its next round. */

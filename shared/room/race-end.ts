@@ -5,6 +5,7 @@
 import { COURSE_TITLES } from '../game/arenas/courses/titles';
 import { isBuiltIn, type Setup } from '../game/setup';
 import { FRAMES_PER_SECOND } from '../netcode/core/game';
+import { MAX_ROUND_SECONDS } from './messages';
 
 /** For a race that nobody finishes. */
 export const LONGEST_RACE_SECONDS = 360;
@@ -24,12 +25,25 @@ export interface Straggler {
   silentMs: number;
 }
 
-/** The frame on which the race should end, as things are on `frame`. It is never later than the set-up says. */
-export function raceEnd(setup: Setup, frame: number, firstFinish: number, stragglers: readonly Straggler[]): number {
+/** A player's course may be far longer than the game's own. `bronzeSeconds` is from its file, if that says. */
+export const raceSeconds = (bronzeSeconds = 0): number =>
+  Math.max(LONGEST_RACE_SECONDS, Math.min(MAX_ROUND_SECONDS, Math.ceil(NEWCOMER_TIMES_BRONZE * bronzeSeconds)));
+
+/**
+ * The frame on which the race should end, as things are on `frame`. It is never later than the set-up says. On a
+ * player's course that has no medal times, the winner's time stands in for bronze.
+ */
+export function raceEnd(
+  setup: Setup,
+  frame: number,
+  firstFinish: number,
+  stragglers: readonly Straggler[],
+  bronzeSeconds = (firstFinish - setup.startFrame) / FRAMES_PER_SECOND,
+): number {
   const chaseFrames = CHASE_SECONDS * FRAMES_PER_SECOND;
   const isOnTheirWay = ({ since, checkpoints, silentMs }: Straggler): boolean =>
     silentMs <= GONE_AFTER_MS && (checkpoints > 0 || frame < Math.max(firstFinish, since) + chaseFrames);
-  const bronze = isBuiltIn(setup.arena) ? COURSE_TITLES[setup.arena].medals.bronze : 0;
+  const bronze = isBuiltIn(setup.arena) ? COURSE_TITLES[setup.arena].medals.bronze : bronzeSeconds;
   const newcomerFrames = Math.ceil(NEWCOMER_TIMES_BRONZE * bronze) * FRAMES_PER_SECOND;
   const limit = stragglers.some(isOnTheirWay)
     ? Math.max(firstFinish + chaseFrames, setup.startFrame + newcomerFrames)

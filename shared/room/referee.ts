@@ -9,6 +9,7 @@ import type { Member, RoundResults } from './messages';
 import { faceOf, placingsOf, type Performance } from './placings';
 import { raceEnd } from './race-end';
 import type { Roster } from './roster';
+import type { ArenaLoader } from './rounds';
 import type { Seating } from './seating';
 import type { SwitchingServer } from './switching-server';
 
@@ -32,7 +33,7 @@ export class Referee {
 
   constructor(
     private setup: Setup,
-    private readonly room: { netcode: SwitchingServer; seating: Seating; roster: Roster },
+    private readonly room: { netcode: SwitchingServer; seating: Seating; roster: Roster; arenas: ArenaLoader },
     private readonly endAt: (frame: number) => void,
   ) {}
 
@@ -102,14 +103,15 @@ export class Referee {
 
   private callTime(rest: readonly (Entrant & { performance: Performance })[], nowMs: number): void {
     if (this.firstFinish === Infinity) return;
-    const { netcode, roster } = this.room;
+    const { netcode, roster, arenas } = this.room;
     const stragglers = rest.map(({ member, since, performance }) => ({
       since,
       checkpoints: performance.race!.checkpoints,
       // A bot is never away.
       silentMs: nowMs - (roster.people.find(({ id }) => id === member.id)?.lastHeardMs ?? nowMs),
     }));
-    const endFrame = raceEnd(this.setup, netcode.frame, this.firstFinish, stragglers);
+    const bronzeSeconds = arenas.cardOf?.(this.setup.arena)?.medals?.bronze;
+    const endFrame = raceEnd(this.setup, netcode.frame, this.firstFinish, stragglers, bronzeSeconds);
     if (endFrame === this.setup.endFrame) return;
     this.setup = { ...this.setup, endFrame };
     this.endAt(endFrame);

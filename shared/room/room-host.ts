@@ -18,7 +18,7 @@ import { ARENA_LOADER, type ArenaLoader } from './rounds';
 import { check, commandSchema } from './schemas';
 import { Seating } from './seating';
 import { SwitchingServer } from './switching-server';
-import { needsOf, playable } from './venues';
+import { needsOf, playable, type Venue } from './venues';
 
 /** Changes within this time go out as one notice, so that one busy member cannot flood the others. */
 const ANNOUNCE_EVERY_MS = 50;
@@ -33,8 +33,8 @@ export interface RoomOptions {
   code: string;
   /** Already checked against `settingsSchema`. */
   settings: Partial<RoomSettings>;
-  /** Called as the room opens, and for each change of model. */
-  createServer(model: Model): NetServer;
+  /** Called as the room opens, and for each change of model or of the arena that is loaded on demand. */
+  createServer(model: Model, needs?: Venue): NetServer;
   /** Tokens come from it, so on a network it must be unpredictable. */
   random: Random;
   nowMs: number;
@@ -47,12 +47,12 @@ export interface RoomOptions {
 }
 
 export class RoomHost {
-  private settings: RoomSettings;
-  private readonly netcode: SwitchingServer;
+  settings: RoomSettings;
+  readonly netcode: SwitchingServer;
   private readonly seating: Seating;
-  private readonly programme: Programme;
-  private readonly roster: Roster;
-  private readonly hostRole = new HostRole<Person>();
+  readonly programme: Programme;
+  readonly roster: Roster;
+  readonly hostRole = new HostRole<Person>();
   private kickedTokens: string[] = [];
   private held: { person: Person; command: Command }[] = [];
   private nowMs: number;
@@ -131,6 +131,17 @@ export class RoomHost {
     else guest.tell({ type: 'refusal', message: command.message });
   }
 
+  /** Carries out a command of the host's, whoever that is by now. Returns the reason, if it refuses. */
+  decree(command: Command): string | undefined {
+    const refusal = this.direct(command);
+    this.settle();
+    return refusal;
+  }
+
+  personOf(guest: Guest): Person | undefined {
+    return this.roster.people.find(({ present }) => present?.guest === guest);
+  }
+
   /** Call about every frame. */
   tick(nowMs: number): void {
     this.nowMs = nowMs;
@@ -194,14 +205,17 @@ export class RoomHost {
   private obey(person: Person, command: Command): string | undefined {
     if (command.type === 'spectate') return command.spectate ? this.roster.stand(person) : this.roster.sit(person);
     if (command.type === 'profile') this.roster.setProfile(person, command.profile);
-    else if (person !== this.hostRole.acting) return "Only the room's host can do that.";
-    else if (command.type === 'kick') return this.kick(command.memberId);
+    else return person === this.hostRole.acting ? this.direct(command) : "Only the room's host can do that.";
+  }
+
+  private direct(command: Command): string | undefined {
+    if (command.type === 'kick') return this.kick(command.memberId);
     else if (command.type === 'start') this.programme.start();
     else if (command.type === 'stop') this.programme.stop();
     else if (command.type === 'cup') return this.programme.startCup(command.cup);
     else if (command.type === 'skip') return this.programme.skip(command.index);
     else if (command.type === 'end-cup') return this.programme.endCup();
-    else return this.changeSettings(command.settings);
+    else if (command.type === 'settings') return this.changeSettings(command.settings);
   }
 
   private changeSettings(changes: Partial<RoomSettings>): string | undefined {
@@ -270,10 +284,6 @@ export class RoomHost {
   private tellNetcode(guest: Guest): void {
     const { model, epoch, needs } = this.netcode;
     guest.tell({ type: 'netcode', model, epoch, ...(needs && { needs }) });
-  }
-
-  private personOf(guest: Guest): Person | undefined {
-    return this.roster.people.find(({ present }) => present?.guest === guest);
   }
 
   private absenceMs(person: Person): number {

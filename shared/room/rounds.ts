@@ -3,11 +3,12 @@
  * frames they fall, and every player reads the phase off their own clock.
  */
 import { isLoaded, loadArena } from '../game/arenas';
-import { COUNTDOWN_FRAMES, encodeSetup, phaseAt, type Phase, type Setup } from '../game/setup';
+import { COUNTDOWN_FRAMES, encodeSetup, phaseAt, type ArenaRef, type Phase, type Setup } from '../game/setup';
 import { SETUP_RECORD } from '../netcode/core/entities';
 import { FRAMES_PER_SECOND } from '../netcode/core/game';
 import type { Random } from '../netcode/core/random';
 import type { Model } from '../netcode/model-names';
+import type { ArenaCard } from './messages';
 import type { SwitchingServer } from './switching-server';
 import { needsOf, type Venue } from './venues';
 
@@ -19,7 +20,11 @@ export interface Order extends Venue {
 }
 
 export const ARENA_LOADER = { isLoaded, loadArena };
-export type ArenaLoader = typeof ARENA_LOADER;
+export type ArenaLoader = typeof ARENA_LOADER & {
+  cardOf?(arena: ArenaRef): ArenaCard | undefined;
+  /** Whether an order must wait on, though its arena is loaded. `warmUp` puts a warm-up on there meanwhile. */
+  holdsBack?(order: Order, warmUp: () => void): boolean;
+};
 
 export interface RoundsListener {
   onPublished(order: Order, setup: Setup): void;
@@ -48,7 +53,7 @@ export class Rounds {
   /** It replaces an order that is still waiting. */
   put(order: Order): void {
     this.waiting = order;
-    if (this.arenas.isLoaded(order.arena, order.mode)) this.publish(order);
+    if (this.arenas.isLoaded(order.arena, order.mode)) this.release(order);
     else this.arenas.loadArena(order.arena, order.mode).catch(() => (this.failed = order));
   }
 
@@ -56,7 +61,7 @@ export class Rounds {
   tick(): void {
     const order = this.waiting;
     if (!order) return;
-    if (this.arenas.isLoaded(order.arena, order.mode)) return this.publish(order);
+    if (this.arenas.isLoaded(order.arena, order.mode)) return this.release(order);
     if (order !== this.failed) return;
     this.waiting = undefined;
     this.listener.onNotLoaded(order);
@@ -68,9 +73,14 @@ export class Rounds {
     this.netcode.publish(SETUP_RECORD, encodeSetup(this.setup));
   }
 
+  private release(order: Order): void {
+    if (this.arenas.holdsBack?.(order, () => this.publish({ ...order, kind: 'warm-up' }))) return;
+    this.waiting = undefined;
+    this.publish(order);
+  }
+
   private publish(order: Order): void {
     const { kind, mode, arena, model, seconds } = order;
-    this.waiting = undefined;
     // First, since a new server counts its frames afresh.
     this.netcode.switchTo(model, needsOf(order));
     const startFrame = this.netcode.frame + (kind === 'round' ? COUNTDOWN_FRAMES : 0);

@@ -1,6 +1,6 @@
 /** The shapes that a room accepts from outside. Each message here is a sentence that a player may be shown. */
 import * as v from 'valibot';
-import { ARENA_IDS, BOT_LEVELS, MODES, whyNotPlayable } from '../game/setup';
+import { BOT_LEVELS, isArenaHash, isBuiltIn, MODES, whyNotPlayable, type ArenaRef } from '../game/setup';
 import { MAX_SEATS } from '../netcode/core/entities';
 import { MODELS } from '../netcode/model-names';
 import { MAX_CUP_ROUNDS, type CupPlan, type RoundPlan } from './cup/plan';
@@ -47,7 +47,10 @@ const profileSchema = v.object({
 const ROUND_RULE = `A round lasts from ${MIN_ROUND_SECONDS} to ${MAX_ROUND_SECONDS} seconds.`;
 
 const modeSchema = v.picklist(MODES, 'There is no such mode.');
-const arenaSchema = v.picklist(ARENA_IDS, 'There is no such arena.');
+const arenaSchema = v.custom<ArenaRef>(
+  (arena) => typeof arena === 'string' && (isBuiltIn(arena) || isArenaHash(arena)),
+  'There is no such arena.',
+);
 const secondsSchema = wholeNumber(MIN_ROUND_SECONDS, MAX_ROUND_SECONDS, ROUND_RULE);
 
 /** Whether mode and arena go together depends on the settings that these change, so whoever has those checks it. */

@@ -34,10 +34,10 @@ export class SwitchingServer implements NetServer {
   constructor(
     public model: Model,
     public needs: Venue | undefined,
-    private readonly create: (model: Model) => NetServer,
+    private readonly create: (model: Model, needs?: Venue) => NetServer,
     private readonly onSwitch: () => void,
   ) {
-    this.inner = create(model);
+    this.inner = create(model, needs);
   }
 
   get frame(): number {
@@ -46,8 +46,9 @@ export class SwitchingServer implements NetServer {
 
   /** No claim of this frame, or of an earlier one, can still be made or undone. */
   get finalFrame(): number {
-    // `NetServer` is a released interface and does not say, but both kinds of server that a room makes do.
-    const inner = this.inner as Relay | AuthorityServer;
+    // `NetServer` is a released interface and does not say, but each kind of server that a room makes does.
+    const inner = this.inner as Relay | AuthorityServer | (NetServer & { finalFrame: number });
+    if ('finalFrame' in inner) return inner.finalFrame;
     return 'chronicle' in inner ? inner.chronicle.decided : inner.world.settled.frame;
   }
 
@@ -58,7 +59,7 @@ export class SwitchingServer implements NetServer {
     this.needs = needs;
     this.records.delete(SETUP_RECORD);
     this.epoch = nextEpoch(this.epoch);
-    this.inner = this.create(model);
+    this.inner = this.create(model, needs);
     if (this.nowMs !== undefined) this.inner.tick(this.nowMs);
     for (const [record, state] of this.records) this.inner.publish(record, state);
     for (const peer of this.peers.values()) peer.innerId = this.inner.join(inEpoch(peer.connection, this.epoch));

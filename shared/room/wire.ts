@@ -1,6 +1,6 @@
 /**
- * How a room is reached over a network. One HTTP request reserves a place. A WebSocket then carries two kinds of
- * frame: packets of game state, and JSON for everything else.
+ * How a room is reached over a network. One HTTP request reserves a place. A WebSocket then carries three kinds of
+ * frame: packets of game state, pieces of players' arenas, and JSON for everything else.
  */
 import type { Command, Ending, Entry, Notice, RoomSettings } from './messages';
 
@@ -30,6 +30,7 @@ export function socketUrl(baseUrl: string, socketPath: string): string {
 /** Colyseus message types. */
 export const PACKET_FRAME = 0;
 export const JSON_FRAME = 1;
+export const ARENA_FRAME = 2;
 
 /** A later offer replaces the channel before it. An answer repeats its offer's `attempt`. */
 export type ToHost = Command | { type: 'offer'; sdp: string; attempt?: number };

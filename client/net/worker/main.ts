@@ -62,6 +62,7 @@ const toPage: TrialListener = {
 function onConnection(newConnection: Connection | undefined, newModel = model, needs?: Venue): void {
   [connection, model, session] = [newConnection, newModel, undefined];
   stopWaitingForArena?.();
+  arenas.playing = needs;
   if (!newConnection) return;
   // While a model or an arena loads, the room may change to another, or the socket may break.
   stopWaitingForArena = arenas.whenLoaded(needs ? [needs] : [], () => {
@@ -130,6 +131,8 @@ onmessage = ({ data: message }: MessageEvent<ToWorker>) => {
   switch (message.type) {
     case 'open': {
       const { destination, baseUrl, token } = message;
+      arenas.baseUrl = baseUrl;
+      arenas.isRecorded = !destination.unrecorded;
       if (destination.kind === 'trial') return openTrial(destination);
       if (!destination.unrecorded) replays = new ReplayTap(tellPage);
       const listener: AccessListener = { arenas, onConnection, tellPage };
@@ -144,6 +147,8 @@ onmessage = ({ data: message }: MessageEvent<ToWorker>) => {
       return (trial ?? session)?.setInput(input);
     case 'command':
       return room?.command(message.command);
+    case 'own-arena':
+      return arenas.withOwn((own) => own.obey(message));
     case 'read':
       outbox.read = message.count;
       return;

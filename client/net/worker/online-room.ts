@@ -81,6 +81,7 @@ export class OnlineRoom implements RoomAccess {
     this.channelRetry = new ChannelRetry();
     this.socket = new RoomSocket(this.baseUrl, this.request, {
       onMessage: (message) => this.hear(message),
+      onArenaFrame: (frame) => this.listener.arenas.withOwn((own) => own.hear(frame)),
       onBroken: () => this.tryAgain(),
     });
   }
@@ -97,6 +98,7 @@ export class OnlineRoom implements RoomAccess {
     }
     this.listener.tellPage(message);
     if (message.type === 'welcome') this.settleIn(message.code, message.token);
+    if (message.type === 'arenas') this.listener.arenas.withOwn((own) => message.cards && own.expect(message.cards));
     if (message.type === 'room') {
       this.listener.arenas.loadAhead(venuesIn(message.room));
       // Coming back must not undo what the player has changed since they first entered.
@@ -112,6 +114,7 @@ export class OnlineRoom implements RoomAccess {
 
   private settleIn(code: string, token: string): void {
     this.isInside = this.wasInside = true;
+    this.listener.arenas.toHost = this.socket.sendArenaFrame;
     this.request.code = code;
     this.request.create = undefined;
     this.request.entry.token = token;

@@ -3,7 +3,7 @@ import { Room } from 'colyseus.js';
 import { DualPath } from '../../../shared/netcode/transport/dual-path';
 import { ROOM_LIMITS } from '../../../shared/room/path-limits';
 import { decodeJson, encodeJson, HEARTBEAT_MS, JSON_FRAME, MATCHMAKE_PATH } from '../../../shared/room/wire';
-import { PACKET_FRAME, socketUrl } from '../../../shared/room/wire';
+import { ARENA_FRAME, PACKET_FRAME, socketUrl } from '../../../shared/room/wire';
 import type { FromHost, MatchReply, MatchRequest, ToHost } from '../../../shared/room/wire';
 
 /**
@@ -15,6 +15,7 @@ const MAX_MISSED_HEARTBEATS = 6;
 export interface SocketListener {
   /** A refusal at the door comes as an `ended` notice. */
   onMessage(message: FromHost): void;
+  onArenaFrame(frame: Uint8Array): void;
   /** The host was not reached, or no longer answers. */
   onBroken(): void;
 }
@@ -50,6 +51,8 @@ export class RoomSocket {
     this.sendFrame(JSON_FRAME, encodeJson(message));
   }
 
+  readonly sendArenaFrame = (frame: Uint8Array): void => this.sendFrame(ARENA_FRAME, frame);
+
   /** Unless `leaving`, the host takes this for a drop and keeps the seat. */
   close({ leaving }: { leaving: boolean }): void {
     this.closed.abort();
@@ -75,6 +78,7 @@ export class RoomSocket {
     this.missedHeartbeats = 0;
     room.onMessage(PACKET_FRAME, (packet: Uint8Array) => this.packets.fromSocket(packet));
     room.onMessage(JSON_FRAME, (bytes: Uint8Array) => this.hear(decodeJson(bytes) as FromHost));
+    room.onMessage(ARENA_FRAME, this.listener.onArenaFrame);
     room.onError(() => this.break());
     room.onLeave(() => this.break());
     room.connect(socketUrl(baseUrl, reply.socketPath), undefined, room, { protocol: 'ws' });

@@ -1,4 +1,6 @@
 /** Solo play is a whole room inside the worker: the same host and server as online, over a link in memory. */
+import { loadArena } from '../../../shared/game/arenas';
+import { isBuiltIn } from '../../../shared/game/setup';
 import { connectedPair } from '../../../shared/netcode/core/connection';
 import type { Model } from '../../../shared/netcode/model-names';
 import { ending } from '../../../shared/room/endings';
@@ -50,6 +52,7 @@ export function openSoloRoom(
   const settings = check(settingsSchema, destination.settings);
   if (!settings.ok) return refuse(settings.message);
 
+  const { arenas } = listener;
   const [hostEnd, playerEnd] = connectedPair();
   let stopWaiting: (() => void) | undefined;
   const guest: Guest = {
@@ -59,9 +62,12 @@ export function openSoloRoom(
         return listener.onConnection(inEpoch(playerEnd, notice.epoch), notice.model, notice.needs);
       listener.tellPage(notice);
       if (notice.type !== 'room') return;
-      // The room waits for its arenas by itself. This shows the player that it does, and says if they fail to come.
+      // The room waits for its courses by itself. This shows the player that it does, and says if they fail to come.
       const stopLastWait = stopWaiting;
-      stopWaiting = listener.arenas.whenLoaded(venuesIn(notice.room), () => {});
+      stopWaiting = arenas.whenLoaded(
+        venuesIn(notice.room).filter(({ arena }) => isBuiltIn(arena)),
+        () => {},
+      );
       stopLastWait?.();
     },
   };
@@ -76,6 +82,13 @@ export function openSoloRoom(
         createServer: (model) => createServer({ model, seed: Math.floor(Math.random() * 2 ** 32) }),
         random: Math.random,
         nowMs: nowMs(),
+        // A player's arena is opened only when its round comes, so that a cup does not hold them all.
+        arenas: {
+          isLoaded: (arena, mode) => arenas.isLoaded({ arena, mode }),
+          loadArena: async (arena, mode) =>
+            isBuiltIn(arena) ? loadArena(arena, mode) : void arenas.whenLoaded([{ arena, mode }], () => {}),
+          cardOf: (arena) => arenas.own?.cardOf(arena),
+        },
       });
       host.enter(guest, entry.value);
       const { start, cup } = destination;

@@ -1,6 +1,6 @@
 /** A time trial, stepped by the worker's clock. To the page it looks like a room with one member. It loads on demand. */
 import type { MarbleInput } from '../../../shared/game/input';
-import type { ArenaId } from '../../../shared/game/setup';
+import type { ArenaRef } from '../../../shared/game/setup';
 import { FRAME_MS } from '../../../shared/netcode/core/game';
 import { TimeTrial } from '../../../shared/play/time-trial';
 import { DEFAULT_SETTINGS, type Command, type Profile } from '../../../shared/room/messages';
@@ -13,11 +13,11 @@ export class TrialRoom implements TrialAccess {
   readonly transport = 'local';
   readonly isOutOfTouch = false;
   private readonly trial: TimeTrial;
-  private readonly course: ArenaId;
+  private readonly course: ArenaRef;
   private dueMs = -Infinity;
 
   constructor(
-    { course, profile }: { course: ArenaId; profile: Profile },
+    { course, profile }: { course: ArenaRef; profile: Profile },
     private readonly listener: TrialListener,
   ) {
     this.course = course;

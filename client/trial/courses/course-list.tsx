@@ -8,6 +8,7 @@ import { courseFingerprint } from '../../../shared/game/arenas/fingerprint';
 import { arenasFor, type ArenaId } from '../../../shared/game/setup';
 import { difficultyText } from '../../ui/room/venue-words';
 import { useShell } from '../../ui/state/shell';
+import { Button } from '../../ui/widgets/button';
 import { Dialog } from '../../ui/widgets/dialog';
 import { raceTimeText } from '../../ui/words';
 import { GhostFileButton } from '../ghosts/ghost-file';
@@ -65,6 +66,7 @@ function CourseCard({ course, bests }: { course: ArenaId; bests?: Best[] }): VNo
 }
 
 export function CourseList(): VNode {
+  const shell = useShell();
   const [records, setRecords] = useState<Records>();
   useEffect(() => {
     const read = (): void => void recordBook.read().then(setRecords);
@@ -88,6 +90,12 @@ export function CourseList(): VNode {
       <div class="row">
         <p class="note grow">Got a friend’s .marble file of a race? Open it, or drop it here, and race their ghost.</p>
         <GhostFileButton />
+      </div>
+      <div class="row">
+        <p class="note grow">A course that you or a friend built has a time trial too.</p>
+        <Button icon="folder" onClick={() => shell.openDialog('arenas')}>
+          More courses
+        </Button>
       </div>
     </Dialog>
   );

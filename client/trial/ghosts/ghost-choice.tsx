@@ -2,12 +2,13 @@
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { arenaFor } from '../../../shared/game/arenas';
-import { COURSE_TITLES } from '../../../shared/game/arenas/courses/titles';
-import { courseFingerprint } from '../../../shared/game/arenas/fingerprint';
-import { arenasFor, type ArenaId } from '../../../shared/game/setup';
+import { courseFingerprint, type Raced } from '../../../shared/game/arenas/fingerprint';
+import { isArenaHash, isBuiltIn, type ArenaRef } from '../../../shared/game/setup';
 import type { Replay } from '../../../shared/replay/replay';
 import { runsIn, type Run } from '../../../shared/replay/runs';
+import { baseUrl } from '../../net/host-api';
 import { explain } from '../../replay/explain';
+import { venueTitle } from '../../ui/room/venue-words';
 import { useShell } from '../../ui/state/shell';
 import { useStore } from '../../ui/state/store';
 import { Button } from '../../ui/widgets/button';
@@ -19,29 +20,35 @@ import { timeOf } from '../records/record-store';
 import { ghostRunOf, rivals } from './ghost-run';
 
 interface Offer {
-  course: ArenaId;
+  course: ArenaRef;
   runs: Run[];
   isComparable: boolean;
 }
+
+/** A player's course is named by its content, so it is always as it was. */
+const todaysCourse = ({ arena }: Replay): Raced => (isBuiltIn(arena.id) ? arenaFor(arena.id, 'race') : arena);
 
 /** A sentence, if there is nobody to race. */
 function offerIn(replay: Replay): Offer | string {
   const { arena, header } = replay;
   if (header.mode !== 'race' || header.warmUp) return 'This replay is not of a race, so it has no ghost.';
-  const course = arenasFor('race').find((id) => id === arena.id);
-  if (!course)
+  const course = arena.id;
+  if (!isBuiltIn(course) && !isArenaHash(course))
     return `This version of the game does not have the course “${arena.name}”. You can still watch the replay.`;
   const runs = runsIn(replay);
   if (runs.length === 0) return 'Nobody races in this replay.';
-  return { course, runs, isComparable: courseFingerprint(arena) === courseFingerprint(arenaFor(course, 'race')) };
+  return { course, runs, isComparable: courseFingerprint(arena) === courseFingerprint(todaysCourse(replay)) };
 }
 
 function Racers({ replay, offer: { course, runs, isComparable } }: { replay: Replay; offer: Offer }): VNode {
   const shell = useShell();
   const { solo, room } = shell.session.value;
-  function race(run: Run): void {
+  async function race(run: Run): Promise<void> {
     try {
-      const ghost = ghostRunOf(replay, run, run.player.name, arenaFor(course, 'race'));
+      if (!isBuiltIn(course) && !(await (await import('../../arenas/find')).findArena(course, baseUrl()))) {
+        return shell.notify(`To race on “${replay.arena.name}” you need its .arena file, just as it was then.`);
+      }
+      const ghost = ghostRunOf(replay, run, run.player.name, todaysCourse(replay));
       rivals.set({ ...rivals.value, [course]: { ...ghost, isComparable } });
       shell.playTrial(course);
     } catch (error) {
@@ -51,7 +58,8 @@ function Racers({ replay, offer: { course, runs, isComparable } }: { replay: Rep
   return (
     <>
       <p>
-        Whom will you race on <b>{COURSE_TITLES[course].name}</b>?
+        Whom will you race on{' '}
+        <b>{isBuiltIn(course) ? venueTitle({ mode: 'race', arena: course }).name : replay.arena.name}</b>?
         {!solo && <small>A time trial is played alone, so you will leave the room.</small>}
         {solo && room.value?.cup && <small>This ends your cup.</small>}
       </p>

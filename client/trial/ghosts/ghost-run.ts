@@ -1,6 +1,6 @@
 /** A recorded run, ready to roll beside the player. It keeps only its own poses, and lets the replay go. */
 import type { Arena } from '../../../shared/game/arenas/arena';
-import type { ArenaId } from '../../../shared/game/setup';
+import type { ArenaRef } from '../../../shared/game/setup';
 import type { Vec3 } from '../../../shared/game/view';
 import type { Replay } from '../../../shared/replay/replay';
 import { poseAt, posesOf, type Run } from '../../../shared/replay/runs';
@@ -18,7 +18,7 @@ export interface GhostRun extends Run {
 export type Rival = GhostRun & { isComparable: boolean };
 
 /** For this visit. */
-export const rivals = new Store<Partial<Record<ArenaId, Rival>>>({});
+export const rivals = new Store<Partial<Record<ArenaRef, Rival>>>({});
 
 /** Blended as the player's marble is, or the two would tremble against each other. */
 const framesRun = ({ frame, posedFrame = frame, setup }: BlendedView): number => posedFrame - setup.startFrame;

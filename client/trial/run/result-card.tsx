@@ -1,9 +1,9 @@
 /** How a run went, and what to do next. It is no dialog, so the key that restarts works as it does at any other time. */
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import { COURSE_TITLES } from '../../../shared/game/arenas/courses/titles';
-import type { ArenaId } from '../../../shared/game/setup';
+import type { ArenaRef } from '../../../shared/game/setup';
 import { Gap } from '../../ui/hud/race/signs';
+import { venueTitle } from '../../ui/room/venue-words';
 import { useShell } from '../../ui/state/shell';
 import { useStore } from '../../ui/state/store';
 import { Button } from '../../ui/widgets/button';
@@ -17,7 +17,7 @@ import { timeOf } from '../records/record-store';
 import { NextCourseButton, saveRun, watchRun } from './run-buttons';
 import type { Result, Trial } from './trial';
 
-function Outcome({ course, result, rival }: { course: ArenaId; result: Result; rival?: Rival }): VNode {
+function Outcome({ course, result, rival }: { course: ArenaRef; result: Result; rival?: Rival }): VNode {
   const { frames, beforeFrames, problem } = result;
   const bestFrames = Math.min(frames, beforeFrames ?? Infinity);
   const [medal, next] = [medalFor(course, frames), nextMedal(course, bestFrames)];
@@ -75,7 +75,7 @@ export function ResultCard({ trial, round, hasFinished, rival }: ResultCardProps
   }, []);
   return (
     <section class="run-result card" aria-label="Result">
-      <h2>{COURSE_TITLES[trial.course].name}</h2>
+      <h2>{venueTitle({ mode: 'race', arena: trial.course }).name}</h2>
       {result && <Outcome course={trial.course} result={result} rival={rival} />}
       {!hasFinished && <p role="status">Time is up.</p>}
       <div ref={buttons} class="run-buttons">

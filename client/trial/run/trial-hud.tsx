@@ -1,6 +1,5 @@
 /** Everything over the course in a time trial. It is a race's HUD, with times to beat in place of other racers. */
 import type { VNode } from 'preact';
-import { COURSE_TITLES } from '../../../shared/game/arenas/courses/titles';
 import { Announcer } from '../../ui/hud/announcer';
 import { FirstPlayGuide, MouseHint } from '../../ui/hud/controls-guide';
 import { PowerUpSlot } from '../../ui/hud/power-up-slot';
@@ -9,6 +8,7 @@ import { RaceClock, TimeLimit } from '../../ui/hud/race/race-clock';
 import { BackToCheckpoint, Split } from '../../ui/hud/race/signs';
 import { TouchControls } from '../../ui/hud/touch-controls';
 import { Waiting } from '../../ui/menus/trouble';
+import { venueTitle } from '../../ui/room/venue-words';
 import type { Session } from '../../ui/state/session';
 import { useShell } from '../../ui/state/shell';
 import { useStore } from '../../ui/state/store';
@@ -84,7 +84,7 @@ export function TrialHud({ session }: { session: Session }): VNode {
             <TimeLimit round={round} />
             <Split round={round} racer={racer} rivals={toBeat ? [toBeat.splits] : []} />
           </div>
-          <Announcer session={session} round={round} aim={COURSE_TITLES[trial.course].name} />
+          <Announcer session={session} round={round} aim={venueTitle({ mode: 'race', arena: trial.course }).name} />
           {device === 'touch' ? <TouchControls round={round} /> : <PowerUpSlot round={round} />}
           {!racer.hasFinished && <BackToCheckpoint racer={racer} />}
           <div class="hud-foot">

@@ -1,7 +1,7 @@
 /** The page's side of a time trial on one course: the best time and its ghost, and what came of the last run. */
 import type { Arena } from '../../../shared/game/arenas/arena';
 import { courseFingerprint } from '../../../shared/game/arenas/fingerprint';
-import type { ArenaId } from '../../../shared/game/setup';
+import { isBuiltIn, type ArenaRef } from '../../../shared/game/setup';
 import { Replay } from '../../../shared/replay/replay';
 import { runsIn } from '../../../shared/replay/runs';
 import { explain } from '../../replay/explain';
@@ -24,6 +24,12 @@ export interface Result {
   problem?: string;
 }
 
+/** A player's course is filed by its geometry alone, so its times outlast a new name, theme or medal times. */
+function groundOf(course: ArenaRef, arena: Arena): Ground {
+  const fingerprint = courseFingerprint(arena);
+  return { course: isBuiltIn(course) ? course : `own-${fingerprint}`, fingerprint };
+}
+
 export class Trial {
   private static readonly ofSession = new WeakMap<Session, Trial>();
   readonly best = new Store<Best | undefined>(undefined);
@@ -42,7 +48,7 @@ export class Trial {
   private constructor(
     private readonly shell: Shell,
     session: Session,
-    readonly course: ArenaId,
+    readonly course: ArenaRef,
   ) {
     session.ghostsIn = (view) =>
       [this.ownGhost.value, rivals.value[course]].flatMap((ghost) => ghost?.poseIn(view) ?? []);
@@ -51,7 +57,7 @@ export class Trial {
   }
 
   private async lookUp(arena: Arena): Promise<void> {
-    const ground = (this.ground = { course: this.course, fingerprint: courseFingerprint(arena) });
+    const ground = (this.ground = groundOf(this.course, arena));
     const { bests, problem } = await recordBook.read();
     const [best, outdated] = [bestOn(ground, bests), outdatedOn(ground, bests)];
     if (problem) this.shell.notify(problem);
@@ -74,7 +80,7 @@ export class Trial {
 
   /** The result shows at once, and is put right if the store knows better. */
   private async finish(round: number, replay: Replay): Promise<void> {
-    const ground = { course: this.course, fingerprint: courseFingerprint(replay.arena) };
+    const ground = groundOf(this.course, replay.arena);
     const run = { ...ground, splits: runsIn(replay)[0].splits, setAtMs: Date.now() };
     const known = this.best.value && timeOf(this.best.value);
     const result = { round, frames: timeOf(run), beforeFrames: known, replay };

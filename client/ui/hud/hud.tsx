@@ -1,5 +1,6 @@
 /** Everything over the arena while in a room. It lets pointers through, except on its buttons and cards. */
 import type { VNode } from 'preact';
+import { OwnArenas } from '../arenas';
 import { Ended, Waiting } from '../menus/trouble';
 import { NetcodeToggle } from '../netcode/toggle';
 import { CupBadge } from '../room/cup/badge';
@@ -28,6 +29,7 @@ export function Hud({ session }: { session: Session }): VNode {
   const room = useStore(session.room);
   const round = useStore(session.round);
   const watching = useStore(session.watching);
+  const arenaNews = useStore(session.arenaNews);
   if (status.state === 'ended') return <Ended reason={status.reason} message={status.message} />;
   if (!room || !round) return <Waiting status={status} />;
 
@@ -68,6 +70,7 @@ export function Hud({ session }: { session: Session }): VNode {
 
       {phase === 'warm-up' && <LobbyPanel room={room} />}
       <Podium round={round} />
+      {arenaNews && <OwnArenas part="ArenaNewsBar" room={room} />}
       <NetcodeToggle session={session} />
       {(status.state === 'reconnecting' || status.state === 'loading') && <Waiting status={status} />}
     </main>

@@ -145,7 +145,8 @@ function Listing({ room }: { room: RoomListing }): VNode {
       <div class="grow">
         <Name of={{ name: room.hostName }} />
         <small>
-          {code} · {MODE_WORDS[mode].name} · {venueTitle(room).name} · {room.playing ? 'Playing' : 'Waiting'}
+          {code} · {MODE_WORDS[mode].name} · {room.arenaName ?? venueTitle(room).name} ·{' '}
+          {room.playing ? 'Playing' : 'Waiting'}
         </small>
       </div>
       <span class="head-count" aria-label={`${players} of ${maxPlayers} players`}>

@@ -62,6 +62,9 @@ export function TitleScreen(): VNode {
       </section>
 
       <div class="title-tools">
+        <a class="button dark for-wide" href="?view=editor">
+          <Icon name="brush" /> Editor
+        </a>
         <a class="button dark" href="?view=lab" aria-label="Netcode Lab">
           <Icon name="flask" /> Lab
         </a>

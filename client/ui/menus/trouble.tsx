@@ -111,7 +111,12 @@ export function Waiting({ status, onCancel }: { status: LinkStatus; onCancel?():
       <Marble design={shell.preferences.value.design} pixels={96} />
       <p role="status">
         {status.state === 'loading' ? `Loading ${status.name}…` : again ? 'Reconnecting…' : 'Rolling in…'}
-        {status.state === 'loading' && <span class="loading-bar" role="progressbar" aria-label="Loading" />}
+        {status.state === 'loading' &&
+          (status.share === undefined ? (
+            <span class="loading-bar" role="progressbar" aria-label="Loading" />
+          ) : (
+            <progress aria-label="Loading" value={status.share} />
+          ))}
         {again && <small>Your marble and score are kept for a minute.</small>}
       </p>
       <Button size="small" onClick={onCancel ?? (() => shell.goHome())}>

@@ -1,11 +1,22 @@
 /** What will be played. Everyone sees it, and only the room's host can change it. */
 import type { VNode } from 'preact';
 import { COURSE_TITLES } from '../../../shared/game/arenas/courses/titles';
-import { arenasFor, BOT_LEVELS, isBuiltIn, MODES, type ArenaId, type ArenaRef, type Mode } from '../../../shared/game/setup';
+import {
+  arenasFor,
+  BOT_LEVELS,
+  isBuiltIn,
+  MODES,
+  type ArenaId,
+  type ArenaRef,
+  type Mode,
+} from '../../../shared/game/setup';
 import { MAX_SEATS } from '../../../shared/netcode/core/entities';
 import type { RoomSettings, RoomState } from '../../../shared/room/messages';
 import { playable } from '../../../shared/room/venues';
+import { OwnArenas } from '../arenas';
 import { useShell } from '../state/shell';
+import { useStore } from '../state/store';
+import { Button } from '../widgets/button';
 import { Choice, Picker, Toggle } from '../widgets/fields';
 import { Icon } from '../widgets/icon';
 import { BOT_LEVEL_WORDS, lengthText, MODE_WORDS } from '../words';
@@ -38,8 +49,13 @@ interface ArenaPickerProps {
 
 export function ArenaPicker({ mode, ...props }: ArenaPickerProps): VNode {
   const label = mode === 'race' ? 'Course' : 'Arena';
+  const shell = useShell();
+  const options = [...new Set([...arenasFor(mode), props.value])];
   return (
-    <Picker label={label} options={arenasFor(mode)} text={(arena) => venueTitle({ mode, arena }).name} {...props} />
+    <div class="arena-choice">
+      <Picker label={label} options={options} text={(arena) => venueTitle({ mode, arena }).name} {...props} />
+      <Button size="small" icon="folder" label="More arenas" onClick={() => shell.openDialog('arenas')} />
+    </div>
   );
 }
 
@@ -57,14 +73,18 @@ function Difficulty({ arena }: { arena: ArenaId }): VNode {
   );
 }
 
-function RoundSettings({ settings, disabled }: { settings: RoomSettings; disabled: boolean }): VNode {
+function RoundSettings({ room, disabled }: { room: RoomState; disabled: boolean }): VNode {
   const shell = useShell();
+  const { settings } = room;
+  // It brings the names of players' arenas.
+  useStore(shell.session.value.arenaNews);
   const { mode, arena, roundSeconds } = settings;
   return (
     <>
       <ModeChoice value={mode} disabled={disabled} onChange={(mode) => shell.changeRoom(playable({ mode, arena }))} />
       <ArenaPicker mode={mode} value={arena} disabled={disabled} onChange={(arena) => shell.changeRoom({ arena })} />
       <p class="note">{venueTitle(settings).blurb}</p>
+      {!isBuiltIn(arena) && <OwnArenas part="OwnArenaNote" room={room} />}
       {mode === 'race' ? (
         isBuiltIn(arena) && <Difficulty arena={arena} />
       ) : (
@@ -117,7 +137,7 @@ export function MatchSettings({ room }: { room: RoomState }): VNode {
   const disabled = room.hostId !== room.youId;
   return (
     <div class="stack match-settings">
-      {cup ? <CupPanel room={room} cup={cup} /> : <RoundSettings settings={settings} disabled={disabled} />}
+      {cup ? <CupPanel room={room} cup={cup} /> : <RoundSettings room={room} disabled={disabled} />}
       <BotSettings {...settings} disabled={disabled} onChange={(changes) => shell.changeRoom(changes)} />
       {!shell.session.value.solo && (
         <Toggle

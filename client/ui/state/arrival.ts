@@ -16,7 +16,9 @@ export function onArrival(session: Session, lost: RoomState | undefined, notify:
     // A host that was restarted remembers nothing. Made again, the room would be public, and play something else.
     // A room that does remember knows better than the page, which may have missed its last change.
     if (lost?.code === room.code && room.members.length === 1 && areDefaults(room.settings)) {
-      session.link.command({ type: 'settings', settings: lost.settings });
+      // Apart, since a player's arena that this page cannot send is refused, and the rest must not be.
+      const { mode, arena, ...rest } = lost.settings;
+      for (const settings of [rest, { mode, arena }]) session.link.command({ type: 'settings', settings });
     }
     if (!session.destination.spectate && session.you?.seat === undefined && !hasFreeSeat(room.members)) {
       notify(`All ${MAX_SEATS} seats are taken. You can watch until one is free.`);

@@ -1,5 +1,5 @@
 /** The places that the page can go to, as the player's preferences describe them. */
-import type { ArenaId } from '../../../shared/game/setup';
+import type { ArenaRef } from '../../../shared/game/setup';
 import type { CupPlan } from '../../../shared/room/cup/plan';
 import type { Profile } from '../../../shared/room/messages';
 import type { Destination } from '../../net/game-link';
@@ -15,7 +15,7 @@ export function toSolo(preferences: Preferences, cup?: CupPlan): Destination {
   return { kind: 'solo', profile: profileIn(preferences), settings, start: true, cup };
 }
 
-export function toTrial(preferences: Preferences, course: ArenaId): Destination {
+export function toTrial(preferences: Preferences, course: ArenaRef): Destination {
   return { kind: 'trial', profile: profileIn(preferences), course };
 }
 

@@ -1,13 +1,14 @@
 /** One stay in one room: the link to it, and what the page shows of it. Leaving or joining again makes a new one. */
 import type { Arena } from '../../../shared/game/arenas/arena';
-import type { ArenaId } from '../../../shared/game/setup';
+import type { ArenaRef } from '../../../shared/game/setup';
 import type { WorldView } from '../../../shared/game/view';
 import type { Seat } from '../../../shared/netcode/core/entities';
 import { FRAMES_PER_SECOND, type TimedEvent } from '../../../shared/netcode/core/game';
-import type { MarbleDesign, Member, RoomState } from '../../../shared/room/messages';
+import type { ArenaNews, MarbleDesign, Member, RoomState } from '../../../shared/room/messages';
 import type { Destination, GameLink, LinkStatus } from '../../net/game-link';
 import { isLocal, openLink } from '../../net/open-link';
 import type { Ghost } from '../../render/stage-types';
+import { learnCards } from '../room/venue-words';
 import { newsOfEvent, newsOfRoom, type News } from './news';
 import { leftToWatch } from './race';
 import { summariseRound, type Round } from './round';
@@ -25,6 +26,8 @@ export class Session {
   readonly status = new Store<LinkStatus>({ state: 'connecting' });
   readonly room = new Store<RoomState | undefined>(undefined);
   readonly round = new Store<Round | undefined>(undefined);
+  /** Undefined until the room has had to do with a player's arena. */
+  readonly arenaNews = new Store<ArenaNews | undefined>(undefined);
   /** Only solo play ever is. */
   readonly paused = new Store(false);
   readonly feed = new Store<(News & { id: number })[]>([]);
@@ -53,6 +56,10 @@ export class Session {
     this.link = openLink(destination, {
       onStatus: (status) => this.status.set(status),
       onRoom: (room) => this.onRoom(room),
+      onArenas: (news) => {
+        learnCards(news.cards);
+        this.arenaNews.set(news);
+      },
       onRefusal: notify,
       onSeatLost: () => {
         this.isNewcomer = true;
@@ -67,7 +74,7 @@ export class Session {
   }
 
   /** The course, if this is a time trial. */
-  get trialCourse(): ArenaId | undefined {
+  get trialCourse(): ArenaRef | undefined {
     return this.destination.kind === 'trial' ? this.destination.course : undefined;
   }
 

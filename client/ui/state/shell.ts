@@ -5,7 +5,7 @@
 import { createContext } from 'preact';
 import { useContext } from 'preact/hooks';
 import { NEUTRAL_INPUT } from '../../../shared/game/input';
-import { arenasFor, type ArenaId } from '../../../shared/game/setup';
+import { isArenaHash, isBuiltIn, type ArenaRef } from '../../../shared/game/setup';
 import type { WorldView } from '../../../shared/game/view';
 import type { TimedEvent } from '../../../shared/netcode/core/game';
 import type { Replay } from '../../../shared/replay/replay';
@@ -30,7 +30,7 @@ import { Session } from './session';
 import { Store } from './store';
 
 export type DialogName =
-  'menu' | 'room' | 'friends' | 'marble' | 'settings' | 'help' | 'replays' | 'cups' | 'courses' | 'ghost';
+  'menu' | 'room' | 'friends' | 'marble' | 'settings' | 'help' | 'replays' | 'cups' | 'courses' | 'ghost' | 'arenas';
 
 const NOTICE_MS = 5000;
 
@@ -73,10 +73,13 @@ export class Shell {
       onMenuButton: (button) => this.onMenuButton(button),
     });
     const wantsTrial = address.view === 'trial' && !address.code;
-    const course = arenasFor('race').find((id) => wantsTrial && id === address.course);
+    const { course: named = '' } = address;
+    const course = wantsTrial && (isBuiltIn(named) || isArenaHash(named)) ? named : undefined;
     const first = address.code
       ? toRoom(preferences.value, address.code, true)
-      : course && toTrial(preferences.value, course);
+      : course
+        ? toTrial(preferences.value, course)
+        : undefined;
     this.session = new Store(first ? this.connect(first) : this.backdrop());
     this.hidden = followPageLife(this.session, () => this.rejoin());
     this.session.watch((session) => this.follow(session));
@@ -99,11 +102,15 @@ export class Shell {
     if (wantsTrial && address.course && !course) this.notify('That link does not name a course. Choose one here.');
   }
 
+  enter(destination: Destination): void {
+    this.replaceSession(() => this.connect(destination));
+  }
+
   playSolo(cup?: CupPlan): void {
     this.enter(toSolo(this.preferences.value, cup));
   }
 
-  playTrial(course: ArenaId): void {
+  playTrial(course: ArenaRef): void {
     this.enter(toTrial(this.preferences.value, course));
   }
 
@@ -126,7 +133,8 @@ export class Shell {
   rejoin(): void {
     const { room, destination, trialCourse, you, link } = this.session.value;
     link.drop();
-    if (trialCourse) return this.playTrial(trialCourse);
+    const isOwnArena = destination.kind === 'solo' && !isBuiltIn(destination.settings.arena ?? 'meadow');
+    if (trialCourse || isOwnArena) return this.enter({ ...destination, profile: profileIn(this.preferences.value) });
     if (destination.kind === 'solo') {
       const cup = room.value ? room.value.cup : destination.cup;
       return this.playSolo(cup && { name: cup.name, rounds: cup.rounds });
@@ -157,7 +165,8 @@ export class Shell {
   changeRoom(settings: Partial<RoomSettings>): void {
     const { solo, backdrop, status, link } = this.session.value;
     link.command({ type: 'settings', settings });
-    if (solo) this.preferences.change(settings);
+    // A player's arena is not remembered, since its hash changes with every edit.
+    if (solo && isBuiltIn(settings.arena ?? 'meadow')) this.preferences.change(settings);
     // Its course failed to load.
     if (backdrop && status.value.state === 'ended') this.goHome();
   }
@@ -189,10 +198,6 @@ export class Shell {
 
   private connect(destination: Destination, backdrop = false): Session {
     return new Session(destination, backdrop, (message) => this.notify(message));
-  }
-
-  private enter(destination: Destination): void {
-    this.replaceSession(() => this.connect(destination));
   }
 
   private replaceSession(open: () => Session): void {
@@ -244,8 +249,9 @@ export class Shell {
   /** Decides whether the keys and the mouse belong to the marble or to a menu, and whether solo play waits. */
   private shareControls(): void {
     const { backdrop, trialCourse, status, round } = this.session.value;
-    const covered = this.dialogs.value.length > 0 || this.feature.value?.Screen !== undefined;
-    this.session.value.setPaused(this.hidden.value || (covered && !backdrop));
+    const isReplaced = this.feature.value?.Screen !== undefined;
+    const covered = this.dialogs.value.length > 0 || isReplaced;
+    this.session.value.setPaused(this.hidden.value || isReplaced || (covered && !backdrop));
     const rolling = !backdrop && !['ended', 'stalled'].includes(status.value.state) && !covered;
     const phase = round.value?.phase;
     // A pad has no cursor, so it is lent to the buttons of a run's result.

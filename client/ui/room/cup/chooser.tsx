@@ -1,9 +1,11 @@
 /** The ready-made cups beside the player's own, with the rounds of the chosen one. */
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
+import { isBuiltIn } from '../../../../shared/game/setup';
 import type { CupPlan } from '../../../../shared/room/cup/plan';
 import { POINTS_BY_PLACE } from '../../../../shared/room/cup/points';
 import { READY_MADE_CUPS } from '../../../../shared/room/cup/ready-made';
+import { cardsIn, useOffers } from '../../../arenas/offers';
 import { useShell } from '../../state/shell';
 import { useStore } from '../../state/store';
 import { Button } from '../../widgets/button';
@@ -25,6 +27,9 @@ export function CupChooser({ onStart }: { onStart(cup: CupPlan): void }): VNode 
   const { ownCup, chosenCup } = preferences;
   const chosen = OPTIONS.find((option) => idOf(option) === chosenCup) ?? OPTIONS[0];
   const { name, rounds } = chosen === 'own' ? { ...ownCup, name: nameToPlayUnder(ownCup) } : chosen;
+  const offers = useOffers();
+  const cards = cardsIn(offers);
+  const lost = rounds.findIndex(({ arena }) => !isBuiltIn(arena) && !cards.some(({ hash }) => hash === arena));
   const chooser = useRef<HTMLDivElement>(null);
   // A dialog that scrolls would otherwise take the focus itself.
   useLayoutEffect(() => chooser.current?.querySelector<HTMLElement>('input:checked')?.focus(), []);
@@ -49,7 +54,7 @@ export function CupChooser({ onStart }: { onStart(cup: CupPlan): void }): VNode 
         </div>
         <div class="stack">
           {chosen === 'own' ? (
-            <CupEditor cup={ownCup} onChange={(ownCup) => shell.preferences.change({ ownCup })} />
+            <CupEditor cup={ownCup} cards={cards} onChange={(ownCup) => shell.preferences.change({ ownCup })} />
           ) : (
             <>
               <p>{chosen.blurb}</p>
@@ -62,6 +67,11 @@ export function CupChooser({ onStart }: { onStart(cup: CupPlan): void }): VNode 
               </ol>
             </>
           )}
+          {lost >= 0 && offers.own && offers.hosts && offers.shipped && (
+            <p class="error" role="alert">
+              The arena of round {lost + 1} has been changed or deleted. Choose it again, or another.
+            </p>
+          )}
           <div class="stack cup-bots">
             {shell.session.value.backdrop && (
               <BotSettings {...preferences} fewest={1} onChange={(changes) => shell.preferences.change(changes)} />
@@ -71,7 +81,7 @@ export function CupChooser({ onStart }: { onStart(cup: CupPlan): void }): VNode 
             tone="sunny"
             size="large"
             icon="play"
-            disabled={rounds.length === 0}
+            disabled={rounds.length === 0 || lost >= 0}
             onClick={() => onStart({ name, rounds })}
           >
             Start cup

@@ -3,6 +3,7 @@ import type { VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { arenasFor, MODES } from '../../../../shared/game/setup';
 import { MAX_CUP_ROUNDS, secondsOf, type CupPlan, type RoundPlan } from '../../../../shared/room/cup/plan';
+import type { ArenaCard } from '../../../../shared/room/messages';
 import { fitName } from '../../../../shared/room/names';
 import { isSameVenue, playable } from '../../../../shared/room/venues';
 import { Button } from '../../widgets/button';
@@ -47,9 +48,16 @@ function Select<T>({ label, options, value, text, onChange }: SelectProps<T>): V
   );
 }
 
-function RoundFields(props: { number: number; round: RoundPlan; onChange(round: RoundPlan): void }): VNode {
-  const { number, round, onChange } = props;
+interface RoundFieldsProps {
+  number: number;
+  round: RoundPlan;
+  cards: readonly ArenaCard[];
+  onChange(round: RoundPlan): void;
+}
+
+function RoundFields({ number, round, cards, onChange }: RoundFieldsProps): VNode {
   const { mode, arena, seconds } = round;
+  const own = cards.flatMap(({ hash, modes }) => (modes.includes(mode) ? hash : []));
   return (
     <div class={`round-fields ${mode}`}>
       <Select
@@ -61,7 +69,7 @@ function RoundFields(props: { number: number; round: RoundPlan; onChange(round: 
       />
       <Select
         label={`${mode === 'race' ? 'Course' : 'Arena'} of round ${number}`}
-        options={arenasFor(mode)}
+        options={[...new Set([...arenasFor(mode), ...own, arena])]}
         value={arena}
         text={(arena) => venueTitle({ mode, arena }).name}
         onChange={(arena) => onChange({ ...round, arena })}
@@ -81,7 +89,14 @@ function RoundFields(props: { number: number; round: RoundPlan; onChange(round: 
   );
 }
 
-export function CupEditor({ cup, onChange }: { cup: CupPlan; onChange(cup: CupPlan): void }): VNode {
+interface CupEditorProps {
+  cup: CupPlan;
+  /** The players' arenas that a round may be on. */
+  cards: readonly ArenaCard[];
+  onChange(cup: CupPlan): void;
+}
+
+export function CupEditor({ cup, cards, onChange }: CupEditorProps): VNode {
   const { rounds } = cup;
   const editor = useRef<HTMLDivElement>(null);
   // The control that was pressed may have moved or gone, and whoever has no pointer must not lose their place.
@@ -135,6 +150,7 @@ export function CupEditor({ cup, onChange }: { cup: CupPlan; onChange(cup: CupPl
             <RoundFields
               number={index + 1}
               round={round}
+              cards={cards}
               onChange={(changed) =>
                 onChange({ ...cup, rounds: rounds.map((each, i) => (i === index ? changed : each)) })
               }

@@ -1,0 +1,56 @@
+/**
+ * Whatever a host does with the inside of a player's arena, it does in a process apart. There it may take its time,
+ * run out of memory or crash, and no tick is late for it. A thread would not do: one that exhausts its heap in a single
+ * call, as parsing can, ends the whole process.
+ */
+import { fork, type ChildProcess } from 'node:child_process';
+import { constants, setPriority } from 'node:os';
+import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { MAX_ARENA_PROCESS_BYTES } from '../limits';
+import type { FromSandbox, ToSandbox } from './sandbox-messages';
+
+const here = fileURLToPath(import.meta.url);
+const isSource = here.endsWith('.ts');
+/** The rest is for Node itself, and for typed arrays, which lie outside the heap. */
+const HEAP_SHARE = 0.75;
+
+export interface Apart {
+  send(message: ToSandbox): void;
+  /** Nothing more is heard of it after this. */
+  end(): void;
+}
+
+/** `onEnded` is called if it ends by itself, or cannot be started. */
+export function startApart(onMessage: (message: FromSandbox) => void, onEnded: () => void): Apart {
+  const heapMebibytes = Math.floor((HEAP_SHARE * MAX_ARENA_PROCESS_BYTES) / 2 ** 20);
+  let child: ChildProcess | undefined;
+  let isOver = false;
+  const end = (): void => {
+    isOver = true;
+    child?.kill('SIGKILL');
+  };
+  const fail = (): void => {
+    if (isOver) return;
+    end();
+    onEnded();
+  };
+  try {
+    child = fork(join(dirname(here), isSource ? 'sandbox.ts' : 'sandbox.js'), {
+      cwd: dirname(here),
+      execArgv: [`--max-old-space-size=${heapMebibytes}`, ...(isSource ? ['--import', 'tsx'] : [])],
+      serialization: 'advanced',
+      stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
+    });
+    child.on('message', (message: FromSandbox) => isOver || onMessage(message));
+    child.on('error', fail).on('exit', fail);
+  } catch {
+    queueMicrotask(fail);
+  }
+  try {
+    if (child?.pid) setPriority(child.pid, constants.priority.PRIORITY_BELOW_NORMAL);
+  } catch {
+    // A host that itself runs at a lower priority may not raise its child's.
+  }
+  return { send: (message) => void (isOver || child?.send?.(message)), end };
+}
