@@ -3,6 +3,7 @@
  * until the player chooses Keep, lest it was altered on the way. Ours are made in the page, and never travel. That
  * rule does not cover a sandboxed frame, which has no origin, so there the file is saved from one.
  */
+import { isArenaHash } from '../../shared/game/setup';
 import type { Summary } from '../../shared/replay/summary';
 
 /** Long enough for any browser to have begun the download. */
@@ -37,8 +38,8 @@ export function download(contents: Blob, name: string): string {
 }
 
 /** Such as `hunt-meadow-2026-03-14-2130`, in local time. */
-export function fileStem({ mode, arena, recordedAtMs }: Summary): string {
-  const parts = [mode, arena];
+export function fileStem({ mode, arena, arenaName, recordedAtMs }: Summary): string {
+  const parts = [mode, isArenaHash(arena) ? arenaName.toLowerCase() : arena];
   if (recordedAtMs !== undefined) {
     const date = new Date(recordedAtMs);
     const two = (value: number): string => String(value).padStart(2, '0');

@@ -25,7 +25,7 @@ test.each<[string, () => Uint8Array, RegExp]>([
   ['text', () => text('hello, world\n'), /is not a Marble Arena replay$/],
   ['a picture', () => Uint8Array.of(0x89, ...text('PNG\r\n'), 0x1a, 10, 0, 0, 0, 13), /looks like a PNG/],
   ['a replay saved as text', () => text(new TextDecoder().decode(file)), /treated as text/],
-  ['a newer version', () => file.map((byte, i) => (i === 10 ? 3 : byte)), /version 3, which is newer/],
+  ['a newer version', () => file.map((byte, i) => (i === 10 ? 4 : byte)), /version 4, which is newer/],
   ['half a signature', () => file.slice(0, 5), /truncated/],
   ['half a header', () => file.slice(0, 100), /truncated or damaged: its header/],
   ['no frames', () => file.slice(0, chunksOf(file)[0].end - 1), /none of its frames/],

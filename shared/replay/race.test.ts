@@ -183,7 +183,7 @@ describe('meshes', () => {
     [
       'triangles',
       () => withHeader(file, ({ arena }) => (arena.solids[1].shape.triangleCount = MAX_TRIANGLES)),
-      /200018 triangles, above the limit of 200000/,
+      /400018 triangles, above the limit of 400000/,
     ],
     [
       'vertices',

@@ -26,6 +26,8 @@ export interface Summary {
   mode: string;
   arena: string;
   arenaName: string;
+  /** Of a player's arena, whose `arena` is a hash. */
+  theme?: string;
   warmUp: boolean;
   /** From the first frame to the last. */
   seconds: number;
@@ -70,6 +72,7 @@ export function summarise(
     mode,
     arena: arena.id,
     arenaName: arena.name,
+    ...(arena.theme && { theme: arena.theme }),
     warmUp,
     ...lengthsOf({ warmUp, startFrame, endFrame }, { firstFrame, lastFrame }),
     finished,

@@ -7,14 +7,24 @@ import { ByteWriter, NO_BYTES } from '../netcode/core/bytes';
 import type { TimedEvent } from '../netcode/core/game';
 import { BlockKind, joinBytes, signature, writeBlock } from './format/blocks';
 import { writeChunk, type ChunkDraft, type Span } from './format/chunk';
-import { REPLAY_FRAMES_PER_SECOND } from './format/limits';
+import { FORMAT_2_LIMITS, REPLAY_FRAMES_PER_SECOND } from './format/limits';
 import { pack, toJson } from './format/packing';
 import { PitBuilder } from './format/pit';
 import type { Header, Player } from './format/schemas';
+import { meshSizesIn } from './format/stored-arena';
 import { TrackBuilder } from './format/tracks';
 
 /** Longer chunks compress a little better. Shorter ones lose less when a tab closes, and make a seek cheaper. */
 export const CHUNK_FRAMES = 3 * REPLAY_FRAMES_PER_SECOND;
+
+function oldestFormatFor({ arena }: Header, headerBytes: number): number {
+  const meshes = meshSizesIn(arena);
+  const total = (count: 'triangleCount' | 'vertexCount'): number => meshes.reduce((sum, mesh) => sum + mesh[count], 0);
+  const most = FORMAT_2_LIMITS;
+  if (headerBytes > most.headerBytes || arena.solids.length > most.solids) return 3;
+  if (total('triangleCount') > most.triangles || total('vertexCount') > most.vertices) return 3;
+  return arena.course || meshes.length > 0 ? 2 : 1;
+}
 
 export class ReplayWriter {
   private readonly headerBlock: Uint8Array;
@@ -28,8 +38,9 @@ export class ReplayWriter {
     private readonly output: (bytes: Uint8Array) => void,
     private readonly meshBlocks = NO_BYTES,
   ) {
-    this.version = header.arena.course || meshBlocks.length > 0 ? 2 : 1;
-    this.headerBlock = writeBlock(BlockKind.header, pack(toJson(header)));
+    const json = toJson(header);
+    this.version = oldestFormatFor(header, json.length);
+    this.headerBlock = writeBlock(BlockKind.header, pack(json));
   }
 
   /** Frames must rise, and may skip. `players` should be the same array for as long as nobody changes. */

@@ -16,7 +16,7 @@ interface CardProps {
 
 export function ReplayCard({ entry: { summary, bytes, kept }, actions }: CardProps): VNode {
   const [asking, setAsking] = useState(false);
-  const { air, paint } = THEMES[sceneryFor(summary.arena)];
+  const { air, paint } = THEMES[sceneryFor(summary.theme ?? summary.arena)];
   const colours = { '--sky': air.midSky, '--haze': air.haze, '--floor': paint.floor, '--side': paint.side };
   const mode = knownMode(summary);
 

@@ -5,7 +5,8 @@
 import * as v from 'valibot';
 import { POWER_UPS } from '../../game/view';
 import { MARBLE_COLOUR_COUNT, MARBLE_PATTERNS } from '../../room/messages';
-import { MAX_COURSE_GATES, MAX_FAST_LINES, MAX_METRES, MAX_PIT_BALLS, MAX_SOLIDS, MAX_WAY_POINTS } from './limits';
+import { MAX_COURSE_GATES, MAX_FAST_LINES, MAX_METRES, MAX_PIT_BALLS, MAX_SOLIDS } from './limits';
+import { MAX_TINTS, MAX_WAY_POINTS } from './limits';
 import { MAX_SEAT, unitRotation } from './things';
 
 const within = (min: number, max: number): v.GenericSchema<number> =>
@@ -38,6 +39,8 @@ const sizes = v.tuple([size, size, size]);
 const level = v.tuple([metres, metres]);
 const phase = v.optional(within(-1024, 1024));
 
+const tint = v.pipe(v.string(), v.regex(/^#[0-9a-f]{6}$/i));
+
 const solidSchema = v.object({
   shape: v.variant('kind', [
     v.object({ kind: v.literal('box'), halfSize: sizes }),
@@ -48,12 +51,15 @@ const solidSchema = v.object({
       vertexCount: whole(2 ** 32),
       triangleCount: whole(2 ** 32),
       hasTiling: v.optional(v.boolean()),
+      /** Pairs of a colour and a number of triangles. */
+      tints: v.optional(list(v.tuple([tint, whole(2 ** 32)]), 0, MAX_TINTS)),
     }),
   ]),
   position: vector,
   rotation: v.pipe(list(within(-2, 2), 4, 4), v.transform(unitRotation)),
   surface: v.fallback(v.picklist(['floor', 'accent', 'ramp', 'wall', 'ice', 'bumper', 'launch']), 'floor'),
-  // These four only change how a solid is drawn. Where it is on each frame comes from the chunks.
+  // These five only change how a solid is drawn. Where it is on each frame comes from the chunks.
+  tint: v.optional(tint),
   launch: v.optional(vector),
   motion: v.optional(v.object({ offset: vector, periodFrames: within(0, 2 ** 32), phase })),
   spin: v.optional(v.object({ periodFrames: within(-(2 ** 32), 2 ** 32), phase })),
@@ -86,9 +92,10 @@ const courseSchema = v.pipe(
 const arenaSchema = v.object({
   id: word,
   name: word,
+  theme: v.optional(word),
   solids: list(solidSchema, 0, MAX_SOLIDS),
   starts: list(v.object({ position: vector, facing: level }), 1, 256),
-  goals: list(v.object({ team, position: vector, halfSize: sizes }), 0, 16),
+  goals: list(v.object({ team, position: vector, halfSize: sizes, facing: v.optional(level) }), 0, 16),
   radius: within(1, MAX_METRES),
   fallHeight: metres,
   course: v.optional(courseSchema),

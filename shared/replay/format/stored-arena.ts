@@ -27,13 +27,16 @@ export function storeArena(layout: Layout): StoredArena {
 const toMillimetres = (points: readonly Vec3[]): Vec3[] =>
   points.map((point) => point.map((metres) => Math.round(metres * MILLIMETRES) / MILLIMETRES) as Vec3);
 
+const tintsOf = ({ tints }: Mesh): [string, number][] | undefined =>
+  tints?.map(({ tint, triangles }) => [tint, triangles]);
+
 function toJson(layout: Layout): ArenaJson {
-  const { id, name, starts, goals, radius, fallHeight, course, pads, ballSpots, looseBalls } = layout;
+  const { id, name, theme, starts, goals, radius, fallHeight, course, pads, ballSpots, looseBalls } = layout;
   const solids = layout.solids.map(({ shape, ...rest }) => ({
-    shape: shape.kind === 'mesh' ? { kind: shape.kind, ...sizeOf(shape) } : shape,
+    shape: shape.kind === 'mesh' ? { kind: shape.kind, ...sizeOf(shape), tints: tintsOf(shape) } : shape,
     ...rest,
   }));
-  const arena = { id, name, solids, starts, goals, radius, fallHeight };
+  const arena = { id, name, theme, solids, starts, goals, radius, fallHeight };
   if (!course) return arena;
   const fastLines = course.fastLines?.map(({ from, to, points }) => ({ from, to, points: toMillimetres(points) }));
   return {
@@ -68,9 +71,11 @@ const LOST_MESH: Mesh = { kind: 'mesh', vertices: new Float32Array(), triangles:
 /** A mesh that was lost is left empty, so that every solid keeps its index. */
 export function restoreArena(json: ArenaJson, meshes: readonly Mesh[]): Raced {
   let next = 0;
-  const solids = json.solids.map(({ shape, ...rest }): Solid => ({
-    ...rest,
-    shape: shape.kind === 'mesh' ? (meshes[next++] ?? LOST_MESH) : shape,
-  }));
+  const solids = json.solids.map(({ shape, ...rest }): Solid => {
+    if (shape.kind !== 'mesh') return { ...rest, shape };
+    const mesh = meshes.at(next++);
+    const tints = mesh && shape.tints?.map(([tint, triangles]) => ({ tint, triangles }));
+    return { ...rest, shape: { ...(mesh ?? LOST_MESH), ...(tints && { tints }) } };
+  });
   return { ...json, solids, blurb: '', pads: json.pads ?? [] };
 }
