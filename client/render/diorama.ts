@@ -21,7 +21,7 @@ import { Goals } from './scenery/goals';
 import { Ornaments } from './scenery/ornaments';
 import { Platforms } from './scenery/platforms';
 import { Sky } from './scenery/sky';
-import type { Solids } from './solids';
+import type { Solids, Spread } from './solids';
 import type { StageFrame } from './stage-types';
 import { sceneryFor, THEMES } from './themes';
 
@@ -93,7 +93,7 @@ export class Diorama {
 
     const { glows } = this;
     this.studio.setTime(moment.idle);
-    this.shade(frame.arena, camera);
+    this.shade(solids.spread, camera);
     this.sky.update(camera, moment.idle);
     this.ornaments.update(moment.idle, camera.position);
     this.platforms.update(moment);
@@ -113,20 +113,20 @@ export class Diorama {
     this.studio.dispose();
   }
 
-  private shade({ radius }: Arena, camera: PerspectiveCamera): void {
-    if (radius + 2 <= SHADED_METRES) return this.studio.shade(new Vector3(), radius + 2, false);
+  private shade({ centre, radius }: Spread, camera: PerspectiveCamera): void {
+    if (radius + 2 <= SHADED_METRES) return this.studio.shade(centre, radius + 2, false);
     const ahead = camera.getWorldDirection(new Vector3()).multiplyScalar(0.65 * SHADED_METRES);
     this.studio.shade(ahead.add(camera.position), SHADED_METRES, true);
   }
 
   private build(solids: Solids): void {
-    const { arena } = solids;
-    const theme = THEMES[sceneryFor(arena.id)];
+    const { arena, spread } = solids;
+    const theme = THEMES[sceneryFor(arena.theme ?? arena.id)];
     this.arena = arena;
-    this.studio.light(theme, arena.course ? arena.fallHeight : 0);
-    this.sky.build(theme, arena.course);
+    this.studio.light(theme, arena.course ? arena.fallHeight : spread.base);
+    this.sky.build(theme, arena.course, spread);
     this.platforms.build(arena, theme);
-    this.ornaments.build(arena);
+    this.ornaments.build(solids);
     this.goals.build(arena);
     this.gates.build(solids, theme);
     this.arrows.build(solids, theme);

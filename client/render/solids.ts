@@ -3,7 +3,7 @@
  * of walls and finds the ground for shadows. A ball can safely move by that distance in any direction, so a path is
  * tested by moving it again and again ("sphere tracing"). A mesh has no inside, and is only searched close by.
  */
-import { Quaternion, Vector3 } from 'three';
+import { Box3, Matrix4, Quaternion, Vector3 } from 'three';
 import type { Arena, Shape, Solid } from '../../shared/game/arenas/arena';
 import { bowlRadius } from '../../shared/game/arenas/geometry';
 import { fixedTriangles, ownTriangles, Probe, type TriangleTree } from '../../shared/game/physics/triangle-tree';
@@ -30,10 +30,21 @@ export interface Ground {
   drop: number;
 }
 
+/** Where an arena is, for the scenery and the camera that go round it. */
+export interface Spread {
+  /** At the height of the play. */
+  centre: Vector3;
+  radius: number;
+  /** The height of the lowest floor, more or less. */
+  base: number;
+}
+
 const TOUCHING = 0.01;
 const MAX_STEPS = 96;
 /** Any mesh that is further away than this is said to be this far. */
 const MESH_SIGHT = 1.2;
+/** No question looks at more solids or triangles than this, however many a player has heaped in one place. */
+const CROWD = 200;
 const DOWN = new Vector3(0, -1, 0);
 const local = new Vector3();
 const probe = new Vector3();
@@ -41,24 +52,45 @@ const nearest = new Probe();
 
 const length = (x: number, y: number, z = 0): number => Math.sqrt(x * x + y * y + z * z);
 
-function reachOf(shape: Shape): number {
-  if (shape.kind === 'box') return length(...shape.halfSize);
-  if (shape.kind === 'cylinder') return length(shape.radius, shape.halfHeight);
-  if (shape.kind === 'mesh') {
-    const { vertices: all } = shape;
-    return all.reduce((most, x, at) => (at % 3 ? most : Math.max(most, length(x, all[at + 1], all[at + 2]) || 0)), 0);
-  }
-  return length(shape.rimRadius, shape.depth) + BOWL_THICKNESS;
+/** In its own frame. */
+function boxOf(shape: Shape): Box3 {
+  if (shape.kind === 'mesh') return new Box3().setFromArray(shape.vertices);
+  const half =
+    shape.kind === 'box'
+      ? new Vector3(...shape.halfSize)
+      : shape.kind === 'cylinder'
+        ? new Vector3(shape.radius, shape.halfHeight, shape.radius)
+        : new Vector3(shape.rimRadius, shape.depth, shape.rimRadius).addScalar(BOWL_THICKNESS);
+  return new Box3(half.clone().negate(), half);
+}
+
+/** A built-in arena lies round the origin, and a player's may be anywhere. */
+function spreadOf({ theme, radius, starts, fallHeight }: Arena, all: Box3): Spread {
+  if (!theme || all.isEmpty()) return { centre: new Vector3(), radius, base: 0 };
+  const centre = all.getCenter(new Vector3());
+  if (starts.length > 0) centre.y = starts.reduce((sum, { position }) => sum + position[1], 0) / starts.length;
+  return { centre, radius: Math.max(8, 0.42 * all.min.distanceTo(all.max)), base: Math.max(all.min.y, fallHeight) };
 }
 
 /** If that is less than `sight`, `nearest` then has the offset from the nearest point. */
 function distanceToTriangles(tree: TriangleTree, point: Vector3, sight = MESH_SIGHT, except = -1): number {
-  nearest.moveTo(point).range = sight;
-  for (let i = tree.near(nearest) - 1; i >= 0; i--) {
-    const triangle = tree.found[i];
-    if (tree.solidOf(triangle) !== except && tree.measure(triangle, nearest)) nearest.range = nearest.distance;
+  // Beside a finely made model too many are in sight. Then it closes in on the range at which the first ones show.
+  let [clear, crowded] = [0, sight];
+  for (let tries = 0, range = sight; tries < 6; tries++, range = (clear + crowded) / 2) {
+    nearest.moveTo(point).range = range;
+    const count = tree.near(nearest, CROWD);
+    if (count > CROWD) {
+      crowded = range;
+      continue;
+    }
+    for (let i = count - 1; i >= 0; i--) {
+      const triangle = tree.found[i];
+      if (tree.solidOf(triangle) !== except && tree.measure(triangle, nearest)) nearest.range = nearest.distance;
+    }
+    if (nearest.range < range || range === sight) return nearest.range;
+    clear = range;
   }
-  return nearest.range;
+  return clear;
 }
 
 const groundAt = (point: Vector3, drop: number): Ground => ({
@@ -98,6 +130,7 @@ export const lasts = ({ shape, motion, spin, crumbles }: Solid): boolean =>
 export class Solids {
   readonly all: PlacedSolid[];
   readonly hasOverhangs: boolean;
+  readonly spread: Spread;
   /** Those that never move or go, but for meshes. */
   readonly lasting: PlacedSolid[];
   /** All but the meshes that stand still, which are in `triangles`. */
@@ -106,17 +139,25 @@ export class Solids {
   private moved: number[] = [];
 
   constructor(readonly arena: Arena) {
-    this.all = arena.solids.map(({ shape, position, rotation }) => ({
-      shape,
-      position: new Vector3(...position),
-      rotation: new Quaternion(...rotation),
-      inverse: new Quaternion(...rotation).invert(),
-      scale: 1,
-      warning: 0,
-      reach: reachOf(shape),
-    }));
+    const bounds = new Box3();
+    this.all = arena.solids.map((solid) => {
+      const [position, rotation] = [new Vector3(...solid.position), new Quaternion(...solid.rotation)];
+      const box = boxOf(solid.shape);
+      const reach = box.isEmpty() ? 0 : box.min.clone().negate().max(box.max).length();
+      bounds.union(box.applyMatrix4(new Matrix4().makeRotationFromQuaternion(rotation).setPosition(position)));
+      return {
+        shape: solid.shape,
+        position,
+        rotation,
+        inverse: rotation.clone().invert(),
+        scale: 1,
+        warning: 0,
+        reach,
+      };
+    });
+    this.spread = spreadOf(arena, bounds);
     this.triangles = fixedTriangles(arena);
-    this.hasOverhangs = arena.course !== undefined || this.triangles.size > 0;
+    this.hasOverhangs = (arena.course ?? arena.theme) !== undefined || this.triangles.size > 0;
     this.separate = this.all.filter(({ shape }, index) => shape.kind !== 'mesh' || !lasts(arena.solids[index]));
     this.lasting = this.all.filter(({ shape }, index) => shape.kind !== 'mesh' && lasts(arena.solids[index]));
   }
@@ -135,12 +176,20 @@ export class Solids {
     return least;
   }
 
-  /** Whether any solid that lasts is this near a point, other than the one with the index `except`. */
-  isNear(point: Vector3, metres: number, except = -1): boolean {
+  /** The other solids that last, and may touch this one. */
+  around(index: number): PlacedSolid[] {
+    const own = this.all[index];
+    const mayTouch = (solid: PlacedSolid): boolean =>
+      solid !== own && solid.position.distanceToSquared(own.position) < (solid.reach + own.reach + 0.5) ** 2;
+    return this.lasting.filter(mayTouch).slice(0, CROWD);
+  }
+
+  /** Whether any of `among` or of the fixed meshes is this near a point, other than the mesh with the index `except`. */
+  isNear(point: Vector3, metres: number, except = -1, among = this.lasting): boolean {
     if (distanceToTriangles(this.triangles, point, metres, except) < metres) return true;
-    const isWithin = (solid: PlacedSolid): boolean =>
-      solid.position.distanceTo(point) < solid.reach + metres && distanceTo(solid, point) < metres;
-    return this.lasting.some((solid) => solid !== this.all[except] && isWithin(solid));
+    return among.some(
+      (solid) => solid.position.distanceTo(point) < solid.reach + metres && distanceTo(solid, point) < metres,
+    );
   }
 
   /** How far a ball of `radius` can go along the unit vector `direction`, up to `limit`. */
@@ -149,6 +198,7 @@ export class Solids {
       const along = Math.max(0, Math.min(limit, probe.subVectors(solid.position, from).dot(direction)));
       return probe.addScaledVector(direction, -along).length() < solid.reach + radius;
     });
+    near.length = Math.min(near.length, CROWD);
     const withMeshes = !among && this.triangles.size > 0;
     let gone = 0;
     for (let step = 0; step < MAX_STEPS && gone < limit; step++) {
@@ -180,8 +230,9 @@ export class Solids {
 
   /** Where a ball touches a fixed mesh. On a bank, that is not under it. */
   trackTouching(centre: Vector3, radius: number): Ground | undefined {
-    const sight = radius + 0.1;
-    if (distanceToTriangles(this.triangles, centre, sight) >= sight) return undefined;
+    // Only a triangle that is found gives the probe a distance.
+    nearest.distance = Infinity;
+    if (distanceToTriangles(this.triangles, centre, radius + 0.1) < nearest.distance) return undefined;
     const ground = groundAt(centre.clone(), radius);
     ground.point.addScaledVector(ground.normal, -nearest.distance);
     return ground;

@@ -18,6 +18,8 @@ const MAX_SHAKE_RADIANS = 0.014;
 const SLOPE = { share: 0.8, up: -0.22, down: 0.4 };
 /** A course is too long to show whole, so its overview takes in this much round the leader. */
 const LEADER_RADIUS = 19;
+/** An arena that is wider than this would be lost in the mist, so its overview takes in this much round a start. */
+const WIDEST_RADIUS = 70;
 
 const racerOf = ({ racers }: WorldView, seat: number): RacerView | undefined =>
   racers?.find((racer) => racer.seat === seat);
@@ -29,8 +31,8 @@ function lowestHeightFor({ starts, fallHeight, course }: Arena, racer: RacerView
 }
 
 /** The first of those who are still racing, or else the winner, or else the grid. */
-function focusOf({ starts, course }: Arena, view: WorldView): Vector3 {
-  if (!course) return new Vector3();
+function focusOf({ arena: { starts, course }, spread }: Solids, view: WorldView): Vector3 {
+  if (!course && spread.radius <= WIDEST_RADIUS) return spread.centre.clone();
   const racers = [...(view.racers ?? [])].sort(
     (a, b) => Number(a.hasFinished) - Number(b.hasFinished) || a.place - b.place,
   );
@@ -73,7 +75,7 @@ export class Director {
     if (shot.kind === 'free') {
       this.place(new Vector3(...shot.position), shot.yaw, shot.pitch, fov);
     } else if (!marble) {
-      this.overview(frame, tallness, seconds);
+      this.overview(solids, view, tallness, seconds);
     } else if (shot.kind === 'chase') {
       this.feel(marble, frame, seconds);
       // On a pitch the camera stands back, to see the goal over the ball.
@@ -137,11 +139,13 @@ export class Director {
     return radians;
   }
 
-  private overview({ arena, view }: StageFrame, tallness: number, seconds: number): void {
+  private overview(solids: Solids, view: WorldView, tallness: number, seconds: number): void {
+    const { arena, spread } = solids;
     const yaw = 0.6 + OVERVIEW_RADIANS_PER_SECOND * this.orbitSeconds;
     const elevation = lerp(0.43, 0.6, tallness) + (arena.course ? 0.15 : 0);
-    const distance = 5 + (arena.course ? LEADER_RADIUS : arena.radius) * lerp(1.58, 1.9, tallness);
-    const wanted = focusOf(arena, view);
+    const distance =
+      5 + (arena.course ? LEADER_RADIUS : Math.min(spread.radius, WIDEST_RADIUS)) * lerp(1.58, 1.9, tallness);
+    const wanted = focusOf(solids, view);
     const isFar = !this.focus || this.focus.distanceTo(wanted) > 3 * LEADER_RADIUS;
     this.focus = isFar ? wanted : this.focus!.lerp(wanted, approach(0, 1, 2, seconds));
     const position = new Vector3().setFromSphericalCoords(distance, Math.PI / 2 - elevation, yaw).add(this.focus);

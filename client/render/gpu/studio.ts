@@ -29,14 +29,14 @@ const AIR = Object.keys(THEMES.meadow.air) as (keyof Theme['air'])[];
 
 const SHARED = /* glsl */ `
   uniform vec3 sun, ${AIR.join(', ')};
-  uniform float seconds, lowestFloor;
+  uniform float seconds, lowestFloor, sightTimes;
 
   vec3 rotate(vec4 turn, vec3 point) {
     return point + 2.0 * cross(turn.xyz, cross(turn.xyz, point) + turn.w * point);
   }
   /** Far things, and things far below, fade into the air. */
   float mistAt(vec3 world) {
-    float far = smoothstep(45.0, 420.0, distance(world, cameraPosition));
+    float far = smoothstep(45.0, 420.0, distance(world, cameraPosition) / sightTimes);
     return min(0.85, 1.1 * sqrt(far) * smoothstep(0.0, 0.1, far) + 0.45 * smoothstep(4.0, 45.0, lowestFloor - world.y));
   }
 `;
@@ -99,6 +99,7 @@ export class Studio {
     sun: { value: new Vector3() },
     seconds: { value: 0 },
     lowestFloor: { value: 0 },
+    sightTimes: { value: 1 },
     toShadow: { value: new Matrix4() },
     shadowTexelMetres: { value: 0 },
     shadowBorder: { value: 0 },
@@ -153,6 +154,11 @@ export class Studio {
     for (const name of AIR) uniforms[name].value = rgb(theme.air[name]);
     uniforms.sun.value.fromArray(theme.sun).normalize();
     uniforms.lowestFloor.value = lowestFloor;
+  }
+
+  /** Lets the eye see this many times as far through the mist as in a game. */
+  setSight(times: number): void {
+    this.uniforms.sightTimes.value = times;
   }
 
   /** Gives shadows to everything within `radius` of `centre`. If that is not all there is, they `fade` before it. */

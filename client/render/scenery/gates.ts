@@ -25,6 +25,7 @@ const GO = rgb('#4be37a');
 const UNLIT = blend(INK, CREAM, 0.3);
 /** From the front row of the grid to the start line, and on to the gantry. */
 const [LINE_METRES, GANTRY_METRES] = [0.9, 9];
+const GRID_METRES = 20;
 /** An arch is not solid, so the camera may go through one. It dissolves before it can fill the picture. */
 const SHADER = toyShader('if (distance(cameraPosition, vWorld) < 3.6 + 1.2 * grain()) discard;');
 const UP = new Vector3(0, 1, 0);
@@ -38,7 +39,10 @@ function startLine({ starts }: Arena, solids: Solids): Arch | undefined {
   if (starts.length === 0) return undefined;
   const first: Arch = { ...starts[0], halfWidth: 0 };
   const [dx, dz] = first.facing;
-  const offsets = starts.map(({ position }) => [position[0] - first.position[0], position[2] - first.position[2]]);
+  // A player's starts may be strewn about. The grid is those that stand with the first.
+  const offsets = starts
+    .map(({ position }) => [position[0] - first.position[0], position[2] - first.position[2]])
+    .filter(([x, z]) => Math.hypot(x, z) < GRID_METRES);
   const acrosses = offsets.map(([x, z]) => z * dx - x * dz);
   const [left, right] = [Math.min(...acrosses), Math.max(...acrosses)];
   const middle = placeOn(first, [

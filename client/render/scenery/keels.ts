@@ -4,13 +4,33 @@ import type { Mesh, Shape, Solid } from '../../../shared/game/arenas/arena';
 import { seededRandom } from '../../../shared/netcode/core/random';
 import { blend, rgb } from '../colour';
 import { clamp, TAU } from '../easing';
+import type { Solids, Spread } from '../solids';
 import type { Theme } from '../themes';
 import type { Sheet, Vertex } from './sheets';
 
-export function carriesRock({ shape, surface, position, motion, spin }: Solid): boolean {
-  if (shape.kind === 'bowl' || shape.kind === 'mesh') return shape.kind === 'bowl';
-  const halfHeight = shape.kind === 'box' ? shape.halfSize[1] : shape.halfHeight;
-  return !motion && !spin && surface !== 'ramp' && position[1] - halfHeight < -0.9 && halfHeight >= 0.45;
+const DEEPEST = 14;
+const DOWN = new Vector3(0, -1, 0);
+
+export function carriesRock(solids: Solids, index: number): boolean {
+  const { shape, surface, position, motion, spin } = solids.arena.solids[index];
+  if (shape.kind === 'mesh') return false;
+  const { outline, bottom, size } = footOf(shape);
+  const isThick = !motion && !spin && surface !== 'ramp' && bottom <= -0.45;
+  if (!solids.arena.theme) return shape.kind === 'bowl' || (isThick && position[1] + bottom < -0.9);
+  // A player builds at any height, and one floor over another. Rock that nothing collides with must be in nobody's way.
+  const placed = solids.all[index];
+  const isClear = ([x, z]: number[]): boolean => {
+    const from = new Vector3(0.8 * x, bottom - 0.5, 0.8 * z).applyQuaternion(placed.rotation).add(placed.position);
+    return solids.sweep(from, DOWN, DEEPEST + 2, 0.01) > DEEPEST;
+  };
+  const isLevel = DOWN.clone().applyQuaternion(placed.rotation).y < -0.99;
+  return (
+    (shape.kind === 'bowl' || isThick) &&
+    size > 0.9 &&
+    isLevel &&
+    surface !== 'wall' &&
+    [[0, 0], ...outline].every(isClear)
+  );
 }
 
 /** The crag that hangs under a floor and makes it an island. It is deepest towards the middle of the arena. */
@@ -18,14 +38,14 @@ export function keel(
   sheet: Sheet,
   { shape, position }: Solid,
   seed: number,
-  arenaRadius: number,
+  { centre, radius }: Spread,
   { paint }: Theme,
 ): void {
   if (shape.kind === 'mesh') return;
   const random = seededRandom(seed);
   const { outline, bottom, size } = footOf(shape);
-  const middleness = 1 - Math.hypot(position[0], position[2]) / arenaRadius;
-  const depth = Math.min(14, (1 + 0.75 * size) * (0.8 + 0.5 * random()) * (1 + middleness ** 2));
+  const middleness = 1 - Math.hypot(position[0] - centre.x, position[2] - centre.z) / radius;
+  const depth = Math.min(DEEPEST, (1 + 0.75 * size) * (0.8 + 0.5 * random()) * (1 + middleness ** 2));
   const rings = [0.97, 0.9, 0.66, 0.3, 0].map((width, ring) =>
     outline.map(([x, z]) => {
       const rough = ring % 4 === 0 ? 0 : random() - 0.5;
@@ -62,7 +82,7 @@ function footOf(shape: Exclude<Shape, Mesh>): { outline: number[][]; bottom: num
     return { outline, bottom: -y, size: Math.sqrt(x * z) };
   }
   const [size, bottom] = shape.kind === 'bowl' ? [shape.rimRadius, -0.25] : [shape.radius, -shape.halfHeight];
-  const sides = Math.round(8 + 1.2 * size);
+  const sides = Math.min(40, Math.round(8 + 1.2 * size));
   const corner = (side: number): number[] => [Math.sin, Math.cos].map((wave) => size * wave((TAU * side) / sides));
   return { outline: Array.from({ length: sides }, (_, side) => corner(side)), bottom, size };
 }

@@ -1,6 +1,5 @@
 /** Scatters an arena's ornaments round it or along its course, always in the same places, so that they serve as landmarks. */
-import type { Vector3 } from 'three';
-import type { Arena } from '../../../shared/game/arenas/arena';
+import { Vector3 } from 'three';
 import type { Vec3 } from '../../../shared/game/view';
 import { seededRandom } from '../../../shared/netcode/core/random';
 import { WHITE } from '../colour';
@@ -8,6 +7,7 @@ import { lerp, smoothstep, TAU } from '../easing';
 import { Instances, spun } from '../gpu/instances';
 import { ORDER, type Studio } from '../gpu/studio';
 import { Toy, TOY_SHADER } from '../gpu/toy';
+import type { Solids } from '../solids';
 import { sceneryFor } from '../themes';
 import { ORNAMENTS } from './ornament-models';
 import { besideCourse } from './wayside';
@@ -26,12 +26,13 @@ export class Ornaments {
     this.batches = Array.from({ length: MAX_KINDS }, () => new Instances(studio, TOY_SHADER, options));
   }
 
-  build(arena: Arena): void {
+  build(solids: Solids): void {
+    const { arena, spread } = solids;
     const { roundness, plenty } = this.studio.budget;
     const random = seededRandom(21);
     this.placed = [];
     let slot = 0;
-    ORNAMENTS[sceneryFor(arena.id)].forEach(({ model, count, metres, spin = 0, airborne }, kind) => {
+    ORNAMENTS[sceneryFor(arena.theme ?? arena.id)].forEach(({ model, count, metres, spin = 0, airborne }, kind) => {
       const toy = new Toy(Math.max(8, roundness >> 1));
       model(toy);
       const batch = this.batches[kind];
@@ -44,17 +45,16 @@ export class Ornaments {
         const farness = random();
         const size = lerp(...metres, farness);
         // Beyond the overview camera's circle, so that nothing ever comes between it and the arena.
-        const out = 1.6 * arena.radius + lerp(14, 75, farness);
+        const out = 1.6 * spread.radius + lerp(14, 75, farness);
         const up: [number, number] = airborne ? [-2, 9] : [-13, -1];
-        const position: Vec3 | undefined = course
-          ? besideCourse(
-              course,
-              { share, out: [20, 30 + 45 * farness], up, clearance: 17 + 1.5 * size },
-              random,
-            )?.toArray()
-          : [out * Math.sin(bearing), lerp(...up, random()), out * Math.cos(bearing)];
+        const place = course
+          ? besideCourse(course, { share, out: [20, 30 + 45 * farness], up, clearance: 17 + 1.5 * size }, random)
+          : new Vector3().setFromCylindricalCoords(out, bearing, lerp(...up, random())).add(spread.centre);
         const yaw = bearing + Math.PI + random() - 0.5;
-        if (!position || copy >= copies * Math.sqrt(plenty)) continue;
+        if (!place || copy >= copies * Math.sqrt(plenty)) continue;
+        // A player's course may have ground far from its path.
+        if (arena.theme && solids.groundBelow(place.clone().setY(place.y + 2 * size), 40 + 2 * size)) continue;
+        const position = place.toArray();
         const overlaps = ({ position: [x, , z], metres }: (typeof this.placed)[number]): boolean =>
           Math.hypot(x - position[0], z - position[2]) < 1.5 * (metres + size);
         if (!course || !this.placed.some(overlaps)) this.placed.push({ batch, position, metres: size, yaw, spin });

@@ -6,6 +6,9 @@ import { DoubleSide, FrontSide } from 'three';
 import type { Shader } from '../gpu/studio';
 import type { Finish } from './platform-shapes';
 
+/** In the texture of poses. With a row for each, an arena could have more than a phone allows. */
+export const SOLIDS_PER_ROW = 16;
+
 const varyings = /* glsl */ `
   varying vec4 vEdges, vPlaces, vFace;
   varying vec3 vNormal, vWorld, vColour;
@@ -23,10 +26,10 @@ const vertexShader = (finish: Finish): string => /* glsl */ `
   attribute vec4 edges, detail, grid;
 
   void main() {
-    int solid = int(detail.x);
-    vec4 place = texelFetch(poses, ivec2(0, solid), 0);
-    vec4 turn = texelFetch(poses, ivec2(1, solid), 0);
-    vec2 state = texelFetch(poses, ivec2(2, solid), 0).xy;
+    ivec2 solid = ivec2(3 * (int(detail.x) % ${SOLIDS_PER_ROW}), int(detail.x) / ${SOLIDS_PER_ROW});
+    vec4 place = texelFetch(poses, solid, 0);
+    vec4 turn = texelFetch(poses, solid + ivec2(1, 0), 0);
+    vec2 state = texelFetch(poses, solid + ivec2(2, 0), 0).xy;
     vec3 scale = vec3(place.w, sign(place.w), place.w);
     ${RESHAPE[finish] ?? ''}
     vec3 offset = rotate(turn, position * scale);

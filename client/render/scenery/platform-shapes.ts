@@ -6,13 +6,13 @@ import { Vector3, type BufferGeometry } from 'three';
 import type { Arena, Goal, Shape, Solid } from '../../../shared/game/arenas/arena';
 import { bowlRadius, isObstacle } from '../../../shared/game/arenas/geometry';
 import type { Vec3 } from '../../../shared/game/view';
-import { CORAL, rgb, YELLOW, type Rgb } from '../colour';
+import { blend, CORAL, CREAM, rgb, YELLOW, type Rgb } from '../colour';
 import { clamp, TAU } from '../easing';
 import { TEAM_RGB } from '../marble-art';
 import { BOWL_THICKNESS, lasts, Solids } from '../solids';
 import type { Theme } from '../themes';
 import { carriesRock, keel } from './keels';
-import { drawMesh } from './mesh-shapes';
+import { drawMesh, MOST_TRIMS } from './mesh-shapes';
 import { FAR, Sheets, type Sheet, type Vertex } from './sheets';
 
 /** The ways in which a surface is painted. */
@@ -39,11 +39,15 @@ export function byFinish<T>(make: (finish: Finish) => T): Record<Finish, T> {
 const BEVEL = 0.16;
 const SHARP = 0.002;
 const TILE_METRES = 1.6;
+/** An arena of more solids than this is drawn more simply, and has rock under only so many. */
+const MANY_SOLIDS = 300;
 
 /** One geometry for each finish, empty where the arena has none of it. */
 export function platformGeometries(arena: Arena, theme: Theme, roundness: number): Record<Finish, BufferGeometry> {
   const parts = byFinish(() => new Sheets());
   const solids = new Solids(arena);
+  if (arena.solids.length > MANY_SOLIDS) roundness = Math.min(roundness, 16);
+  const allowance = { trims: MOST_TRIMS, keels: MANY_SOLIDS };
   const bevelSteps = roundness > 20 ? 2 : 1;
 
   arena.solids.forEach((solid, index) => {
@@ -60,17 +64,22 @@ export function platformGeometries(arena: Arena, theme: Theme, roundness: number
     else if (shape.kind !== 'mesh') lathe(sheet, shape, roundness, bevelSteps);
     else {
       const { position, rotation, inverse } = solids.all[index];
+      const around = solids.around(index);
       drawMesh(shape, {
-        surface: (vertices, indices) => parts[finishOf(solid, arena)].addTriangles(vertices, indices, common),
+        surface: parts[finishOf(solid, arena)],
+        common,
+        colours: solid.tint ? [] : (shape.tints ?? []).map(({ tint }) => painted(tint)),
+        allowance,
         trim: (rows) => parts.kerb.add(rows, common),
         up: new Vector3(0, 1, 0).applyQuaternion(inverse),
         isWall: isObstacle(solid),
         isNearSolid: (point, metres, others) =>
           lasts(solid) &&
-          solids.isNear(point.clone().applyQuaternion(rotation).add(position), metres, others ? index : -1),
+          solids.isNear(point.clone().applyQuaternion(rotation).add(position), metres, others ? index : -1, around),
       });
     }
-    if (carriesRock(solid)) keel((rows) => parts.rock.add(rows, common), solid, index, arena.radius, theme);
+    if (allowance.keels > 0 && carriesRock(solids, index) && allowance.keels--)
+      keel((rows) => parts.rock.add(rows, common), solid, index, solids.spread, theme);
   });
   return byFinish((finish) => parts[finish].build());
 }
@@ -83,14 +92,19 @@ function finishOf(solid: Solid, { course }: Arena): Finish {
   return surface === 'floor' || surface === 'accent' || surface === 'ramp' ? 'tiles' : surface;
 }
 
-function colourOf({ surface, shape, position }: Solid, { paint }: Theme, goals: Goal[]): Rgb {
+/** With a little cream in it, so that even black shows its chequer and its slopes. */
+const painted = (tint: string): Rgb => blend(rgb(tint), CREAM, 0.14);
+
+function colourOf({ surface, shape, position, tint }: Solid, { paint }: Theme, goals: Goal[]): Rgb {
+  if (tint) return painted(tint);
   if (surface === 'bumper') return CORAL;
   if (surface === 'launch') return YELLOW;
   if (surface !== 'wall') return rgb(paint[surface]);
   if (shape.kind === 'mesh') return rgb(paint.rail);
   if (shape.kind !== 'box') return rgb(paint.trim);
   // On a pitch the boards say whose half you are in.
-  const goal = goals.find((each) => each.position[0] * position[0] > 1);
+  const away = ({ position: [x, , z] }: Goal): number => (x - position[0]) ** 2 + (z - position[2]) ** 2;
+  const goal = goals.find((each) => goals.some((other) => away(other) - away(each) > 4));
   return goal ? TEAM_RGB[goal.team] : rgb(paint.wall);
 }
 
@@ -107,9 +121,10 @@ function freeSides(solids: Solids, index: number, [halfX, halfY, halfZ]: Vec3): 
   const { arena, all } = solids;
   const solid = arena.solids[index];
   if (isObstacle(solid) || !lasts(solid)) return [true, true, true, true];
+  const around = solids.around(index);
   const isOpen = (x: number, z: number): boolean => {
     const point = new Vector3(x, halfY - 0.06, z).applyQuaternion(all[index].rotation).add(all[index].position);
-    return !solids.isNear(point, 0.01, index);
+    return !solids.isNear(point, 0.01, index, around);
   };
   const spots = [-0.6, 0, 0.6];
   return [

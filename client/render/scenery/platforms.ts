@@ -10,7 +10,7 @@ import { smoothstep } from '../easing';
 import { ORDER, type Studio } from '../gpu/studio';
 import type { Moment } from '../moment';
 import type { Theme } from '../themes';
-import { platformShader } from './platform-shader';
+import { platformShader, SOLIDS_PER_ROW } from './platform-shader';
 import { byFinish, platformGeometries, type Finish } from './platform-shapes';
 
 const TEXELS_PER_SOLID = 3;
@@ -44,10 +44,11 @@ export class Platforms {
       studio.reshape(mesh, geometry);
       mesh.visible = geometry.attributes.position.count > 0;
     }
-    const rows = Math.max(1, arena.solids.length);
-    this.poses = new Float32Array(4 * TEXELS_PER_SOLID * rows);
+    const rows = Math.floor(arena.solids.length / SOLIDS_PER_ROW) + 1;
+    const width = TEXELS_PER_SOLID * SOLIDS_PER_ROW;
+    this.poses = new Float32Array(4 * width * rows);
     uniforms.poses.value.dispose();
-    uniforms.poses.value = new DataTexture(this.poses, TEXELS_PER_SOLID, rows, RGBAFormat, FloatType);
+    uniforms.poses.value = new DataTexture(this.poses, width, rows, RGBAFormat, FloatType);
     uniforms.trim.value = rgb(theme.paint.trim);
     uniforms.side.value = rgb(theme.paint.side);
     uniforms.rail.value = rgb(theme.paint.rail);

@@ -1,5 +1,5 @@
 /** Collects grids of vertices into a geometry with the attributes that the platform shader reads. */
-import { BufferGeometry, Float32BufferAttribute } from 'three';
+import { BufferAttribute, BufferGeometry, InterleavedBuffer, InterleavedBufferAttribute } from 'three';
 import type { Vec3 } from '../../../shared/game/view';
 import type { Rgb } from '../colour';
 
@@ -24,7 +24,7 @@ export interface Vertex {
 export type Sheet = (rows: Vertex[][]) => void;
 
 /** What all the vertices of a solid share. */
-interface Common {
+export interface Common {
   solid: number;
   colour: Rgb;
   grid: number[];
@@ -34,39 +34,70 @@ interface Common {
 }
 
 const SIZES = { position: 3, normal: 3, paint: 3, edges: 4, detail: 4, grid: 4 };
+const FLOATS = 21;
+const NO_EDGES = [FAR, FAR, FAR, FAR];
+
+/** The same, or a longer copy. */
+function withRoom<List extends Float32Array | Uint32Array>(list: List, length: number): List {
+  if (length <= list.length) return list;
+  const longer = new (list.constructor as new (length: number) => List)(2 * length);
+  longer.set(list);
+  return longer;
+}
 
 export class Sheets {
-  private readonly indices: number[] = [];
-  private readonly data: Record<string, number[]> = Object.fromEntries(Object.keys(SIZES).map((name) => [name, []]));
+  private values = new Float32Array();
+  private indices = new Uint32Array();
+  private vertexCount = 0;
+  private indexCount = 0;
 
   add(rows: Vertex[][], common: Common): void {
     const width = rows[0].length;
-    const corners = [0, 1, width + 1, 0, width + 1, width];
-    const indices = [];
-    for (let at = 0; at < (rows.length - 1) * width; at++) {
-      if (at % width < width - 1) indices.push(...corners.map((corner) => at + corner));
-    }
-    this.addTriangles(rows.flat(), indices, common);
+    rows.forEach((row, above) =>
+      row.forEach((vertex, right) => {
+        const at = this.vertex(vertex, common);
+        if (above === 0 || right === 0) return;
+        for (const back of [width + 1, width, 0, width + 1, 0, 1]) this.corner(at - back);
+      }),
+    );
   }
 
-  addTriangles(vertices: Vertex[], indices: number[], common: Common): void {
-    const { data } = this;
-    const first = data.position.length / 3;
-    for (const { position, normal, edges, belowTop = 0, along = 0, tile, colour } of vertices) {
-      data.position.push(...position);
-      data.normal.push(...normal);
-      data.paint.push(...(colour ?? common.colour));
-      data.edges.push(...(edges ?? [FAR, FAR, FAR, FAR]));
-      data.detail.push(common.solid, belowTop, common.scalloped ? along : 0, common.heading);
-      data.grid.push(...(tile ? [0, 0, ...tile] : common.grid));
+  /** Keeps nothing of `vertex`, so a caller may fill one object again and again. Returns its index. */
+  vertex(
+    { position, normal, edges = NO_EDGES, belowTop = 0, along = 0, tile, colour }: Vertex,
+    common: Common,
+  ): number {
+    const at = FLOATS * this.vertexCount;
+    const values = (this.values = withRoom(this.values, at + FLOATS));
+    for (let i = 0; i < 3; i++) {
+      values[at + i] = position[i];
+      values[at + 3 + i] = normal[i];
+      values[at + 6 + i] = (colour ?? common.colour)[i];
     }
-    for (const index of indices) this.indices.push(first + index);
+    for (let i = 0; i < 4; i++) {
+      values[at + 9 + i] = edges[i];
+      values[at + 17 + i] = tile ? (i < 2 ? 0 : tile[i - 2]) : common.grid[i];
+    }
+    values[at + 13] = common.solid;
+    values[at + 14] = belowTop;
+    values[at + 15] = common.scalloped ? along : 0;
+    values[at + 16] = common.heading;
+    return this.vertexCount++;
+  }
+
+  /** Three make a triangle. */
+  corner(vertex: number): void {
+    this.indices = withRoom(this.indices, this.indexCount + 1);
+    this.indices[this.indexCount++] = vertex;
   }
 
   build(): BufferGeometry {
-    const geometry = new BufferGeometry().setIndex(this.indices);
+    const geometry = new BufferGeometry().setIndex(new BufferAttribute(this.indices.slice(0, this.indexCount), 1));
+    const buffer = new InterleavedBuffer(this.values.slice(0, FLOATS * this.vertexCount), FLOATS);
+    let offset = 0;
     for (const [name, size] of Object.entries(SIZES)) {
-      geometry.setAttribute(name, new Float32BufferAttribute(this.data[name], size));
+      geometry.setAttribute(name, new InterleavedBufferAttribute(buffer, size, offset));
+      offset += size;
     }
     return geometry;
   }

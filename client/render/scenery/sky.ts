@@ -10,6 +10,7 @@ import { textureOf } from '../gpu/bake';
 import { QUAD_SHADER, Quads } from '../gpu/quads';
 import { screenTriangle } from '../gpu/screen';
 import { ORDER, type Studio } from '../gpu/studio';
+import type { Spread } from '../solids';
 import type { Theme } from '../themes';
 import { CUMULUS_GRID, cumulusBitmap, seaBitmap } from './cloud-art';
 import { besideCourse, type Wayside } from './wayside';
@@ -152,7 +153,9 @@ export class Sky {
   /** The same, sorted by distance. */
   private readonly clouds: Cloud[];
   private highClouds = 0;
-  private isOnCourse = false;
+  private isWide = false;
+  /** What the loose clouds drift round. */
+  private readonly hub = new Vector3();
 
   constructor(studio: Studio) {
     const sea = studio.own(textureOf(seaBitmap(), studio.budget.fineShading));
@@ -178,9 +181,10 @@ export class Sky {
     this.clouds = [...this.all];
   }
 
-  build({ sights }: Theme, course: Course | undefined): void {
+  build({ sights }: Theme, course: Course | undefined, spread?: Spread): void {
     const random = seededRandom(9);
-    this.isOnCourse = course !== undefined;
+    this.isWide = course !== undefined || (spread?.radius ?? 0) > 100;
+    this.hub.set(spread?.centre.x ?? 0, spread?.base ?? 0, spread?.centre.z ?? 0);
     this.all.forEach((cloud, index) => {
       const clearance = cloud.radius + 6;
       const place = {
@@ -211,7 +215,7 @@ export class Sky {
       at.setFromCylindricalCoords(out, bearing + DRIFT_RADIANS_PER_SECOND * seconds, height);
       if (moored) at.copy(moored);
       // Those on the horizon stay there, however far a course goes.
-      else if (high && this.isOnCourse) at.add(eye);
+      else at.add(high && this.isWide ? eye : this.hub);
     }
     this.clouds.sort((a, b) => b.at.distanceToSquared(eye) - a.at.distanceToSquared(eye));
     this.quads.begin(eye);

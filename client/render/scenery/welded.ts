@@ -1,5 +1,6 @@
 /** What a mesh's triangles have in common: which share a point or an edge, found by position and not by index. */
 import { Vector3 } from 'three';
+import { firstInPlace, firstOnPoints } from '../../../shared/game/arenas/alike';
 import type { Mesh } from '../../../shared/game/arenas/arena';
 import { SMOOTH_COSINE } from '../../../shared/game/arenas/geometry';
 
@@ -15,7 +16,7 @@ const [one, other] = [new Vector3(), new Vector3()];
 export class Welded {
   /** The first corner of each triangle that has a surface and doubles no other. */
   readonly triangles: number[] = [];
-  /** For each vertex, the first that lies in the same place. */
+  /** For each corner, the first vertex that lies in the same place. */
   private readonly points: Int32Array;
   /** The corners at each point, as a chain: its first, and each one's next. */
   private readonly firsts: Int32Array;
@@ -25,14 +26,11 @@ export class Welded {
 
   constructor(readonly mesh: Mesh) {
     const { vertices, triangles } = mesh;
-    const known = new Map<string, number>();
-    const step = (at: number): number => Math.round(vertices[at] * WELDS_PER_METRE);
-    this.points = new Int32Array(vertices.length / 3).map((_, vertex) => {
-      const key = `${step(3 * vertex)} ${step(3 * vertex + 1)} ${step(3 * vertex + 2)}`;
-      if (!known.has(key)) known.set(key, vertex);
-      return known.get(key)!;
-    });
-    this.firsts = new Int32Array(this.points.length).fill(-1);
+    const places = firstInPlace(vertices, WELDS_PER_METRE);
+    this.points = new Int32Array(triangles.length);
+    for (let corner = 0; corner < triangles.length; corner++) this.points[corner] = places[triangles[corner]];
+    const originals = firstOnPoints(this.points);
+    this.firsts = new Int32Array(places.length).fill(-1);
     this.nexts = new Int32Array(triangles.length);
     this.faces = new Float32Array(triangles.length);
     const origin = new Vector3();
@@ -42,7 +40,7 @@ export class Welded {
         .sub(origin)
         .cross(this.position(first + 2, other).sub(origin));
       if (!(face.lengthSq() > 1e-12 && face.lengthSq() < Infinity)) continue;
-      if (this.beyond(first).some((corner) => this.pointOf(corner) === this.pointOf(first + 2))) continue;
+      if (3 * originals[first / 3] !== first) continue;
       face.toArray(this.faces, first);
       this.triangles.push(first);
       for (let corner = first; corner < first + 3; corner++) {
@@ -53,7 +51,7 @@ export class Welded {
   }
 
   pointOf(corner: number): number {
-    return this.points[this.mesh.triangles[corner]];
+    return this.points[corner];
   }
 
   position(corner: number, into = new Vector3()): Vector3 {
@@ -71,21 +69,26 @@ export class Welded {
     let each = this.firsts[this.pointOf(corner)];
     for (let left = MOST_NEIGHBOURS; each >= 0 && left > 0; each = this.nexts[each], left--) {
       const alike = other.fromArray(this.faces, each - (each % 3)).dot(one);
-      if (Math.abs(alike) >= SMOOTH_COSINE * other.length()) into.addScaledVector(other, Math.sign(alike));
+      if (alike * alike >= SMOOTH_COSINE * SMOOTH_COSINE * other.lengthSq())
+        into.addScaledVector(other, Math.sign(alike));
     }
     return into.normalize();
   }
 
-  /** The far corner of each other triangle on the edge from this corner to the next. */
-  beyond(corner: number): number[] {
+  /** The far corner of another triangle on the edge from this corner to the next, or −1. It may be asked to pass a test. */
+  beyond(corner: number, test?: (far: number) => boolean): number {
     const end = this.pointOf(nextCorner(corner));
-    const found: number[] = [];
     let each = this.firsts[this.pointOf(corner)];
     for (let left = MOST_NEIGHBOURS; each >= 0 && left > 0; each = this.nexts[each], left--) {
       if (each === corner) continue;
-      if (this.pointOf(nextCorner(each)) === end) found.push(lastCorner(each));
-      else if (this.pointOf(lastCorner(each)) === end) found.push(nextCorner(each));
+      const far =
+        this.pointOf(nextCorner(each)) === end
+          ? lastCorner(each)
+          : this.pointOf(lastCorner(each)) === end
+            ? nextCorner(each)
+            : -1;
+      if (far >= 0 && (!test || test(far))) return far;
     }
-    return found;
+    return -1;
   }
 }
