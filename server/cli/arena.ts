@@ -2,6 +2,7 @@
 import { Command } from 'commander';
 import type { CheckResult } from '../../shared/game/arenas/file/check';
 import type { ArenaDoc } from '../../shared/game/arenas/file/doc';
+import { importCommand } from './arena-import';
 
 export function arenaCommand(): Command {
   const check = new Command('check')
@@ -18,7 +19,7 @@ export function arenaCommand(): Command {
         JSON.stringify({ name: doc.name, modes: modes.playable, lacks: modes.lacks, warnings, medals }, null, 2),
       );
     });
-  return new Command('arena').description('check or make an .arena file').addCommand(check);
+  return new Command('arena').description('check or make an .arena file').addCommand(importCommand()).addCommand(check);
 }
 
 function reportOf({ name, parts, medals: stored }: ArenaDoc, { modes, warnings, medals }: CheckResult): string[] {

@@ -4,6 +4,7 @@ import { clientSecond } from './client-cpu';
 import { stepOnCourse, terrainGrowth } from './course';
 import type { Group } from './measure';
 import { memoryGrowth } from './memory';
+import { modelGrowth } from './models';
 import { stepAgainstEngines, stepGrowth } from './physics';
 import { CROWDED, HEAP, PIT, STANDARD } from './scenes';
 
@@ -12,6 +13,7 @@ export const GROUPS: Record<string, Group> = {
   growth: { table: 'physics', measure: stepGrowth },
   course: { table: 'physics', measure: stepOnCourse },
   terrain: { table: 'physics', measure: terrainGrowth },
+  model: { table: 'physics', measure: modelGrowth },
   client: {
     table: 'netcode',
     measure: () => clientSecond('standard scene', { ...STANDARD, seconds: 10 }, { againstWhole: 1 / 2 }),
