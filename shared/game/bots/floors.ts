@@ -10,7 +10,7 @@ import { fixedTriangles, Probe, type TriangleTree } from '../physics/triangle-tr
 export const FINEST_CELL = 0.5;
 const MOST_COLUMNS = 300;
 /** In looks at a box or a triangle, and in cells. What lies beyond either limit is left off the map. */
-const BUDGET = { looks: 60e6, cells: 200_000 };
+const BUDGET = { looks: 30e6, cells: 200_000 };
 /** The looks that it takes to measure the top of a solid. */
 export const TOP_LOOKS = 8;
 /** A marble fits under anything that is this far above the floor. */
@@ -74,7 +74,7 @@ export class Floors {
       for (let column = first + 1; column < first + columns - 1 && this.looks > 0; column++) {
         const x = this.xOf(column);
         const over = inRow.filter(({ solid, half }) => Math.abs(x - solid.position[0]) < half[0] + 0.1);
-        this.looks -= inRow.length + TOP_LOOKS * over.length;
+        this.looks -= inRow.length + 4 * TOP_LOOKS * over.length;
         this.survey(column, over, heights);
       }
     }

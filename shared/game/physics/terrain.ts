@@ -127,11 +127,13 @@ export class Terrain {
       const z = (row + 0.5) / this.cellsPerMetre - this.halfWidth;
       for (let column = left; column <= right; column++) {
         const x = (column + 0.5) / this.cellsPerMetre - this.halfWidth;
+        const at = row * this.columns + column;
+        const isFull = this.cells[at].colliders.length === MOST_SOLIDS_IN_A_CELL;
+        if (isFull && this.crowding) continue;
         const clearance = collider.moves ? 0 : clearanceAt(x, z) - CELL_REACH / this.cellsPerMetre;
         if (clearance > REACH) continue;
-        const at = row * this.columns + column;
-        if (this.cells[at].colliders.length === MOST_SOLIDS_IN_A_CELL) {
-          this.crowding ??= { solid: collider.index, x, z };
+        if (isFull) {
+          this.crowding = { solid: collider.index, x, z };
           continue;
         }
         const cell = (this.cells[at] = this.cells[at] === OUTSIDE ? emptyCell() : this.cells[at]);

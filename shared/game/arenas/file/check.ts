@@ -40,12 +40,19 @@ export function* checkArena(doc: ArenaDoc): Generator<Progress, CheckResult> {
   const findings = new Findings(doc);
   const result: CheckResult = { modes, warnings: findings.warnings };
   const meant = MODES.filter((mode) => doc.parts.some(IS_FOR[mode]));
-  for (const mode of meant.length > 0 ? meant : MODES) {
-    const lacks = modes.lacks[mode];
-    if (!lacks) continue;
+  const needsOf = (mode: Mode): string => `${NAMES[mode]} needs ${modes.lacks[mode]}.`;
+  for (const mode of meant.filter((each) => modes.lacks[each])) {
     const part = doc.parts.findIndex(IS_FOR[mode]);
-    const place = part >= 0 && { part, position: doc.parts[part].position };
-    findings.warnings.push({ code: 'mode-lacks-parts', message: `${NAMES[mode]} needs ${lacks}.`, mode, ...place });
+    const { position } = doc.parts[part];
+    findings.warnings.push({ code: 'mode-lacks-parts', message: needsOf(mode), mode, part, position });
+  }
+  if (meant.length === 0) {
+    const needs = MODES.filter((mode) => modes.lacks[mode]).map(needsOf);
+    const message = [
+      modes.playable.length > 0 ? 'Only Sumo can be played.' : 'No mode can be played yet.',
+      ...needs,
+    ].join(' ');
+    findings.warnings.push({ code: 'mode-lacks-parts', message });
   }
 
   const playable = meant.filter((mode) => modes.playable.includes(mode));

@@ -185,9 +185,9 @@ function blockOf(solid: Solid): BlockPart {
   const part = bodyOf(solid);
   if (motion) {
     const by = toOwn(facingOf(part.turn[1]), motion.offset);
-    part.glide = { by, seconds: motion.periodFrames / FRAMES_PER_SECOND, phase: motion.phase ?? 0 };
+    part.glide = { by, seconds: motion.periodFrames / FRAMES_PER_SECOND, phase: (motion.phase ?? 0) % 1 };
   }
-  if (spin) part.spin = { seconds: -spin.periodFrames / FRAMES_PER_SECOND, phase: spin.phase ?? 0 };
+  if (spin) part.spin = { seconds: -spin.periodFrames / FRAMES_PER_SECOND, phase: (spin.phase ?? 0) % 1 };
   if (crumbles) part.shrink = { from: crumbles.from, to: crumbles.to, scale: crumbles.finalScale };
   return part;
 }

@@ -48,7 +48,7 @@ export function findExcess({ parts, meshes }: ArenaDoc): Excess | undefined {
     }
     const reach = part.kind === 'model' && mesh ? reachOf(part, mesh) : 0;
     if (!(reach <= LIMITS.extent + ROUNDING)) {
-      const reason = `a model reaches ${grouped(Math.ceil(reach))} m from the origin, and the most is ${LIMITS.extent}`;
+      const reason = `a model reaches ${grouped(Math.ceil(reach - ROUNDING))} m from the origin, and the most is ${LIMITS.extent}`;
       return { reason, part: index };
     }
   }

@@ -8,7 +8,7 @@ import { explore, type Visit } from './ground/explore';
 import { type Cell, Grid } from './ground/grid';
 import { Ground, isFirm, steepnessOf } from './ground/ground';
 import { LIMITS } from './limits';
-import { sceneOf } from './scene';
+import { arenaOf, sceneOf } from './scene';
 import { LEVEL, SETTLING } from './spots';
 import { distance, meanOf } from './vectors';
 
@@ -31,9 +31,8 @@ const LEAST_ROOM = 0.5;
 export function furnished(doc: ArenaDoc): ArenaDoc {
   const [starts, sites] = [partsOf(doc, 'start'), partsOf(doc, 'gems')];
   if (starts.length > 0 && sites.length > 0) return doc;
-  const { solids, radius, fallHeight } = sceneOf(doc, 'hunt');
-  const arena = { id: '', name: '', blurb: '', solids, radius, fallHeight, starts: [], pads: [], goals: [] };
-  const ground = new Ground(arena, EFFORT.floors);
+  const { solids, fallHeight } = sceneOf(doc, 'hunt');
+  const ground = new Ground(arenaOf(solids, fallHeight), EFFORT.floors);
   const given = [...starts, ...sites][0]?.position;
   const middle = given ?? middleOfLargestFloor(ground);
   ground.budget = ground.effort + EFFORT.places;

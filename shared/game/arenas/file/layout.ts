@@ -16,14 +16,15 @@ import { newPart } from './fields';
 import { explore } from './ground/explore';
 import { Grid } from './ground/grid';
 import { Ground, isFirm } from './ground/ground';
+import { liftOverlaps } from './layers';
 import { type Scene, sceneOf } from './scene';
 import { cornersOf } from './solids';
 import { gemsOf, piled, pitSpotsOf, settled, spotsNear, startingGrid, thinned } from './spots';
 import { degreesOf, facingOf } from './turns';
-import { ahead, between, distance, heading, levelDistance, meanOf, plus } from './vectors';
+import { ahead, between, distance, heading, levelDistance, meanOf } from './vectors';
 
 /** The ground's budget for a course's path, and for everything else. */
-const EFFORT = { course: 60e6, places: 15e6 };
+const EFFORT = { course: 40e6, places: 15e6 };
 const HOVER = { usual: 0.55, overAPit: 0.9 };
 const RESPAWN_HEIGHT = MARBLE_RADIUS + 1.5;
 const APART = { starts: 1.8, balls: 1.5 };
@@ -52,6 +53,7 @@ export function surveyOf(doc: ArenaDoc, mode: Mode, id = 'custom'): Survey {
     ...{ id, name, blurb, theme, solids, radius, fallHeight, starts: [], pads: [], goals: [] },
     ...{ gemSites: [], ballSpots: [], looseBalls: 0, looseBall: LOOSE_BALL, centre: [0, 0, 0] },
   };
+  liftOverlaps(layout);
   const ground = new Ground(layout, EFFORT.places);
   const starts = startsOf(doc, scene, ground);
   let found: FoundCourse | undefined;
@@ -135,20 +137,14 @@ function middleOf(grid: Grid, starts: StartPart[]): Vec3 {
 
 /** Sixteen, of which those given come first. */
 function filled(grid: Grid, given: Vec3[], apart: number, taken: Vec3[] = []): Vec3[] {
-  return piled([...given, ...spotsNear(grid, given, [...given, ...taken], MAX_SEATS - given.length, apart)], MAX_SEATS);
+  const spots = [...given, ...spotsNear(grid, given, [...given, ...taken], MAX_SEATS - given.length, apart)];
+  return piled(spots, MAX_SEATS, 2 * MARBLE_RADIUS);
 }
 
 /** With `way`, they are a race's grid. Otherwise those that are free to face anywhere face a `target`. */
 function filledStarts(grid: Grid, starts: StartPart[], target: Vec3, way?: Point, taken?: Vec3[]): Start[] {
   const front = starts[0].autoTurn ? way : way && facingOf(starts[0].turn[1]);
-  // Two marbles in the very same place would never come apart.
-  const given = starts.map(({ position }, i) =>
-    plus(
-      position,
-      [0.03, 1.1, 0.01],
-      starts.slice(0, i).filter((other) => distance(other.position, position) < 0.5).length,
-    ),
-  );
+  const given = starts.map(({ position }) => position);
   const spots = filled(grid, front ? startingGrid(grid.ground, given, front, MAX_SEATS) : given, APART.starts, taken);
   return spots.map((spot, seat) => {
     const own = starts[seat] && !starts[seat].autoTurn ? facingOf(starts[seat].turn[1]) : undefined;
@@ -179,12 +175,22 @@ function placePitch(layout: Layout, doc: ArenaDoc, grid: Grid, starts: StartPart
   // Each team has sixteen starts in its own half, since everybody may be on one team.
   const halfOf = ({ position }: StartPart): number =>
     Number(levelDistance(position, feet[1].position) < levelDistance(position, feet[0].position));
-  const [west, east] = [0, 1].map((team) => {
+  const sides: Start[][] = [];
+  for (const team of [0, 1]) {
     const own = starts.filter((start) => halfOf(start) === team && levelDistance(start.position, centre) > 1.3);
     const halfWay = settled(ground, between(centre, feet[team].position, 0.5));
-    if (own.length === 0) own.push({ ...newPart('start', { autoTurn: true }), position: halfWay });
-    return filledStarts(grid, own, feet[1 - team].position, undefined, [centre]);
-  });
+    // The other team seldom has more than eight.
+    const others = sides
+      .flat()
+      .slice(0, MAX_SEATS / 2)
+      .map(({ position }) => raised(position, -MARBLE_RADIUS));
+    const madeUp = ground.floorNear(halfWay, 0.1)
+      ? halfWay
+      : spotsNear(grid, [centre], [centre, ...others], 1, APART.starts)[0];
+    if (own.length === 0) own.push({ ...newPart('start', { autoTurn: true }), position: madeUp ?? halfWay });
+    sides.push(filledStarts(grid, own, feet[1 - team].position, undefined, [centre, ...others]));
+  }
+  const [west, east] = sides;
   const inTurn = (even: Start[], odd: Start[], first: number): Start[] =>
     Array.from({ length: MAX_SEATS }, (_, seat) => (seat % 2 ? odd : even)[first + (seat >> 1)]);
   layout.starts = inTurn(west, east, 0);
@@ -207,12 +213,13 @@ function placeBalls(layout: Layout, doc: ArenaDoc, grid: Grid): void {
     .map(({ spot }) => spot);
   const loose = partsOf(doc, 'ball').flatMap(({ match, position }) => (match ? [] : [settled(ground, position)]));
   layout.looseBall = inPits.length > 0 ? PIT_BALL : LOOSE_BALL;
-  const own = thinned([...loose, ...inPits], 1.8 * layout.looseBall.radius);
+  const room = 1.8 * layout.looseBall.radius;
+  const own = thinned([...loose, ...inPits], room);
   const near = layout.course?.path.at(-1) ?? layout.centre;
   const spare = spotsNear(grid, [near], [...taken, ...own], Math.max(0, MAX_LOOSE_BALLS - own.length), APART.balls);
   const spots = [...own, ...spare];
   layout.looseBalls = own.length;
-  layout.ballSpots = piled(spots.length > 0 ? spots : [raised(near, 2)], Math.max(MAX_LOOSE_BALLS, own.length));
+  layout.ballSpots = piled(spots.length > 0 ? spots : [raised(near, 2)], Math.max(MAX_LOOSE_BALLS, own.length), room);
 }
 
 function fieldOf({ starts, gemSites, goals, pads, centre }: Layout, { least, most }: Scene): Layout['field'] {

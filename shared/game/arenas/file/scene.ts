@@ -1,7 +1,7 @@
 /** All of a document's solids together, and the bounds that follow from them. */
 import type { Mode } from '../../setup';
 import type { Vec3 } from '../../view';
-import type { Solid } from '../arena';
+import type { Arena, Solid } from '../arena';
 import { ABYSS } from '../builder';
 import { railPosts } from '../courses/assemble';
 import type { Stretch } from '../courses/pieces';
@@ -63,6 +63,13 @@ export function sceneOf(doc: ArenaDoc, mode: Mode): Scene {
     fallHeight,
   };
 }
+
+/** Only so much of an arena as it takes to ask about its ground. */
+export const arenaOf = (solids: Solid[], fallHeight = -Infinity): Arena => ({
+  ...{ id: '', name: '', blurb: '', starts: [], pads: [], goals: [], radius: Infinity },
+  solids,
+  fallHeight,
+});
 
 /** Each piece has a post at each end of a rail. Where a rail goes on, there are two, and neither is wanted. */
 const loneEnds = (posts: Solid[]): Solid[] =>

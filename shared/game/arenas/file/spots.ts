@@ -14,6 +14,8 @@ import { ahead, distance, plus } from './vectors';
 export const SETTLING = 1.5;
 /** A marble lies still on a floor that is no steeper. */
 export const LEVEL = 0.2;
+/** A little askew, so that a pile topples. */
+const STOREY: Vec3 = [0.015, 1.1, 0.005];
 const MOST_CELLS_SEARCHED = 2500;
 const ROW = { abreast: 8, spacing: 1.4, gap: 1.8, rows: [0, -1, -2, -3, -4, -5, -6, -7, 1, 2, 3] };
 const PIT = { closest: 0.8, below: 4, clearOfStarts: 0.8 };
@@ -83,12 +85,16 @@ export function spotsNear(
   return spots;
 }
 
-/** If there are too few, the rest are dropped from above them. */
-export const piled = (spots: readonly Vec3[], count: number): Vec3[] =>
-  Array.from({ length: count }, (_, i) => {
-    const storey = Math.floor(i / spots.length);
-    return plus(spots[i % spots.length], [0.03 * (storey % 2), 1.1 * storey, 0.01 * (storey % 3)]);
-  });
+/** If there are too few, or some are less than `apart`, the rest are dropped from above them. */
+export function piled(spots: readonly Vec3[], count: number, apart: number): Vec3[] {
+  const pile: Vec3[] = [];
+  while (pile.length < count) {
+    let spot = spots[pile.length % spots.length];
+    while (!isApart(spot, pile, apart)) spot = plus(spot, STOREY);
+    pile.push(spot);
+  }
+  return pile;
+}
 
 /** A hunt waits for all of a cluster's gems, so one that would hang over an edge or be in a wall is drawn in. */
 export function gemsOf(ground: Ground, { position, turn, radius }: GemsPart): Vec3[] {

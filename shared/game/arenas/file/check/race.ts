@@ -6,8 +6,10 @@ import type { Vec3 } from '../../../view';
 import type { Layout } from '../../arena';
 import { MEDAL_RULES, type MedalRule, medalTime } from '../../courses/medals';
 import { MEDALS } from '../../courses/titles';
+import { GroundWays } from '../course/ground-ways';
 import { type ArenaDoc, checkpointsOf } from '../doc';
 import { MEDAL_SECONDS } from '../fields';
+import { Ground } from '../ground/ground';
 import type { Survey } from '../layout';
 import { whyNotOnFloor } from './any-mode';
 import { type Findings, type Task, within } from './findings';
@@ -17,6 +19,7 @@ import { Rehearsal } from './rehearsal';
 const LEG = { seconds: 45, speed: 3 };
 /** A medal whose bot does not finish is this many times the one before, as on the built-in courses. */
 const SLOWER = 1.3;
+const EFFORT = 60e6;
 
 interface Attempt {
   /** Infinity if it did not finish. */
@@ -85,9 +88,15 @@ function* attempt(layout: Layout, { level, line }: MedalRule, seed: number): Tas
 }
 
 /** No bot finished. Whatever one did pass can be reached, whatever the search for the path made of it. */
-function explain(findings: Findings, { course }: Layout, faults: (string | undefined)[], attempts: Attempt[]): void {
+function explain(findings: Findings, layout: Layout, faults: (string | undefined)[], attempts: Attempt[]): void {
   const checkpoints = checkpointsOf(findings.doc);
+  const { course } = layout;
   const passed = Math.max(...attempts.map(({ gatesPassed }) => gatesPassed));
+  // Track that leads there may be blocked.
+  if (!faults[passed]) {
+    const [from, to] = [course!.gates[passed - 1] ?? { position: layout.centre, halfWidth: 0 }, course!.gates[passed]];
+    faults[passed] = new GroundWays(new Ground(layout, EFFORT), []).legBetween(from, to, passed === 0).fault;
+  }
   // After a checkpoint that is nowhere, the way on from it says nothing about the next.
   const cutOff = checkpoints.filter(
     (_, i) => i >= passed && faults[i] === 'no way' && (i === passed || faults[i - 1] !== 'no way'),

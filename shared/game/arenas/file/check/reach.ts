@@ -1,5 +1,5 @@
 /** What a player could get to, with every jump, drop, launch pad, platform and power-up that the arena has. */
-import { JUMP_SPEED, MARBLE_RADIUS, PICKUP_REACH, TOP_ROLLING_SPEED } from '../../../tuning';
+import { GRAVITY, JUMP_SPEED, MARBLE_RADIUS, PICKUP_REACH, TOP_ROLLING_SPEED } from '../../../tuning';
 import type { Vec3 } from '../../../view';
 import type { Layout } from '../../arena';
 import { raised } from '../../courses/sweep';
@@ -15,7 +15,8 @@ import type { Task } from './findings';
 const SIZES = [0.6, 1.5];
 const EFFORT = 150e6;
 const SLICE_EFFORT = 0.5e6;
-const BOOSTED: Prowess = { speed: TOP_ROLLING_SPEED + 13, jump: 15.5 };
+const USUAL: Prowess = { speed: TOP_ROLLING_SPEED + 0.5, jump: JUMP_SPEED, metres: 16, cost: 1000 };
+const BOOSTED = { speed: TOP_ROLLING_SPEED + 13, jump: 15.5, metres: 36 };
 const REACH = MARBLE_RADIUS + PICKUP_REACH;
 /** From an edge, a marble can leap this far out at something, and fall with it. */
 const LUNGE = 2;
@@ -23,7 +24,7 @@ const LUNGE = 2;
 /** For each point, whether it is certain that no marble can touch it. */
 export function* outOfReach(layout: Layout, points: readonly Vec3[]): Task<boolean[]> {
   const isOut = points.map(() => true);
-  const prowess: Prowess = { speed: TOP_ROLLING_SPEED + 0.5, jump: JUMP_SPEED };
+  const prowess = { ...USUAL };
   for (const size of points.length > 0 ? SIZES : []) {
     const grid = new Grid(new Ground(layout, EFFORT), size);
     // A power-up that has been reached may open the way to more.
@@ -39,6 +40,7 @@ export function* outOfReach(layout: Layout, points: readonly Vec3[]): Task<boole
       for (const { powerUp } of layout.pads.filter((_, i) => !padIsOut[i])) {
         if (powerUp === 'super-jump') prowess.jump = BOOSTED.jump;
         if (powerUp === 'super-speed' || powerUp === 'glider') prowess.speed = BOOSTED.speed;
+        if (powerUp !== 'mega' && powerUp !== 'shove') prowess.metres = BOOSTED.metres;
       }
     }
     if (!grid.ground.isSpent) return isOut;
@@ -50,7 +52,7 @@ type Goal = { point: Vec3; reach(): void };
 
 function* flood(grid: Grid, { starts }: Layout, prowess: Prowess, goals: Goal[], isDone: () => boolean): Task {
   const { ground, size } = grid;
-  const height = MARBLE_RADIUS + (prowess.jump * prowess.jump) / 40 + REACH;
+  const height = MARBLE_RADIUS + (prowess.jump * prowess.jump) / (2 * GRAVITY) + REACH;
   const span = Math.ceil((REACH + LUNGE) / size);
   const near = new Map<Cell, Goal[]>();
   for (const goal of goals) {
@@ -75,7 +77,7 @@ function* flood(grid: Grid, { starts }: Layout, prowess: Prowess, goals: Goal[],
       [],
   );
   let paused = ground.effort;
-  for (const { cell } of explore(grid, sources, { prowess })) {
+  for (const { cell } of explore(grid, sources, { prowesses: [prowess] })) {
     for (const goal of near.get(cell) ?? []) if (isInSight(cell, goal.point)) goal.reach();
     if (near.has(cell) && isDone()) return;
     if (ground.effort - paused > SLICE_EFFORT) yield (paused = ground.effort) / EFFORT;

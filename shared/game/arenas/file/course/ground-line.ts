@@ -7,7 +7,7 @@ import { clamp, type Point } from '../../geometry';
 import type { Advice, LinePoint } from '../../lines';
 import type { Visit } from '../ground/explore';
 import { type Flight, onArc } from '../ground/flights';
-import { BELLY, type Cell, type Grid } from '../ground/grid';
+import { BELLY, type Cell, type Grid, riseAlong } from '../ground/grid';
 import { ahead, between, distance, heading, levelDistance, rightOf } from '../vectors';
 import { plainPoint } from './leg';
 
@@ -18,6 +18,8 @@ const ROOM_KEPT = 2.2;
 const SIDE_METRES = 5;
 /** A side that rises this much more than the middle is a half-pipe's. */
 const PIPE_SLOPE = 0.45;
+/** Room is given up by this much a point, so that a bot lines up for a narrow way in time. */
+const NARROWING = 0.2;
 /** A leap is made with this much to spare, and a deep drop at no more than this speed. */
 const LEAP = { spare: 1.2, dropSpeed: 8, deep: 1.5, landing: 14 };
 
@@ -41,7 +43,32 @@ export function lineAlong(grid: Grid, trail: Visit[], from: Vec3, to: Vec3): Lin
   if (rolled.length > 1) rolled.pop();
   rolled.push(to);
   flush();
+  markEdges(grid, points);
+  for (let i = points.length - 2; i >= 0; i--)
+    points[i].room = Math.min(points[i].room, points[i + 1].room + NARROWING);
   return points;
+}
+
+/** Bots take a crossing to begin at the last firm point, and to end at the last that is not. So those go to the very edges. */
+function markEdges({ ground }: Grid, points: LinePoint[]): void {
+  const line = points.map(({ position, footing }) => ({ position, moves: footing === 'moving' }));
+  const edgeBetween = (firm: Vec3, open: Vec3): Vec3 => {
+    for (let halvings = 0; halvings < 6; halvings++) {
+      const middle = between(firm, open, 0.5);
+      if (ground.floorNear(middle, 0.3)) firm = middle;
+      else open = middle;
+    }
+    return firm;
+  };
+  for (let i = 1; i + 2 < line.length; i++) {
+    if (line[i].moves === line[i + 1].moves) continue;
+    const [before, after] = [
+      between(line[i - 1].position, line[i].position, 0.7),
+      between(line[i + 1].position, line[i + 2].position, 0.3),
+    ];
+    if (line[i + 1].moves) points[i].position = edgeBetween(before, line[i + 1].position);
+    else Object.assign(points[i + 1], { position: edgeBetween(after, line[i].position), footing: 'moving' });
+  }
 }
 
 /** With the same ends, and at least one step. */
@@ -98,8 +125,6 @@ export function pointAt(grid: Grid, position: Vec3, facing: Point): LinePoint {
     isPipe,
   };
 }
-
-const riseAlong = ({ floor: { slope } }: Cell, [x, z]: Point): number => slope[0] * x + slope[1] * z;
 
 /** How far a marble can roll one way, and what stops it. */
 function lookAlong(

@@ -21,8 +21,12 @@ import { type Leg, plainPoint, type Stop } from './leg';
 /** A search that runs out of its share of the budget starts again with the next size of square. */
 const SIZES = [0.6, 1.3, 3];
 const SHARE_OF_WHAT_IS_LEFT = 0.45;
-/** A slope or a boost may give more than the top rolling speed. */
-const PROWESS: Prowess = { speed: 17, jump: JUMP_SPEED };
+/** A drop is dearer than a long way round, and a jump than a drop. Dearest is one that needs a slope's or a boost's speed. */
+const PROWESSES: Prowess[] = [
+  { speed: TOP_ROLLING_SPEED, jump: 0, metres: 6, cost: 60 },
+  { speed: TOP_ROLLING_SPEED, jump: JUMP_SPEED, metres: 12, cost: 300 },
+  { speed: 17, jump: JUMP_SPEED, metres: 26, cost: 1000 },
+];
 /** A way goes straight for this far before and after a gate. */
 const APPROACH = 2 * SPACING;
 const GATE_HEIGHT = 4;
@@ -32,13 +36,17 @@ const COST = {
   climb: 2,
   moving: 3,
   wallTop: 10,
-  fall: 20,
-  jump: 90,
-  long: 400,
+  haste: 2,
+  narrow: 400,
+  fall: 15,
   askew: 40,
-  backwards: 2000,
+  backwards: 1500,
 };
 const RUN_UP_CELLS = 6;
+/** A leap is safe with this much room, both before it and this far beyond where it lands. */
+const LANDING = { room: 1.5, metres: 2 };
+/** With less room than this, it is on the top of a rail. */
+const KNIFE_EDGE = 0.5;
 const MOST_STRAIGHT_POINTS = 60;
 
 export class GroundWays {
@@ -108,9 +116,9 @@ export class GroundWays {
     const [first, last] = [cellOf(from), cellOf(target)];
     if (!first || !last || target[1] - last.floor.y > 2 + grid.size) return undefined;
     const costOf = (visit: Visit, to: Cell, flight?: Flight): number =>
-      (flight ? flightCost(visit, flight) : rollCost(grid, visit.cell, to)) +
+      (flight ? flightCost(grid, visit, flight) : rollCost(grid, visit.cell, to)) +
       (this.isBackwards(visit.cell.position, to.position) ? COST.backwards : 0);
-    for (const visit of explore(grid, [first], { target, prowess: PROWESS, costOf }))
+    for (const visit of explore(grid, [first], { target, prowesses: PROWESSES, costOf }))
       if (visit.cell === last) return trailOf(visit);
     return undefined;
   }
@@ -149,22 +157,26 @@ function rollCost(grid: Grid, from: Cell, to: Cell): number {
   const cramped = 1 - grid.roomAt(to) / ROOMY;
   const { moves, solid, y } = to.floor;
   const factor =
-    1 + COST.cramped * cramped * cramped + (moves ? COST.moving : 0) + (isObstacle(solid) ? COST.wallTop : 0);
+    1 +
+    COST.cramped * cramped * cramped +
+    (moves ? COST.moving : 0) +
+    (isObstacle(solid) || grid.roomAt(to) < KNIFE_EDGE ? COST.wallTop : 0);
   return levelDistance(from.position, to.position) * factor + COST.climb * Math.max(0, y - from.floor.y);
 }
 
-function flightCost(visit: Visit, { to, by, speed }: Flight): number {
+function flightCost(grid: Grid, visit: Visit, { to, by, speed }: Flight): number {
   const { position } = visit.cell;
   const metres = levelDistance(position, to.position);
   if (by === 'launch') return metres + levelDistance(position, visit.cell.floor.solid.position) * COST.cramped;
-  if (by === 'lift') return metres + COST.long;
   // A marble leaps the way that it was rolling.
   let back = visit;
   for (let i = 0; i < RUN_UP_CELLS && back.from; i++) back = back.from;
   const [runUp, way] = [heading(back.cell.position, position), heading(position, to.position)];
   const askew = runUp && way ? 1 - runUp[0] * way[0] - runUp[1] * way[1] : 0;
-  const risk = (by === 'jump' ? COST.jump : 0) + (speed > TOP_ROLLING_SPEED ? COST.long : 0) + COST.askew * askew;
-  return COST.cramped * metres + COST.fall * Math.max(0, position[1] - to.floor.y) + risk;
+  const landing = way && grid.cellAt(ahead(to.position, way, LANDING.metres), LANDING.metres / 2);
+  const room = Math.min(LANDING.room, grid.roomAt(back.cell), landing ? grid.roomAt(landing) : 0);
+  const risk = COST.haste * speed * speed + COST.narrow * (1 - room / LANDING.room);
+  return COST.cramped * metres + COST.fall * Math.max(0, position[1] - to.floor.y) + COST.askew * askew + risk;
 }
 
 /** For want of anything better. */

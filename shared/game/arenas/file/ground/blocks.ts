@@ -2,7 +2,7 @@
 import type { Vec3 } from '../../../view';
 import type { Solid } from '../../arena';
 import { axesOf, bowlRadius, clamp, footprint, length, type Point } from '../../geometry';
-import { dot, minus } from '../vectors';
+import { dot, minus, plus } from '../vectors';
 
 /** A solid that is no mesh, in one pose. */
 export interface Block {
@@ -24,6 +24,8 @@ export interface Passage {
 export const CRACK = 0.04;
 const SQUARES = 48;
 const UP: Vec3 = [0, 1, 0];
+const SIDEWAYS: Vec3 = [1, 0, 0];
+const NOUGHT: Vec3 = [0, 0, 0];
 const NONE: Block[] = [];
 
 export function blockOf(solid: Solid, position = solid.position, shape = solid.shape): Block {
@@ -34,31 +36,34 @@ export function blockOf(solid: Solid, position = solid.position, shape = solid.s
 export function passageOf({ shape, position, axes }: Block, from: Vec3, step: Vec3): Passage | undefined {
   const start = minus(from, position);
   const passage: Passage = { enters: -Infinity, leaves: Infinity, normal: UP };
-  const narrow = (enters: number, leaves: number, normal: Vec3): void => {
-    if (enters > passage.enters) [passage.enters, passage.normal] = [enters, normal];
-    passage.leaves = Math.min(passage.leaves, leaves);
-  };
-  const between = (axis: Vec3, half: number): void => {
-    const [at, rate] = [dot(start, axis), dot(step, axis) || 1e-12];
-    const reach = half / Math.abs(rate);
-    narrow(-at / rate - reach, -at / rate + reach, rate < 0 ? axis : [-axis[0], -axis[1], -axis[2]]);
-  };
   if (shape.kind === 'box') {
-    axes.forEach((axis, i) => between(axis, shape.halfSize[i] + (i === 1 ? 0 : CRACK)));
+    for (let i = 0; i < 3; i++) keepBetween(passage, start, step, axes[i], shape.halfSize[i] + (i === 1 ? 0 : CRACK));
   } else if (shape.kind === 'cylinder') {
     const round = throughBall([start[0], 0, start[2]], [step[0] || 1e-9, 0, step[2]], shape.radius + CRACK);
     if (!round) return undefined;
-    between(UP, shape.halfHeight);
-    narrow(...round, [1, 0, 0]);
+    Object.assign(passage, { enters: round[0], leaves: round[1], normal: SIDEWAYS });
+    keepBetween(passage, start, step, UP, shape.halfHeight);
   } else if (shape.kind === 'bowl') {
     const radius = bowlRadius(shape.rimRadius, shape.depth);
     const centred: Vec3 = [start[0], start[1] - radius, start[2]];
-    const shares = throughBall(centred, step, radius)?.filter((share) => start[1] + share * step[1] <= shape.depth);
-    const share = shares?.find((each) => each >= 0);
+    const share = throughBall(centred, step, radius)?.find(
+      (each) => each >= 0 && start[1] + each * step[1] <= shape.depth,
+    );
     if (share === undefined) return undefined;
-    narrow(share, share, centred.map((value, axis) => -(value + share * step[axis]) / radius) as Vec3);
+    return { enters: share, leaves: share, normal: plus(NOUGHT, plus(centred, step, share), -1 / radius) };
   }
   return passage.enters <= passage.leaves ? passage : undefined;
+}
+
+/** Cuts a passage down to where it is within `half` of the origin along an axis. */
+function keepBetween(passage: Passage, start: Vec3, step: Vec3, axis: Vec3, half: number): void {
+  const rate = dot(step, axis) || 1e-12;
+  const middle = -dot(start, axis) / rate;
+  const reach = half / Math.abs(rate);
+  passage.leaves = Math.min(passage.leaves, middle + reach);
+  if (middle - reach <= passage.enters) return;
+  passage.enters = middle - reach;
+  passage.normal = rate < 0 ? axis : minus(NOUGHT, axis);
 }
 
 /** About the origin. */
@@ -92,7 +97,8 @@ export class BlockGrid {
   }
 
   near(x: number, z: number): readonly Block[] {
-    const [column, row] = [this.indexOf(x, 0), this.indexOf(z, 1)];
+    const column = this.indexOf(x, 0);
+    const row = this.indexOf(z, 1);
     const isInside = column >= 0 && column < SQUARES && row >= 0 && row < SQUARES;
     return (isInside && this.squares[row * SQUARES + column]) || NONE;
   }

@@ -16,51 +16,74 @@ export interface Visit {
 
 export interface Manner {
   target?: Vec3;
-  /** Without it, a marble only rolls, and keeps off whatever moves or throws it. */
-  prowess?: Prowess;
+  /** The cheapest first. Without them, a marble only rolls, and keeps off whatever moves or throws it. */
+  prowesses?: readonly Prowess[];
   /** No less than the distance, which is what it is if left out. */
   costOf?(from: Visit, to: Cell, flight?: Flight): number;
 }
 
-/** A flight costs at least this much more, so those from a cell are looked for only when nothing cheaper is left. */
-export const LEAST_LEAP_COST = 12;
-const EFFORT = { visit: 40, offer: 10 };
+/** What is left counts for this much more than its length. The way is hardly worse, and far less open floor is searched. */
+const HASTE = 1.25;
+const VISITED = -1;
+const EFFORT = { visit: 80, offer: 10 };
 
 interface Lead extends Visit {
   rank: number;
-  /** It stands for the leaps from a visit that has been made. */
-  leaps?: Visit;
+  /** It stands for the leaps, with this of the prowesses, from a visit that has been made. */
+  leaps?: { from: Visit; tier: number };
 }
 
 /** Yields every cell that can be reached, the cheapest first, until there are no more or the ground's budget is spent. */
 export function* explore(grid: Grid, sources: readonly Cell[], manner: Manner = {}): Generator<Visit, void> {
   const { ground } = grid;
-  const { target, prowess, costOf } = manner;
+  const { target, prowesses, costOf } = manner;
   const leads = new Heap<Lead>();
   const costs = new Map<Cell, number>();
+  const left = (cell: Cell): number => (target ? HASTE * levelDistance(cell.position, target) : 0);
   const offer = (cell: Cell, cost: number, from?: Visit, flight?: Flight): void => {
-    ground.effort += EFFORT.offer;
     if (cost >= (costs.get(cell) ?? Infinity)) return;
     costs.set(cell, cost);
-    leads.push({ cell, cost, from, flight, rank: cost + (target ? levelDistance(cell.position, target) : 0) });
+    leads.push({ cell, cost, from, flight, rank: cost + left(cell), leaps: undefined });
   };
-  const go = (from: Visit, to: Cell, flight?: Flight): void => {
-    if ((costs.get(to) ?? Infinity) <= from.cost) return;
-    const cost = costOf?.(from, to, flight) ?? levelDistance(from.cell.position, to.position);
-    offer(to, from.cost + cost + (flight && flight.by !== 'launch' ? LEAST_LEAP_COST : 0), from, flight);
+  const go = (from: Visit, to: Cell, flight?: Flight, extra = 0): void => {
+    ground.effort += EFFORT.offer;
+    if ((costs.get(to) ?? Infinity) <= from.cost + extra) return;
+    offer(
+      to,
+      from.cost + extra + (costOf?.(from, to, flight) ?? levelDistance(from.cell.position, to.position)),
+      from,
+      flight,
+    );
+  };
+  const putOff = (from: Visit, tier: number): void => {
+    if (!prowesses?.[tier]) return;
+    const { cell, cost } = from;
+    leads.push({
+      cell,
+      cost,
+      from,
+      flight: undefined,
+      rank: cost + left(cell) + prowesses[tier].cost,
+      leaps: { from, tier },
+    });
   };
 
   for (const cell of sources) offer(cell, 0);
   for (let lead = leads.pop(); lead && !ground.isSpent; lead = leads.pop()) {
     const { cell, leaps } = lead;
     if (leaps) {
-      for (const flight of [...leapsFrom(grid, cell, prowess!), ...liftsFrom(grid, cell)]) go(leaps, flight.to, flight);
+      const prowess = prowesses![leaps.tier];
+      const lifts = leaps.tier === prowesses!.length - 1 ? liftsFrom(grid, cell) : [];
+      for (const flight of [...leapsFrom(grid, cell, prowess), ...lifts])
+        go(leaps.from, flight.to, flight, prowess.cost);
+      putOff(leaps.from, leaps.tier + 1);
       continue;
     }
     if (lead.cost > costs.get(cell)!) continue;
+    costs.set(cell, VISITED);
     ground.effort += EFFORT.visit;
     yield lead;
-    if (prowess && cell.floor.solid.launch) {
+    if (prowesses && cell.floor.solid.launch) {
       for (const flight of launchesFrom(grid, cell)) go(lead, flight.to, flight);
       continue;
     }
@@ -68,9 +91,9 @@ export function* explore(grid: Grid, sources: readonly Cell[], manner: Manner = 
     for (let direction = 0; direction < 8; direction++) {
       const next = grid.roll(cell, direction);
       if (!next) isAtAnEdge = true;
-      else if (prowess || !(next.floor.moves || next.floor.solid.launch)) go(lead, next);
+      else if (prowesses || !(next.floor.moves || next.floor.solid.launch)) go(lead, next);
     }
-    if (prowess && isAtAnEdge) leads.push({ ...lead, rank: lead.rank + LEAST_LEAP_COST, leaps: lead });
+    if (isAtAnEdge) putOff(lead, 0);
   }
 }
 

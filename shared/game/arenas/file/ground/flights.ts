@@ -5,7 +5,7 @@ import { raised } from '../../courses/sweep';
 import { length, type Point, polar } from '../../geometry';
 import { ahead, between, levelDistance, plus } from '../vectors';
 import { isLift } from './blocks';
-import { BELLY, type Cell, type Grid } from './grid';
+import { BELLY, type Cell, type Grid, riseAlong } from './grid';
 
 export interface Flight {
   to: Cell;
@@ -15,17 +15,22 @@ export interface Flight {
   speed: number;
 }
 
-/** What a marble can do, in m/s. */
+/** What a marble can do off an edge. Speeds are in m/s. */
 export interface Prowess {
   speed: number;
   jump: number;
+  /** How far out it looks for a landing. */
+  metres: number;
+  /** The least that such a leap costs, so that none is looked for while anything cheaper is left. */
+  cost: number;
 }
 
 const HEADINGS = Array.from({ length: 16 }, (_, i) => polar(i / 16));
-const LONGEST_LEAP = 30;
+/** A direction is given up once something has been in the way of this many landings. */
+const MOST_MISSES = 6;
 /** A marble is half way over an edge before it starts to fall. */
 const TOPPLE_SECONDS = 0.05;
-const ARC_PARTS = 4;
+const ARC = [0.25, 0.5, 0.75];
 const LAUNCH = { tick: 0.05, seconds: 6 };
 /** The shares of its steering in the air that a thrown marble uses, along x and z. */
 // prettier-ignore
@@ -42,53 +47,57 @@ const secondsTo = (rise: number, upwards: number): number =>
 /** In each direction in which it cannot roll, to the near edge of each floor that it can land on. */
 export function leapsFrom(grid: Grid, cell: Cell, prowess: Prowess): Flight[] {
   const { ground, size } = grid;
-  const { position, floor } = cell;
   const flights: Flight[] = [];
+  const top = raised(cell.position, BELLY + (prowess.jump * prowess.jump) / (2 * GRAVITY));
   HEADINGS.forEach((way, i) => {
     if (grid.roll(cell, i >> 1) && grid.roll(cell, ((i + 1) >> 1) % 8)) return;
-    const slope = floor.slope[0] * way[0] + floor.slope[1] * way[1];
+    if (!ground.isClear(top, ahead(top, way, 1.5 * size))) return;
+    const slope = riseAlong(cell, way);
     const offTheLip = (prowess.speed * Math.max(0, slope)) / length(1, slope);
-    const highest = secondsTo(Math.min(0, ground.arena.fallHeight - floor.y), prowess.jump + offTheLip);
     let landed: number[] = [];
-    for (let metres = size; metres < Math.min(LONGEST_LEAP, size + prowess.speed * highest); metres += size) {
-      const [x, , z] = ahead(position, way, metres);
-      const cells = grid.cellsAt(grid.indexOf(x), grid.indexOf(z));
-      ground.effort += 4 + 4 * cells.length * (1 + landed.length);
+    for (let metres = size, misses = 0; metres < prowess.metres + size && misses < MOST_MISSES; metres += size) {
+      const point = ahead(top, way, metres);
+      const cells = grid.cellsAt(grid.indexOf(point[0]), grid.indexOf(point[2]));
+      ground.effort += 8 + 4 * cells.length * (1 + landed.length);
       const before = landed;
       landed = [];
       for (const to of cells) {
-        const goesOn = before.some((y) => Math.abs(y - to.floor.y) < size);
-        const flight = !goesOn && leap(grid, cell, to, offTheLip, prowess);
-        if (flight) flights.push(flight);
-        if (flight || goesOn) landed.push(to.floor.y);
+        if (before.some((y) => Math.abs(y - to.floor.y) < size)) {
+          landed.push(to.floor.y);
+          continue;
+        }
+        const possible = leapsBetween(cell, to, size, offTheLip, prowess);
+        const flight = possible.find(({ seconds }) => isFree(grid, cell.position, to.position, seconds));
+        if (flight) {
+          flights.push(flight);
+          landed.push(to.floor.y);
+        } else if (possible.length > 0) misses++;
       }
     }
   });
   return flights;
 }
 
-function leap({ ground, size }: Grid, from: Cell, to: Cell, offTheLip: number, prowess: Prowess): Flight | undefined {
-  const metres = levelDistance(from.position, to.position);
-  const rise = to.floor.y - from.floor.y;
-  for (const by of ['drop', 'jump'] as const) {
-    const seconds = secondsTo(rise, offTheLip + (by === 'jump' ? prowess.jump : 0)) + TOPPLE_SECONDS;
+/** If nothing were in the way. */
+function leapsBetween(from: Cell, to: Cell, size: number, offTheLip: number, prowess: Prowess): Flight[] {
+  const flights: Flight[] = [];
+  for (const jump of prowess.jump > 0 ? [0, prowess.jump] : [0]) {
+    const seconds = secondsTo(to.floor.y - from.floor.y, offTheLip + jump) + TOPPLE_SECONDS;
     // Each cell is about half a square from its edge.
-    const speed = Math.max(0, metres - size) / seconds;
-    if (!(speed <= prowess.speed)) continue;
-    // It goes straight up or down beside a ledge, where an arc between two cells would cut the corner.
-    const top = Math.max(from.floor.y, to.floor.y);
-    const corners = [from, to].map(({ position: [x, , z] }): Vec3 => [x, top, z]);
-    const arc = Array.from({ length: ARC_PARTS - 1 }, (_, i) =>
-      onArc(from.position, to.position, seconds, (i + 1) / ARC_PARTS),
-    );
-    const isFree = (via: Vec3[]): boolean =>
-      [from.position, ...via, to.position].every(
-        (point, i, all) => i === 0 || ground.isClear(raised(all[i - 1], BELLY), raised(point, BELLY)),
-      );
-    if (metres < 2.5 * size && Math.abs(rise) > BELLY ? isFree(corners) : isFree(arc))
-      return { to, by, seconds, speed };
+    const speed = Math.max(0, levelDistance(from.position, to.position) - size) / seconds;
+    if (speed <= prowess.speed) flights.push({ to, by: jump > 0 ? 'jump' : 'drop', seconds, speed });
   }
-  return undefined;
+  return flights;
+}
+
+function isFree({ ground, size }: Grid, from: Vec3, to: Vec3, seconds: number): boolean {
+  const top = Math.max(from[1], to[1]);
+  // It goes straight up or down beside a ledge, where an arc between two cells would cut the corner.
+  const isByALedge = levelDistance(from, to) < 2.5 * size && Math.abs(to[1] - from[1]) > BELLY;
+  const via = isByALedge
+    ? [from, to].map((end) => raised(end, top - end[1]))
+    : ARC.map((share) => onArc(from, to, seconds, share));
+  return [...via, to].every((point, i) => ground.isClear(raised(via[i - 1] ?? from, BELLY), raised(point, BELLY)));
 }
 
 /** From a cell of a launch pad. */

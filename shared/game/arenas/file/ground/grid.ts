@@ -11,7 +11,7 @@ export interface Cell {
   row: number;
   /** By direction, where a marble rolls to. Null where it cannot, and undefined until that is known. */
   rolls: (Cell | null | undefined)[];
-  room?: number;
+  room: number | undefined;
 }
 
 /** Round the compass, so that the opposite of each is four on. */
@@ -27,6 +27,8 @@ export const BELLY = 0.35;
 const SKEW = 0.137;
 const KEY_SPAN = 1 << 14;
 const EFFORT = { column: 30, roll: 10 };
+
+export const riseAlong = ({ floor: { slope } }: Cell, way: Point): number => slope[0] * way[0] + slope[1] * way[1];
 
 export class Grid {
   private readonly columns = new Map<number, Cell[]>();
@@ -48,7 +50,14 @@ export class Grid {
     cells = ground
       .floorsAt(x, z)
       .filter(({ y }) => y > ground.arena.fallHeight)
-      .map((floor) => ({ position: [x, floor.y, z], floor, column, row, rolls: [] }));
+      .map((floor) => ({
+        position: [x, floor.y, z],
+        floor,
+        column,
+        row,
+        rolls: Array(8).fill(undefined),
+        room: undefined,
+      }));
     this.columns.set(key, cells);
     return cells;
   }
@@ -81,13 +90,14 @@ export class Grid {
   roll(cell: Cell, direction: number): Cell | null {
     const known = cell.rolls[direction];
     if (known !== undefined) return known;
-    const [dx, dz] = DIRECTIONS[direction];
-    const riseOn = ({ slope }: Floor): number => (slope[0] * dx + slope[1] * dz) * this.size;
+    const way = DIRECTIONS[direction];
+    const own = riseAlong(cell, way) * this.size;
     this.ground.effort += EFFORT.roll;
     // Between two floors that run into each other, the rise is between what each of their slopes would give.
-    const next = this.cellsAt(cell.column + dx, cell.row + dz).find(({ floor }) => {
-      const [rise, one, other] = [floor.y - cell.floor.y, riseOn(cell.floor), riseOn(floor)];
-      return rise > Math.min(one, other) - KERB && rise < Math.max(one, other) + KERB;
+    const next = this.cellsAt(cell.column + way[0], cell.row + way[1]).find((each) => {
+      const rise = each.floor.y - cell.floor.y;
+      const other = riseAlong(each, way) * this.size;
+      return rise > Math.min(own, other) - KERB && rise < Math.max(own, other) + KERB;
     });
     if (!next || !this.ground.isClear(raised(cell.position, BELLY), raised(next.position, BELLY)))
       return (cell.rolls[direction] = null);

@@ -7,8 +7,8 @@ import { fixedTriangles, Probe, type TriangleTree } from '../../../physics/trian
 import type { Vec3 } from '../../../view';
 import type { Arena, Solid } from '../../arena';
 import { isObstacle, length, type Point } from '../../geometry';
-import { between, levelDistance, minus } from '../vectors';
-import { type Block, BlockGrid, blockOf, CRACK, passageOf, posesOf } from './blocks';
+import { levelDistance, minus } from '../vectors';
+import { BlockGrid, blockOf, CRACK, passageOf, posesOf } from './blocks';
 
 /** A place where a marble fits, on something that it can stand on. */
 export interface Floor {
@@ -20,8 +20,9 @@ export interface Floor {
   moves: boolean;
 }
 
+/** Whatever an upright line goes through. `y` is its top. */
 interface Layer {
-  top: number;
+  y: number;
   underside: number;
   normal: Vec3;
   solid: Solid;
@@ -37,7 +38,16 @@ const LONGEST_LINE = 3;
 const EFFORT = { question: 12, block: 12 };
 
 const probe = new Probe();
-const asPoint = ([x, y, z]: Vec3): { x: number; y: number; z: number } => ({ x, y, z });
+const DOWN: Vec3 = [0, -1, 0];
+const asPoint = (at: Vec3): { x: number; y: number; z: number } => ({ x: at[0], y: at[1], z: at[2] });
+const highestFirst = (a: { y: number }, b: { y: number }): number => b.y - a.y;
+const isFloor = ({ normal }: Layer): boolean => normal[1] > LEAST_NORMAL_Y;
+const floorOf = ({ y, normal, solid }: Layer, moves: boolean): Floor => ({
+  y,
+  slope: [-normal[0] / normal[1], -normal[2] / normal[1]],
+  solid,
+  moves,
+});
 
 export const steepnessOf = ({ slope }: Floor): number => length(slope[0], slope[1]);
 /** Whether a marble that is put there is left alone. */
@@ -68,23 +78,20 @@ export class Ground {
   /** From the top down. */
   floorsAt(x: number, z: number): Floor[] {
     if (this.isSpent) return [];
-    const layers = [...this.layersOf(this.fixed, x, z), ...this.sheetsAt(x, z)].sort((a, b) => b.top - a.top);
+    const layers = this.addSheets(this.layersOf(this.fixed, x, z), x, z).sort(highestFirst);
     const floors: Floor[] = [];
-    const add = ({ top, normal, solid }: Layer, moves: boolean): void => {
-      if (normal[1] > LEAST_NORMAL_Y)
-        floors.push({ y: top, slope: [-normal[0] / normal[1], -normal[2] / normal[1]], solid, moves });
-    };
     let ceiling = Infinity;
     for (const layer of layers) {
-      if (ceiling - layer.top > HEADROOM) add(layer, false);
+      if (ceiling - layer.y > HEADROOM && isFloor(layer)) floors.push(floorOf(layer, false));
       ceiling = Math.min(ceiling, layer.underside);
     }
     for (const platform of this.layersOf(this.moving, x, z)) {
       this.effort += layers.length + floors.length;
-      const isCovered = layers.some(({ top, underside }) => top > platform.top && underside < platform.top + HEADROOM);
-      if (!isCovered && floors.every(({ y }) => Math.abs(y - platform.top) > 0.15)) add(platform, true);
+      const isCovered = layers.some(({ y, underside }) => y > platform.y && underside < platform.y + HEADROOM);
+      if (!isCovered && isFloor(platform) && floors.every(({ y }) => Math.abs(y - platform.y) > 0.15))
+        floors.push(floorOf(platform, true));
     }
-    return floors.sort((a, b) => b.y - a.y);
+    return floors.sort(highestFirst);
   }
 
   /** The fixed floor that is nearest to a point's height, if one is within so many metres of it. */
@@ -103,15 +110,16 @@ export class Ground {
     if (this.isSpent) return false;
     const parts = Math.max(1, Math.ceil(levelDistance(from, to) / LONGEST_LINE));
     const step = minus(to, from);
+    const reachX = Math.abs(step[0]) / parts / 2;
+    const reachZ = Math.abs(step[2]) / parts / 2;
     for (let part = 0; part < parts; part++) {
-      const [x, y, z] = between(from, to, (part + 0.5) / parts);
+      const x = from[0] + (step[0] * (part + 0.5)) / parts;
+      const z = from[2] + (step[2] * (part + 0.5)) / parts;
       const blocks = this.fixed.near(x, z);
-      const [reachX, reachY, reachZ] = step.map((metres) => Math.abs(metres) / parts / 2);
       this.effort += EFFORT.question + blocks.length;
       for (const block of blocks) {
-        const { position, half, shape } = block;
+        const { position, half } = block;
         if (Math.abs(x - position[0]) > half[0] + reachX || Math.abs(z - position[2]) > half[1] + reachZ) continue;
-        if (shape.kind === 'cylinder' && Math.abs(y - position[1]) > shape.halfHeight + reachY) continue;
         this.effort += EFFORT.block;
         const passage = passageOf(block, from, step);
         if (passage && passage.enters <= 1 && passage.leaves >= 0) return false;
@@ -129,26 +137,27 @@ export class Ground {
     return triangle < 0 ? undefined : arena.solids[triangles.solidOf(triangle)];
   }
 
-  private sheetsAt(x: number, z: number): Layer[] {
-    const sheets: Layer[] = [];
-    for (let y = SKY; sheets.length < MOST_SHEETS; y = probe.y - 0.02) {
+  private addSheets(layers: Layer[], x: number, z: number): Layer[] {
+    for (let y = SKY, sheets = 0; sheets < MOST_SHEETS; y = probe.y - 0.02, sheets++) {
       const solid = this.meetsSheet([x, y, z], [x, -SKY, z]);
       if (!solid) break;
-      sheets.push({ top: probe.y, underside: probe.y, normal: [probe.offsetX, probe.offsetY, probe.offsetZ], solid });
+      layers.push({ y: probe.y, underside: probe.y, normal: [probe.offsetX, probe.offsetY, probe.offsetZ], solid });
     }
-    return sheets;
+    return layers;
   }
 
   private layersOf(grid: BlockGrid, x: number, z: number): Layer[] {
     const blocks = grid.near(x, z);
-    const isOver = ({ position, half }: Block): boolean =>
-      Math.abs(x - position[0]) <= half[0] && Math.abs(z - position[2]) <= half[1];
+    const layers: Layer[] = [];
     this.effort += EFFORT.question + blocks.length;
-    return blocks.filter(isOver).flatMap((block) => {
-      this.effort += 2 * EFFORT.block;
-      const passage = passageOf(block, [x, SKY, z], [0, -1, 0]);
-      if (!passage) return [];
-      return { top: SKY - passage.enters, underside: SKY - passage.leaves, normal: passage.normal, solid: block.solid };
-    });
+    for (const block of blocks) {
+      const { position, half, solid } = block;
+      if (Math.abs(x - position[0]) > half[0] || Math.abs(z - position[2]) > half[1]) continue;
+      this.effort += 3 * EFFORT.block;
+      const passage = passageOf(block, [x, SKY, z], DOWN);
+      if (passage)
+        layers.push({ y: SKY - passage.enters, underside: SKY - passage.leaves, normal: passage.normal, solid });
+    }
+    return layers;
   }
 }
