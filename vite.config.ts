@@ -1,6 +1,13 @@
 import { join } from 'node:path';
 import { defineConfig, type ViteUserConfig } from 'vitest/config';
-import { guardStart, precompress, runWorkersOnce, trimColyseus } from './.config/vite-plugins.js';
+import {
+  deferEditorsThree,
+  guardStart,
+  precompress,
+  runWorkersOnce,
+  trimColyseus,
+  trimShaders,
+} from './.config/vite-plugins.js';
 
 /** The oldest browsers that have all that the page uses. docs/development.md says what sets each. */
 const LEAST = { safari: '16.4', chrome: '111', firefox: '121' };
@@ -15,11 +22,31 @@ const page: ViteUserConfig = {
   base: './',
   plugins: [
     guardStart(`Safari ${LEAST.safari}, Chrome or Edge ${LEAST.chrome} and Firefox ${LEAST.firefox}`),
+    deferEditorsThree(),
+    trimShaders(),
     precompress(),
   ],
-  worker: { format: 'es', plugins: () => [runWorkersOnce(), trimColyseus()] },
+  worker: {
+    format: 'es',
+    plugins: () => [runWorkersOnce(), trimColyseus()],
+    rolldownOptions: {
+      // The glTF reader and Draco name these, and use them only under Node.
+      external: ['node:fs', 'node:path'],
+      // Left alone, what the worker shares with its on-demand parts falls into a dozen chunks, which compress worse.
+      output: {
+        codeSplitting: {
+          groups: [
+            { name: 'game', tags: ['$initial'], test: /[\\/](shared|node_modules)[\\/]/, priority: 1 },
+            { name: 'recording', test: /[\\/]replay[\\/]/ },
+          ],
+        },
+      },
+    },
+  },
   // A package that is found late reloads the page, and the scan does not follow workers. Only index.html is built.
-  optimizeDeps: { entries: ['index.html', 'client/net/worker/main.ts', 'docs/**/index.html'] },
+  optimizeDeps: {
+    entries: ['index.html', 'client/net/worker/main.ts', 'client/editor/*/worker.ts', 'docs/**/index.html'],
+  },
   server: { watch: { ignored: ['**/.scratch/**'] } },
   // The source maps say what is in each chunk, for the first-load benchmark. No page asks for them.
   build: {

@@ -1,6 +1,6 @@
 /** What the build of the page does beyond bundling. */
 import { readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { brotliCompressSync, constants, gzipSync } from 'node:zlib';
 import { normalizePath, type Plugin } from 'vite';
@@ -57,6 +57,51 @@ export function trimColyseus(): Plugin {
     resolveId(name) {
       const file = files.get(name);
       return file && normalizePath(fileURLToPath(file));
+    },
+  };
+}
+
+/**
+ * three is built as one module, so a class that only the editor uses would come with everybody's first visit. The editor
+ * and three's own controls get these from their source files instead, which are given the rest of the built module.
+ */
+export function deferEditorsThree(): Plugin {
+  const id = '\0three-for-the-editor';
+  const files = ['core/Raycaster', 'extras/Controls', 'materials/LineBasicMaterial', 'math/Spherical', 'objects/Line'];
+  const names = files.map((file) => basename(file));
+  return {
+    name: 'defer-editors-three',
+    apply: 'build',
+    enforce: 'pre',
+    resolveId: {
+      filter: { id: /^three$|^\.\.?\/.*\.js$/ },
+      handler(name, importer = '') {
+        if (name === 'three') return /\/client\/editor\/|\/three\/examples\/jsm\/controls\//.test(importer) ? id : null;
+        // The built module has the maths functions only as one object.
+        const isSource = [...names, 'MathUtils'].includes(basename(name, '.js'));
+        return importer.includes('/three/src/') && !isSource ? this.resolve('three', importer) : null;
+      },
+    },
+    load: {
+      filter: { id: /three-for-the-editor$/ },
+      handler: () =>
+        [
+          "export * from 'three';",
+          ...files.map((file, i) => `export { ${names[i]} } from 'three/src/${file}.js';`),
+        ].join('\n'),
+    },
+  };
+}
+
+/** A shader is text, so the minifier keeps its comments and indents. Lines stay where they are, for the source maps. */
+export function trimShaders(): Plugin {
+  return {
+    name: 'trim-shaders',
+    apply: 'build',
+    enforce: 'pre',
+    transform(code, id) {
+      if (!id.includes('/client/render/') || !code.includes('/* glsl */')) return undefined;
+      return { code: code.replace(/^ *(\/\/.*|\/\*\*.*\*\/$)?/gm, ''), map: null };
     },
   };
 }
