@@ -1,5 +1,5 @@
 /** Puts the page together: a stage that draws, a shell that holds the state, a loop between them, and the menus. */
-import { render } from 'preact';
+import { render, type VNode } from 'preact';
 import { hearEveryFinger } from './input/second-finger';
 import { createStage, NoWebGlError } from './render/stage';
 import type { Stage, StageOptions } from './render/stage-types';
@@ -42,14 +42,27 @@ async function startLab(canvas: HTMLCanvasElement, root: HTMLElement, preference
   }
 }
 
-function start(canvas: HTMLCanvasElement, labelLayer: HTMLElement, root: HTMLElement): Promise<void> | void {
+/** It covers the first screen, which is why that waits for it. */
+async function startEditor(shell: Shell): Promise<void> {
+  try {
+    await (await import('./editor')).openEditor(shell);
+  } catch (error) {
+    shell.notify('The editor could not be loaded. Reload the page to try again.');
+    console.error(error);
+  }
+}
+
+async function start(canvas: HTMLCanvasElement, labelLayer: HTMLElement, root: HTMLElement): Promise<void> {
   const address = readAddress(location.search, history.state);
   const preferences = new PreferenceStore(address);
   hearEveryFinger();
   if (address.view === 'lab') return startLab(canvas, root, preferences);
   const stage = tryStage(canvas, preferences.stageOptions);
-  root.replaceChildren();
-  if (!stage) return render(<NoWebGl />, root);
+  const show = (screen: VNode): void => {
+    root.replaceChildren();
+    render(screen, root);
+  };
+  if (!stage) return show(<NoWebGl />);
 
   let configured = JSON.stringify(preferences.stageOptions);
   preferences.watch(() => {
@@ -64,7 +77,8 @@ function start(canvas: HTMLCanvasElement, labelLayer: HTMLElement, root: HTMLEle
   offerInspection(shell, stage, loop);
   acceptDroppedFiles(shell);
   suitDevice(shell);
-  render(<App shell={shell} />, root);
+  if (address.view === 'editor' && !address.code) await startEditor(shell);
+  show(<App shell={shell} />);
   loop.start();
 }
 
@@ -74,4 +88,4 @@ const starting = start(
   document.getElementById('interface')!,
 );
 // Until it hears this, start-guard.js takes an error or a long wait for a failure to start.
-void Promise.resolve(starting).then(() => dispatchEvent(new Event('game-started')));
+void starting.then(() => dispatchEvent(new Event('game-started')));

@@ -1,0 +1,122 @@
+import { readFileSync } from 'node:fs';
+import type { Page } from 'playwright-core';
+import { expect, test } from 'vitest';
+import { readArena } from '../../shared/game/arenas/file/read';
+import { useArena } from '../testing/harness';
+import { button, inspect, look, names, reachPhase } from '../ui/testing/player';
+import { downloadBy, drag, middleOf, numberField, selected } from './testing/builder';
+
+const arena = useArena();
+const DESKTOP = { viewport: { width: 960, height: 540 } };
+
+const download = async (page: Page, name = 'Download') => readArena(await downloadBy(page, name));
+const finishTimes = (page: Page) =>
+  page.getByRole('table', { name: 'Scoreboard', includeHidden: true }).locator('tr').allTextContents();
+
+test('a course is built with clicks, hosted and raced, and its replay opens where it was never seen', async () => {
+  const ada = await arena.open('/?name=Ada', DESKTOP);
+  await ada.getByRole('link', { name: 'Editor' }).click();
+  await button(ada, 'New course').click();
+  await button(ada, 'Got it').click();
+  await ada.getByLabel('Name', { exact: true }).fill('<b>Dash</b>');
+  await button(ada, 'Downhill').click();
+  await button(ada, 'Straight').click();
+  await button(ada, 'Show selection').click();
+  await ada.getByRole('radio', { name: 'Game' }).check();
+  await button(ada, 'Checkpoint').click();
+  await ada.mouse.click(...(await middleOf(ada)));
+  await expect.poll(() => selected(ada)).toBe('Finish');
+
+  await button(ada, 'Check').click();
+  await ada.getByText('The bots found nothing wrong.').waitFor();
+  const built = await download(ada);
+  expect(built.parts.map(({ kind }) => kind)).toEqual(['wall', 'start', 'track', 'track', 'track', 'checkpoint']);
+  expect(built.medals!.gold).toBeLessThanOrEqual(built.medals!.bronze);
+
+  await button(ada, 'Host').click();
+  await expect.poll(async () => (await inspect(ada))?.room?.settings.mode).toBe('race');
+  await ada.waitForURL(/room=/);
+  const bo = await arena.open(`${ada.url()}&name=Bo`);
+  await expect.poll(() => names(ada)).toEqual(['Ada', 'Bo']);
+  await look(bo);
+  await button(ada, 'Start round').click();
+  await reachPhase(bo, 'countdown');
+  for (const page of [ada, bo]) await page.keyboard.down('KeyW');
+  await button(bo, 'Watch replay').waitFor();
+  const times = await finishTimes(bo);
+  expect(times.toSorted()).toEqual([expect.stringMatching(/^Ada0:\d\d/), expect.stringMatching(/^Bo0:\d\d/)]);
+  await ada.close();
+  await button(bo, 'Watch replay').click();
+  const buffer = await downloadBy(bo, 'Download replay');
+  await bo.close();
+
+  const cy = await arena.open(`${await arena.serveStatic()}?view=replays`);
+  await cy.getByLabel('Replay file').setInputFiles({ name: 'race.marble', mimeType: 'text/plain', buffer });
+  await cy.getByText('<b>Dash</b>').first().waitFor();
+  await cy.getByRole('slider', { name: 'Timeline' }).press('End');
+  await expect.poll(() => finishTimes(cy)).toEqual(times);
+});
+
+test('with no host, work is changed by pointer and keys, tried, and found again after its tab is closed', async () => {
+  const address = `${await arena.serveStatic()}?view=editor`;
+  const page = await arena.open(address, DESKTOP);
+  await button(page, 'New arena').click();
+  await button(page, 'Got it').click();
+  await button(page, 'Bumper').press('Enter');
+  const valueOf = async (name: string) => Number(await numberField(page, name).inputValue());
+
+  // What is typed and changes nothing must not stay in the field.
+  await numberField(page, 'Position: Y').fill('0');
+  await page.keyboard.press('Escape');
+
+  // The green handle stands on the bumper's foot, and points up the screen.
+  await page.keyboard.press('f');
+  const [x, y] = await middleOf(page);
+  await drag(page, [x, y - 45], [x, y - 120]);
+  await expect.poll(() => valueOf('Position: Y')).toBeGreaterThan(1);
+  await page.keyboard.press('Control+z');
+  await expect.poll(() => valueOf('Position: Y')).toBe(0);
+
+  for (const key of ['Control+c', 'Control+v', 'Escape', 'f', 'b']) await page.keyboard.press(key);
+  await drag(page, [x - 200, y - 150], [x + 200, y + 150]);
+  await expect.poll(() => selected(page)).toBe('6 parts');
+  const built = await download(page);
+  expect(built.parts.filter(({ kind }) => kind === 'bumper').length).toBe(2);
+
+  await page.keyboard.press('t');
+  await button(page, 'Back to editor').waitFor();
+  await expect.poll(async () => (await look(page)).view.marbles.length).toBe(4);
+  await page.keyboard.press('t');
+  await expect.poll(() => selected(page)).toBe('6 parts');
+
+  await button(page, 'Host').click();
+  await page.getByText('Rooms need a host').waitFor();
+  const again = await page.context().newPage();
+  await page.close();
+  await again.goto(address);
+  expect(await download(again)).toEqual(built);
+});
+
+test('where storage is blocked, that is said, and nothing goes without a question', async () => {
+  const prepare = (page: Page) =>
+    page.addInitScript(() => {
+      IDBFactory.prototype.open = () => {
+        throw new DOMException('Blocked', 'SecurityError');
+      };
+    });
+  const page = await arena.open('/?view=editor', { prepare, viewport: { width: 360, height: 640 }, hasTouch: true });
+  const pick = (name: string, buffer: Buffer) =>
+    page.getByLabel('Arena or model').setInputFiles({ name, mimeType: 'text/plain', buffer });
+  await pick('typo.arena', Buffer.from('{\n  "format": marble'));
+  await page.getByText(/“typo.arena” cannot be opened: line 2/).waitFor();
+  await button(page, 'Back to the editor').tap();
+  await button(page, 'Got it').tap();
+  await button(page, 'Post').tap();
+  await page.touchscreen.tap(...(await middleOf(page)));
+  await page.getByText('Your changes are not being saved.').waitFor();
+
+  await button(page, 'New or open').tap();
+  await pick('shipped', readFileSync(new URL('../arenas/shipped/cloud-nine.arena', import.meta.url)));
+  expect((await download(page, 'Download it first')).parts.at(-1)?.kind).toBe('post');
+  await page.getByRole('button', { name: /^Cloud Nine/ }).waitFor();
+});
