@@ -101,6 +101,8 @@ export interface Layout extends Arena {
   respawns?: Vec3[];
   /** The corners of a pitch's boards. Whatever lands outside them is put back. */
   boards?: [x: number, z: number][];
+  /** So is whatever lands this high, which only their top is. The game's own pitches leave it out. */
+  abovePitch?: number;
   /** On a pitch, where each seat starts if its own start is in the other team's half. */
   otherStarts?: Start[];
   /** The square that bots have a map of, and its lowest floor in play. Without it, that is all within `radius`, and 0. */

@@ -13,8 +13,8 @@ const LOOK_AHEAD = 18;
 export function waypointFor({ map, me }: Situation, plan: Plan): Plan {
   const { position } = me.body;
   if (!plan.fixed || map.isClear(position, plan)) return plan;
-  const route = map.routeTo(map.cellAt(plan.x, plan.z, plan.y));
   let cell = map.cellAt(position.x, position.z, position.y);
+  const route = map.routeTo(map.cellAt(plan.x, plan.z, plan.y), cell);
   let waypoint = plan;
   for (let steps = 1; steps <= LOOK_AHEAD && route[cell] >= 0; steps++) {
     cell = route[cell];

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import type { Layout, Solid } from '../arenas/arena';
 import { ArenaBuilder } from '../arenas/builder';
+import { arenaFor } from '../arenas/index';
 import { EventKind } from '../events';
 import { sheetOf, solidOf } from '../testing/meshes';
 import { Table } from '../testing/table';
@@ -68,4 +69,16 @@ test.each(['meshes', 'boxes'] as const)('a bot hunts on both storeys of %s', (ki
   table.play(40);
   // Eight gems clear a cluster. The first is on the deck, and the next three are under it.
   expect(table.eventsOf(EventKind.gem).length).toBeGreaterThan(24);
+});
+
+test('on a large map, a route is worked out a part at a time, and only as far as whoever asks', () => {
+  const plain = solidOf({ kind: 'box', halfSize: [400, 1, 400] });
+  const map = mapOf({ ...arenaFor('meadow', 'hunt'), solids: [plain], radius: 570 });
+  const [target, near, far] = [0, 20, 390].map((x) => map.cellAt(x, 0));
+  const reached = (from: number) => map.routeTo(target, from).filter((next) => next >= 0).length;
+  expect(map.heights.length).toBeLessThanOrEqual(300 * 300);
+  expect(reached(near)).toBeLessThan(200);
+  expect(reached(far)).toBeLessThan(8000);
+  for (let asked = 0; asked < 8; asked++) map.routeTo(target, far);
+  expect(map.routeTo(target, far)[far]).not.toBe(-1);
 });

@@ -12,6 +12,8 @@ import { FINEST_CELL, Floors, TOP_LOOKS } from './floors';
 const MAX_STEP = 0.3;
 /** Routes are kept until they have this many cells between them. */
 const ROUTE_CELLS_KEPT = 4e6;
+/** More than the floor of any built-in arena. */
+const CELLS_AT_A_TIME = 6000;
 /** A bot keeps this many cells from trouble when it can, and counts no farther. */
 const ROOMY = 4;
 const PROGRESS_STEP = 0.02;
@@ -22,6 +24,11 @@ export interface Place {
   x: number;
   y?: number;
   z: number;
+}
+
+interface Route {
+  next: Int32Array;
+  extend(to?: number): void;
 }
 
 const maps = new WeakMap<Layout, ArenaMap>();
@@ -39,7 +46,7 @@ export class ArenaMap extends Floors {
   private readonly room: Uint8Array;
   /** From the cell where a launch pad's flight ends to the pad's own. */
   private readonly flights = new Map<number, number>();
-  private readonly routes = new Map<number, Int32Array>();
+  private readonly routes = new Map<number, Route>();
   private readonly step = (MAX_STEP * this.cellSize) / FINEST_CELL;
 
   constructor(layout: Layout) {
@@ -77,12 +84,19 @@ export class ArenaMap extends Floors {
     return to.y === undefined || cell === this.cellAt(this.xOf(cell), this.zOf(cell), to.y);
   }
 
-  /** For every cell, the next one on the way to `target`, or −1. Worked out once for each target. */
-  routeTo(target: number): Int32Array {
-    const route = this.routes.get(target) ?? this.search(target);
-    if (this.routes.size * route.length > ROUTE_CELLS_KEPT) this.routes.clear();
-    this.routes.set(target, route);
-    return route;
+  /**
+   * For every cell, the next one on the way to `target`, or −1. With `from`, it is worked out only as far as that cell,
+   * and on a large map a part at a time, so the cell may have none until it has asked a few times.
+   */
+  routeTo(target: number, from?: number): Int32Array {
+    const { routes } = this;
+    const route = routes.get(target) ?? this.search(target);
+    // The first is then the one that has gone longest without being asked for.
+    routes.delete(target);
+    routes.set(target, route);
+    if (routes.size * route.next.length > ROUTE_CELLS_KEPT) routes.delete(routes.keys().next().value!);
+    route.extend(from);
+    return route.next;
   }
 
   private measureRoom(): void {
@@ -114,36 +128,48 @@ export class ArenaMap extends Floors {
   }
 
   /** Dijkstra's search outwards from the target, with a bucket for each whole cost in place of a heap. */
-  private search(target: number): Int32Array {
+  private search(target: number): Route {
     const { room, heights, neighbours } = this;
     const next = new Int32Array(room.length).fill(-1);
     const costs = new Int32Array(room.length).fill(0x7fffffff);
-    const buckets: number[][] = [];
+    const buckets: (number[] | undefined)[] = [];
     const offer = (cell: number, towards: number, cost: number): void => {
       if (cost >= costs[cell]) return;
       costs[cell] = cost;
       next[cell] = towards;
       (buckets[cost] ??= []).push(cell);
     };
-    offer(target, -1, 0);
-    for (let cost = 0; cost < buckets.length; cost++) {
-      for (const cell of buckets[cost] ?? []) {
-        if (costs[cell] !== cost) continue;
-        const pad = this.flights.get(cell);
-        if (pad !== undefined) offer(pad, -1, cost + 40);
-        neighbours.forEach((offset, i) => {
-          for (let from = this.columnOf(cell) + offset; from >= 0; from = this.below[from]) {
-            // A marble can drop off a ledge, but cannot climb one.
-            const rise = heights[cell] - heights[from];
-            if (!this.ground[from] || rise > this.step || (room[cell] === 0 && room[from] > 0)) continue;
-            if (this.beside(from, -offset) !== cell) continue;
-            const caution = this.ground[from]?.launch ? 4 : ([8, 5, 2][room[from]] ?? 1);
-            offer(from, cell, cost + (i < 4 ? 2 : 3) * caution);
-          }
-        });
+    let cost = 0;
+    const visit = (cell: number): void => {
+      const pad = this.flights.get(cell);
+      if (pad !== undefined) offer(pad, -1, cost + 40);
+      neighbours.forEach((offset, i) => {
+        for (let from = this.columnOf(cell) + offset; from >= 0; from = this.below[from]) {
+          // A marble can drop off a ledge, but cannot climb one.
+          const rise = heights[cell] - heights[from];
+          if (!this.ground[from] || rise > this.step || (room[cell] === 0 && room[from] > 0)) continue;
+          if (this.beside(from, -offset) !== cell) continue;
+          const caution = this.ground[from]?.launch ? 4 : ([8, 5, 2][room[from]] ?? 1);
+          offer(from, cell, cost + (i < 4 ? 2 : 3) * caution);
+        }
+      });
+    };
+    const extend = (to = -1): void => {
+      for (
+        let left = to < 0 ? Infinity : CELLS_AT_A_TIME;
+        left > 0 && cost < buckets.length && !(costs[to] <= cost);
+        cost++
+      ) {
+        for (const cell of buckets[cost] ?? []) {
+          if (costs[cell] !== cost) continue;
+          visit(cell);
+          left--;
+        }
+        buckets[cost] = undefined;
       }
-    }
-    return next;
+    };
+    offer(target, -1, 0);
+    return { next, extend };
   }
 
   private outlast(solids: readonly Solid[], x: number, z: number): number {

@@ -20,12 +20,16 @@ const BOUNDS_CHECK_FRAMES = 8;
 const ABOVE_THE_PITCH = 1.5;
 
 /** Whether a body has fallen off, or has landed on or behind a pitch's boards. */
-function isLost({ fallHeight, boards, course, field }: Layout, body: Sphere, frame: number): boolean {
+function isLost(
+  { fallHeight, boards, abovePitch = ABOVE_THE_PITCH, course, field }: Layout,
+  body: Sphere,
+  frame: number,
+): boolean {
   const { position, radius, grounded, resting } = body;
-  const floor = field?.floorHeight ?? 0;
-  if (position.y < (isAvatar(body.entity) || course ? fallHeight : Math.min(fallHeight, floor + ABYSS))) return true;
+  const abyss = (field?.floorHeight ?? 0) + ABYSS;
+  if (position.y < (isAvatar(body.entity) || course ? fallHeight : Math.min(fallHeight, abyss))) return true;
   if (!boards || !grounded || resting || frame % BOUNDS_CHECK_FRAMES !== 0) return false;
-  return position.y - radius > floor + ABOVE_THE_PITCH || !encloses(boards, position.x, position.z);
+  return position.y - radius > abovePitch || !encloses(boards, position.x, position.z);
 }
 
 export function catchMarble({ arena }: GameState, step: Step, marble: Marble): void {

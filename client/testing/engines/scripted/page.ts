@@ -1,3 +1,4 @@
+import { playFile } from './arena-file';
 import { playScripted } from './match';
 
-Object.assign(window, { playScripted });
+Object.assign(window, { playScripted, playFile });

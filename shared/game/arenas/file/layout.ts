@@ -195,8 +195,10 @@ function placePitch(layout: Layout, doc: ArenaDoc, grid: Grid, starts: StartPart
     Array.from({ length: MAX_SEATS }, (_, seat) => (seat % 2 ? odd : even)[first + (seat >> 1)]);
   layout.starts = inTurn(west, east, 0);
   layout.otherStarts = inTurn(east, west, MAX_SEATS / 2);
-  const corners = partsOf(doc, 'boards').flatMap(cornersOf);
-  if (corners.length > 2) layout.boards = corners;
+  const [boards] = partsOf(doc, 'boards');
+  if (!boards || cornersOf(boards).length < 3) return;
+  layout.boards = cornersOf(boards);
+  layout.abovePitch = boards.position[1] + 0.8 * boards.height;
 }
 
 /** With a pit, every ball is a small one. A round may ask for more than there are, which lie near the middle or the finish. */

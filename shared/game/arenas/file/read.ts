@@ -27,7 +27,6 @@ export function readArena(bytes: Uint8Array): ArenaDoc {
 }
 
 function readDoc(file: Members): ArenaDoc {
-  if (!('format' in file) && 'asset' in file) throw new ArenaError('it is a glTF model, and needs to be imported');
   readChoice(file.format, ['format'], [FORMAT]);
   if (typeof file.version === 'number' && file.version > VERSION)
     throw new Mistake(['version'], `this release reads up to version ${VERSION}, so ${file.version} needs a newer one`);

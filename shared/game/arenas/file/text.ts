@@ -2,6 +2,8 @@
 import { ArenaError } from './error';
 import { LIMITS } from './limits';
 
+const SNIFFED_BYTES = 64;
+
 /** For whoever knows a file's size before reading it. */
 export function checkArenaSize(bytes: number): void {
   if (bytes > LIMITS.bytes) throw new ArenaError(`it is too large: an arena may have ${LIMITS.bytes / 2 ** 20} MiB`);
@@ -9,8 +11,10 @@ export function checkArenaSize(bytes: number): void {
 
 export function textOf(bytes: Uint8Array): string {
   checkArenaSize(bytes.length);
+  const start = decode(bytes.subarray(0, SNIFFED_BYTES), 'utf-8', false);
+  if (/^glTF|^\s*\{\s*"(asset|accessors|scene|scenes|extensionsUsed)"\s*:/.test(start))
+    throw new ArenaError('it is a glTF model, and needs to be imported');
   const [a, b, c, d] = bytes;
-  if (String.fromCharCode(a, b, c, d) === 'glTF') throw new ArenaError('it is a glTF model, and needs to be imported');
   if ((a === 0 && b === 0) || (c === 0 && d === 0))
     throw new ArenaError('it is not text in UTF-8 or UTF-16, so it is no arena');
   // JSON begins with a character of ASCII, so with no byte-order mark a zero gives UTF-16 away.
