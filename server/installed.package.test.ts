@@ -6,6 +6,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { compressed, TestModel } from '../shared/gltf/testing/models';
 import * as netcode from '../shared/netcode';
 import { copyCheckout, env, shell } from './testing/checkout';
 import { ROOT } from './testing/host-process';
@@ -43,6 +44,13 @@ function checkInstalled(name: string, source: () => Promise<string>) {
     mkdirSync(app);
     writeFileSync(join(app, 'package.json'), '{ "private": true, "type": "module" }');
     await shell(`npm install --prefer-offline --no-audit --no-fund "${await source()}"`, app);
+  });
+
+  test('it imports compressed models, with the decoders that came with it', async () => {
+    for (const how of ['draco', 'meshopt'] as const)
+      writeFileSync(join(app, `${how}.glb`), (await compressed(TestModel.of(), how)).glb());
+    const line = 'npx --no -- marble-arena arena import draco.glb meshopt.glb --out both.arena';
+    expect(await shell(line, app)).toContain('with 4 triangles');
   });
 
   test('npx marble-arena serves the page, and hosts a round that real clients play', async ({ onTestFinished }) => {

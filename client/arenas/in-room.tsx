@@ -44,7 +44,7 @@ export function ArenaNewsBar({ room, news: { upload, wait } }: { room: RoomState
   const memberOf = (memberId: number): RoomState['members'][number] | undefined =>
     room.members.find(({ id }) => id === memberId);
   if (wait) {
-    const [first, ...others] = wait.memberIds.flatMap((id) => memberOf(id) ?? []);
+    const [first, ...others] = wait.memberIds.filter((id) => id !== room.youId).flatMap((id) => memberOf(id) ?? []);
     return first ? (
       <div class="arena-news" role="status">
         <p>

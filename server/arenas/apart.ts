@@ -4,7 +4,6 @@
  * call, as parsing can, ends the whole process.
  */
 import { fork, type ChildProcess } from 'node:child_process';
-import { constants, setPriority } from 'node:os';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { MAX_ARENA_PROCESS_BYTES } from '../limits';
@@ -46,11 +45,6 @@ export function startApart(onMessage: (message: FromSandbox) => void, onEnded: (
     child.on('error', fail).on('exit', fail);
   } catch {
     queueMicrotask(fail);
-  }
-  try {
-    if (child?.pid) setPriority(child.pid, constants.priority.PRIORITY_BELOW_NORMAL);
-  } catch {
-    // A host that itself runs at a lower priority may not raise its child's.
   }
   return { send: (message) => void (isOver || child?.send?.(message)), end };
 }

@@ -128,7 +128,11 @@ export class MarbleRoom extends Room<object, RoomMetadata> {
     this.letArrivalsIn(nowMs);
     for (const guest of this.guests.values()) guest.packets.update(nowMs);
     this.room.tick(nowMs);
-    if (this.apart?.failure) this.room.fallBackToRelay(this.apart.failure);
+    const failure = this.apart?.failure;
+    if (failure) {
+      this.apart = undefined;
+      this.room.fallBackToRelay(failure);
+    }
     // Colyseus closes a room once it has no sockets, but not while a seat waits for somebody's return.
     this.autoDispose = this.room.host.isEmpty;
     if (nowMs < this.heartbeatAtMs) return;

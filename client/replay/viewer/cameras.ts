@@ -13,6 +13,8 @@ export type CameraKind = (typeof CAMERA_KINDS)[number];
 const STEEPEST_PITCH = 1.5;
 /** The free camera stays within this many arena radii, so that nobody gets lost in the sky. */
 const LEASH_RADII = 3;
+/** A player's arena may lie far above or below the origin, however narrow it is. */
+const OWN_LEASH_METRES = 600;
 const TAKE_OFF_METRES = 8;
 /** Slower than this, a marble is not heading anywhere. */
 const HEADING_SPEED = 2;
@@ -34,7 +36,10 @@ export class Cameras {
   /** The free camera takes off from about where the last one stood. */
   choose(kind: CameraKind): void {
     if (kind === 'free' && this.kind !== 'free') {
-      const target = this.kind === 'follow' || this.arena.course ? this.followedAt : undefined;
+      const { course, theme, starts } = this.arena;
+      const followed = this.kind === 'follow' || course ? this.followedAt : undefined;
+      // A player's arena, which has a theme, need not lie about the origin.
+      const target = theme ? (this.followedAt ?? starts[0].position) : followed;
       Object.assign(this.free, { position: target ?? [0, 0, 0], yaw: this.rig.yaw, pitch: 0.55 });
       this.fly(0, 0, target ? -TAKE_OFF_METRES : -1.4 * this.arena.radius);
     }
@@ -63,7 +68,7 @@ export class Cameras {
       up - ahead * Math.sin(pitch),
       -right * Math.sin(yaw) - level * Math.cos(yaw),
     ];
-    const leash = LEASH_RADII * this.arena.radius;
+    const leash = Math.max(LEASH_RADII * this.arena.radius, this.arena.theme ? OWN_LEASH_METRES : 0);
     const [x, y, z] = position.map((value, axis) => clamp(value + move[axis], -leash, leash));
     this.free.position = [x, y, z];
   }

@@ -21,7 +21,7 @@ export const MAX_PIT_BALLS = 4096;
 export const MAX_CHUNK_EVENTS = 16_384;
 /** In the whole file. */
 export const MAX_MARKS = 500_000;
-export const MAX_SOLIDS = 4096;
+export const MAX_SOLIDS = 8192;
 /** In all of an arena's meshes together. */
 export const MAX_TRIANGLES = 400_000;
 export const MAX_VERTICES = 3 * MAX_TRIANGLES;

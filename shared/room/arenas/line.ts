@@ -136,7 +136,8 @@ export class ArenaLine {
   private adapt(tookMs: number): void {
     // So little cannot be what holds the link up, so a link that has become slower is learnt afresh.
     this.quickestMs = this.askedBytes === MIN_ASKED_BYTES ? tookMs : Math.min(this.quickestMs, tookMs);
-    const factor = Math.max(0.5, Math.min(1.5, MAX_QUEUE_MS / (tookMs - this.quickestMs)));
+    // Half of the way at a time, so that one lucky answer does not overshoot.
+    const factor = Math.max(0.5, Math.min(2, Math.sqrt(MAX_QUEUE_MS / (tookMs - this.quickestMs))));
     this.askedBytes = Math.max(MIN_ASKED_BYTES, Math.min(MAX_ASKED_BYTES, Math.round(factor * this.askedBytes)));
   }
 
