@@ -77,6 +77,13 @@ test('with no host, work is changed by pointer and keys, tried, and found again 
   await page.keyboard.press('Control+z');
   await expect.poll(() => valueOf('Position: Y')).toBe(0);
 
+  await button(page, 'Turn').click();
+  await middleOf(page);
+  // The near side of the ring.
+  await drag(page, [x, y + 58], [x + 40, y + 58]);
+  await expect.poll(() => valueOf('Turn')).not.toBe(0);
+  expect((await valueOf('Turn')) % 15).toBeCloseTo(0);
+
   for (const key of ['Control+c', 'Control+v', 'Escape', 'f', 'b']) await page.keyboard.press(key);
   await drag(page, [x - 200, y - 150], [x + 200, y + 150]);
   await expect.poll(() => selected(page)).toBe('6 parts');

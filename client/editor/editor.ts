@@ -109,7 +109,7 @@ export class Editor {
     this.tools.inHand.set(undefined);
     this.pickedMode.set(undefined);
     this.panel.set('Add');
-    this.shelf.set(doc.parts.some(isPiece) ? 'Track' : 'Ground');
+    this.shelf.set(likelyMode(doc) === 'race' ? 'Track' : 'Ground');
     this.scene.showWhole(doc);
   }
 }

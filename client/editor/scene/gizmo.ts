@@ -1,5 +1,5 @@
 /** three's handles for moving, turning and resizing. They work a stand-in, whose motion is then given to the selection. */
-import { type Camera, Color, Object3D, Quaternion } from 'three';
+import { type Camera, Color, Mesh, Object3D, Quaternion } from 'three';
 import { TransformControls } from 'three/addons/controls/TransformControls.js';
 import { canTilt } from '../../../shared/game/arenas/file/fields';
 import { rotationOf } from '../../../shared/game/arenas/file/turns';
@@ -15,8 +15,16 @@ import { STEP, type Tool, type Tools } from '../tools';
 
 const MODES = { move: 'translate', turn: 'rotate', resize: 'scale' } as const satisfies Record<Tool, string>;
 const LEAST_FACTOR = 0.02;
+const FATTER = 0.009;
 
 const colour = (css: string): Color => new Color().setRGB(...rgb(css));
+
+/** three's shafts and rings are as thin as a hair, which is lost on a chequered floor. */
+function fatten(handle: Object3D): void {
+  if (!(handle instanceof Mesh) || !['CylinderGeometry', 'TorusGeometry'].includes(handle.geometry.type)) return;
+  const { position, normal } = handle.geometry.attributes;
+  for (let at = 0; at < position.array.length; at++) position.array[at] += FATTER * normal.array[at];
+}
 
 export class Gizmo {
   readonly controls: TransformControls;
@@ -32,7 +40,8 @@ export class Gizmo {
   ) {
     const controls = (this.controls = new TransformControls(camera, canvas));
     Object.assign(controls, { showXY: false, showYZ: false, showE: false, showXYZE: false });
-    controls.setColors(colour('#ff2d55'), colour('#0fae3c'), colour('#1f6bff'), colour('#ffc93c'));
+    controls.setColors(colour('#ff2d55'), colour('#057a2c'), colour('#1f6bff'), colour('#ffc93c'));
+    controls.getHelper().traverse(fatten);
     // three needs the stand-in to have a parent, and a finger gives it no frame in which to turn its plane to an axis.
     new Object3D().add(this.standIn);
     controls.addEventListener('axis-changed', () => controls.getHelper().updateMatrixWorld());

@@ -19,6 +19,8 @@ import { bodyOf, cornersOf } from './bodies';
 const MOST_OUTLINED = 24;
 /** Half the width of a line, for each metre from the eye. */
 const THICKNESS = 0.0017;
+/** The size of an arrow, for each metre from the eye. */
+const ARROW_SHARE = 0.03;
 const FLIGHT_STEPS = 24;
 
 export class Guides {
@@ -100,18 +102,16 @@ export class Guides {
 
   private arrow(piece: PiecePart, colour: Rgb): void {
     const { position, turn, slope } = exitOf(piece);
-    const corner = (ahead: number, aside: number): Vector3 =>
-      new Vector3(...plus(position, toWorld(facingOf(turn), [ahead, 0.15 + slope * ahead, aside])));
-    for (const from of [0.4, 2.4]) {
-      const corners = [corner(from, -1.6), corner(from, 1.6), corner(from + 3, 1.6), corner(from + 3, -1.6)];
-      this.glows.air.add(corners, { picture: Picture.chevron, colour, opacity: 0.95 });
-    }
+    const metres = Math.max(2, ARROW_SHARE * this.eye.distanceTo(new Vector3(...position)));
+    const at = (ahead: number, aside: number): Vec3 =>
+      plus(position, toWorld(facingOf(turn), [ahead, slope * ahead, aside]), metres);
+    for (const from of [0.3, 1]) this.path([at(from, -0.8), at(from + 0.8, 0), at(from, 0.8)], colour, false, 2.2);
   }
 
   /** It has a dark edge, to show on any colour. It is drawn a little nearer than it is, to clear the surface it lies on. */
-  private path(points: Vec3[], colour: Rgb, isDashed = false): void {
+  private path(points: Vec3[], colour: Rgb, isDashed = false, boldness = 1): void {
     const nearer = points.map((point) => new Vector3(...point).lerp(this.eye, 0.012));
-    for (const [paint, width] of [[INK, 1.9] as const, [colour, 1] as const]) {
+    for (const [paint, width] of [[INK, boldness + 0.9] as const, [colour, boldness] as const]) {
       for (let index = 1; index < nearer.length; index += isDashed ? 2 : 1) {
         const [from, to] = [nearer[index - 1], nearer[index]];
         const halfWidth = (width * THICKNESS * (from.distanceTo(this.eye) + to.distanceTo(this.eye))) / 2;
