@@ -3,7 +3,7 @@ import type { Page } from 'playwright-core';
 import { expect, test } from 'vitest';
 import { readArena } from '../../shared/game/arenas/file/read';
 import { useArena } from '../testing/harness';
-import { button, inspect, look, names, reachPhase } from '../ui/testing/player';
+import { button, inspect, look, names } from '../ui/testing/player';
 import { downloadBy, drag, middleOf, numberField, selected } from './testing/builder';
 
 const arena = useArena();
@@ -40,7 +40,7 @@ test('a course is built with clicks, hosted and raced, and its replay opens wher
   await expect.poll(() => names(ada)).toEqual(['Ada', 'Bo']);
   await look(bo);
   await button(ada, 'Start round').click();
-  await reachPhase(bo, 'countdown');
+  await expect.poll(async () => (await look(bo)).view.setup.warmUp).toBe(false);
   for (const page of [ada, bo]) await page.keyboard.down('KeyW');
   await button(bo, 'Watch replay').waitFor();
   const times = await finishTimes(bo);
