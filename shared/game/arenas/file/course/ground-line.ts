@@ -23,6 +23,9 @@ const NARROWING = 0.2;
 /** A leap is made with this much to spare, and a deep drop at no more than this speed. */
 const LEAP = { spare: 1.2, dropSpeed: 8, deep: 1.5, landing: 14 };
 
+/** Bots roll up to a hole at this speed, and aim this far beyond its rim. */
+const HOLE = { depth: 3, across: 12, speed: 4, aim: 1.5 };
+
 /** It leaves out `from`, and ends at `to`. Those are in the trail's first and last cells. */
 export function lineAlong(grid: Grid, trail: Visit[], from: Vec3, to: Vec3): LinePoint[] {
   const points: LinePoint[] = [];
@@ -156,11 +159,17 @@ function fly(grid: Grid, points: LinePoint[], from: Cell, flight: Flight): void 
   if (points.length === 0) points.push(plainPoint(from.position));
   const lip = points[points.length - 1];
   const metres = levelDistance(from.position, to.position);
+  const way = heading(from.position, to.position) ?? [1, 0];
+  // A drop is a hole if a marble that went too fast would come to floor again beyond it.
+  const rim = raised(ahead(from.position, way, 2 * grid.size), BELLY);
+  const isDeep = by === 'drop' && from.floor.y - to.floor.y > HOLE.depth;
+  const isHole = isDeep && !grid.ground.isClear(rim, ahead(rim, way, HOLE.across));
   if (by === 'drop' || by === 'jump') {
     const { jump, ...speeds } = adviceFor(grid, from, flight);
     Object.assign(lip, speeds);
     // A step up has to be jumped from a little way back.
     const isStepUp = to.floor.y > from.floor.y && metres < 2;
+    if (isHole) lip.mostSpeed = Math.max(lip.leastSpeed ?? 0, HOLE.speed);
     if (jump) ((isStepUp && points.at(-2)) || lip).jump = true;
   }
   const count = clamp(Math.ceil(distance(from.position, to.position) / SPACING), 1, 60);
@@ -174,6 +183,8 @@ function fly(grid: Grid, points: LinePoint[], from: Cell, flight: Flight): void 
       isGuarded: false,
     });
   }
+  if (isHole)
+    Object.assign(points[points.length - count], { position: raised(ahead(from.position, way, HOLE.aim), -1), isHole });
 }
 
 function adviceFor(grid: Grid, from: Cell, { to, by, seconds, speed }: Flight): Advice {

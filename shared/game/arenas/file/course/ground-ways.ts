@@ -30,11 +30,12 @@ const PROWESSES: Prowess[] = [
 /** A way goes straight for this far before and after a gate. */
 const APPROACH = 2 * SPACING;
 const GATE_HEIGHT = 4;
-/** In metres of easy rolling. The first four multiply a distance. */
+/** In metres of easy rolling. The first five are for each metre. */
 const COST = {
-  cramped: 4,
+  cramped: 14,
+  flying: 3,
   climb: 2,
-  moving: 3,
+  moving: 20,
   wallTop: 10,
   haste: 2,
   narrow: 400,
@@ -158,25 +159,28 @@ function rollCost(grid: Grid, from: Cell, to: Cell): number {
   const { moves, solid, y } = to.floor;
   const factor =
     1 +
-    COST.cramped * cramped * cramped +
+    COST.cramped * cramped * cramped * cramped +
     (moves ? COST.moving : 0) +
     (isObstacle(solid) || grid.roomAt(to) < KNIFE_EDGE ? COST.wallTop : 0);
   return levelDistance(from.position, to.position) * factor + COST.climb * Math.max(0, y - from.floor.y);
 }
 
 function flightCost(grid: Grid, visit: Visit, { to, by, speed }: Flight): number {
-  const { position } = visit.cell;
-  const metres = levelDistance(position, to.position);
-  if (by === 'launch') return metres + levelDistance(position, visit.cell.floor.solid.position) * COST.cramped;
+  const { position, floor } = visit.cell;
+  const way = heading(position, to.position);
+  const landing = way && grid.cellAt(ahead(to.position, way, LANDING.metres), LANDING.metres / 2);
+  const narrowness = (cell?: Cell): number =>
+    COST.narrow * Math.max(0, 1 - (cell ? grid.roomAt(cell) : 0) / LANDING.room);
+  const flying = COST.flying * levelDistance(position, to.position);
+  if (by === 'launch')
+    return flying + COST.flying * levelDistance(position, floor.solid.position) + narrowness(landing);
   // A marble leaps the way that it was rolling.
   let back = visit;
   for (let i = 0; i < RUN_UP_CELLS && back.from; i++) back = back.from;
-  const [runUp, way] = [heading(back.cell.position, position), heading(position, to.position)];
+  const runUp = heading(back.cell.position, position);
   const askew = runUp && way ? 1 - runUp[0] * way[0] - runUp[1] * way[1] : 0;
-  const landing = way && grid.cellAt(ahead(to.position, way, LANDING.metres), LANDING.metres / 2);
-  const room = Math.min(LANDING.room, grid.roomAt(back.cell), landing ? grid.roomAt(landing) : 0);
-  const risk = COST.haste * speed * speed + COST.narrow * (1 - room / LANDING.room);
-  return COST.cramped * metres + COST.fall * Math.max(0, position[1] - to.floor.y) + COST.askew * askew + risk;
+  const risk = COST.haste * speed * speed + Math.max(narrowness(back.cell), narrowness(landing)) + COST.askew * askew;
+  return flying + COST.fall * Math.max(0, position[1] - to.floor.y) + risk;
 }
 
 /** For want of anything better. */
