@@ -42,3 +42,31 @@ test('every course is drawn in few calls, and a ghost and the next gate show', a
   expect(changes).toEqual([false, true, true]);
   expect(complaints).toEqual([]);
 });
+
+test("a player's arena is drawn in its theme, and two thousand more solids take no more calls", async () => {
+  const page = await arena.open('/');
+  const complaints: string[] = [];
+  page.on('console', (message) => /THREE\.|INVALID_/.test(message.text()) && complaints.push(message.text()));
+  const [meadow, crater, crowded, tinted] = await page.evaluate(() => {
+    const { canvas, createStage, busyScene } = window.kit;
+    const stage = createStage(canvas, { quality: 'low', reducedMotion: false });
+    const scene = { ...busyScene(), shot: { kind: 'overview' }, seconds: 0 };
+    const draw = (theme, solids) => {
+      stage.draw({ ...scene, arena: { ...scene.arena, id: 'a hash', theme, solids } });
+      return { picture: canvas.toDataURL(), calls: stage.stats().drawCalls };
+    };
+    const shape = { kind: 'box', halfSize: [20, 0.2, 20] };
+    const floor = { shape, position: [0, -0.2, 0], rotation: [0, 0, 0, 1], surface: 'floor' };
+    // They are hidden in the floor, which comes last, far down the texture of poses.
+    const specks = Array(2000).fill({ ...floor, shape: { kind: 'box', halfSize: [0.1, 0.1, 0.1] } });
+    return [
+      draw('meadow', [floor]),
+      draw('crater', [floor]),
+      draw('crater', [...specks, floor]),
+      draw('crater', [{ ...floor, tint: '#ff0000' }]),
+    ];
+  });
+  expect(new Set([meadow, crater, tinted].map(({ picture }) => picture)).size).toBe(3);
+  expect(crowded).toEqual(crater);
+  expect(complaints).toEqual([]);
+});

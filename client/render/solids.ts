@@ -158,8 +158,11 @@ export class Solids {
     this.spread = spreadOf(arena, bounds);
     this.triangles = fixedTriangles(arena);
     this.hasOverhangs = (arena.course ?? arena.theme) !== undefined || this.triangles.size > 0;
-    this.separate = this.all.filter(({ shape }, index) => shape.kind !== 'mesh' || !lasts(arena.solids[index]));
-    this.lasting = this.all.filter(({ shape }, index) => shape.kind !== 'mesh' && lasts(arena.solids[index]));
+    // The largest come first, so that it is the smallest of a crowd that are overlooked.
+    const those = (test: (solid: Solid) => boolean): PlacedSolid[] =>
+      this.all.filter((_, index) => test(arena.solids[index])).sort((a, b) => b.reach - a.reach);
+    this.separate = those((solid) => solid.shape.kind !== 'mesh' || !lasts(solid));
+    this.lasting = those((solid) => solid.shape.kind !== 'mesh' && lasts(solid));
   }
 
   /** Any solid that is not listed goes back to where the arena has it. */

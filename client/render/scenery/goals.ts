@@ -17,7 +17,7 @@ const UP = new Vector3(0, 1, 0);
 const yawOf = ({ position, facing = [-position[0], 0] }: Goal): number => Math.atan2(-facing[1], facing[0]);
 
 /** A point by metres out from the middle of the goal line, up, and across. */
-function placeAt(goal: Goal, out: number, up: number, across = 0): Vector3 {
+export function placeAt(goal: Goal, out: number, up: number, across = 0): Vector3 {
   const [halfDepth, halfHeight] = goal.halfSize;
   const offset = new Vector3(halfDepth + 0.5 + out, up - halfHeight, across).applyAxisAngle(UP, yawOf(goal));
   return offset.add(new Vector3(...goal.position));

@@ -8,7 +8,7 @@ import type { Mesh } from '../../../shared/game/arenas/arena';
 import { SMOOTH_COSINE } from '../../../shared/game/arenas/geometry';
 import type { Rgb } from '../colour';
 import type { Common, Sheet, Sheets, Vertex } from './sheets';
-import { nextCorner, Welded } from './welded';
+import { nextCorner, Welded, write } from './welded';
 
 const TILE_METRES = 2;
 /** A longer edge is judged in pieces, as only part of it may be free. */
@@ -94,8 +94,8 @@ function surfaceOf(welded: Welded): Surface {
     while (first >= runEnd) runEnd += 3 * (tints[++run]?.triangles ?? Infinity);
     welded.faceNormal(first, face);
     for (let corner = first; corner < first + 3; corner++) {
-      welded.position(corner, scratch).toArray(vertices, end);
-      welded.smoothNormal(corner, scratch).toArray(vertices, end + 3);
+      write(welded.position(corner, scratch), vertices, end);
+      write(welded.smoothNormal(corner, scratch), vertices, end + 3);
       for (let axis = 0; axis < 2; axis++) vertices[end + 6 + axis] = tileAt(welded, corner, face, axis);
       vertices[end + 8] = run;
       const slot = 2 * welded.pointOf(corner);

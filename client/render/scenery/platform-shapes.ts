@@ -39,15 +39,16 @@ export function byFinish<T>(make: (finish: Finish) => T): Record<Finish, T> {
 const BEVEL = 0.16;
 const SHARP = 0.002;
 const TILE_METRES = 1.6;
-/** An arena of more solids than this is drawn more simply, and has rock under only so many. */
+/** An arena of more solids than this is drawn more simply, and has no rock under it. */
 const MANY_SOLIDS = 300;
 
 /** One geometry for each finish, empty where the arena has none of it. */
 export function platformGeometries(arena: Arena, theme: Theme, roundness: number): Record<Finish, BufferGeometry> {
   const parts = byFinish(() => new Sheets());
   const solids = new Solids(arena);
-  if (arena.solids.length > MANY_SOLIDS) roundness = Math.min(roundness, 16);
-  const allowance = { trims: MOST_TRIMS, keels: MANY_SOLIDS };
+  const isPlain = arena.solids.length > MANY_SOLIDS;
+  if (isPlain) roundness = Math.min(roundness, 16);
+  const allowance = { trims: MOST_TRIMS };
   const bevelSteps = roundness > 20 ? 2 : 1;
 
   arena.solids.forEach((solid, index) => {
@@ -78,7 +79,7 @@ export function platformGeometries(arena: Arena, theme: Theme, roundness: number
           solids.isNear(point.clone().applyQuaternion(rotation).add(position), metres, others ? index : -1, around),
       });
     }
-    if (allowance.keels > 0 && carriesRock(solids, index) && allowance.keels--)
+    if (!isPlain && carriesRock(solids, index))
       keel((rows) => parts.rock.add(rows, common), solid, index, solids.spread, theme);
   });
   return byFinish((finish) => parts[finish].build());

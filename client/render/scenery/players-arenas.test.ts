@@ -6,6 +6,7 @@ import { Director } from '../camera/director';
 import { Solids } from '../solids';
 import { busyScene } from '../testing/scene';
 import { THEMES } from '../themes';
+import { placeAt } from './goals';
 import { MOST_TRIMS } from './mesh-shapes';
 import { platformGeometries } from './platform-shapes';
 
@@ -24,6 +25,18 @@ test("each triangle has its run's tint or the theme's paint, and a solid's own t
   expect(strongest(draw(solidOf(mesh)).track)).toBe('rrrgggbbbbbb');
   expect(strongest(draw(solidOf(mesh, { tint: '#20c020' })).track)).toBe('g'.repeat(12));
   expect(strongest(draw(slab([0, 0, 0], { tint: '#c02020' })).tiles)).toMatch(/^r+$/);
+});
+
+test('a goal opens the way that it faces, or else towards the origin', () => {
+  const goal = { team: 0, position: [20, 2, 0], halfSize: [1, 2, 3] };
+  const mouthOf = (rest) =>
+    placeAt({ ...goal, ...rest }, 0, 0)
+      .toArray()
+      .map((value) => Number(value.toFixed(3)) + 0);
+  expect([{}, { facing: [0, 1] }].map(mouthOf)).toEqual([
+    [18.5, 0, 0],
+    [20, 0, 1.5],
+  ]);
 });
 
 test('rock hangs under a floor at any height, but not over another floor', () => {

@@ -13,6 +13,13 @@ export const nextCorner = (corner: number): number => (corner % 3 === 2 ? corner
 const lastCorner = (corner: number): number => nextCorner(nextCorner(corner));
 const [one, other] = [new Vector3(), new Vector3()];
 
+/** A vector's own `toArray` meets arrays of every kind, which makes it slow. */
+export function write({ x, y, z }: Vector3, into: Float32Array, at: number): void {
+  into[at] = x;
+  into[at + 1] = y;
+  into[at + 2] = z;
+}
+
 export class Welded {
   /** The first corner of each triangle that has a surface and doubles no other. */
   readonly triangles: number[] = [];
@@ -41,7 +48,7 @@ export class Welded {
         .cross(this.position(first + 2, other).sub(origin));
       if (!(face.lengthSq() > 1e-12 && face.lengthSq() < Infinity)) continue;
       if (3 * originals[first / 3] !== first) continue;
-      face.toArray(this.faces, first);
+      write(face, this.faces, first);
       this.triangles.push(first);
       for (let corner = first; corner < first + 3; corner++) {
         this.nexts[corner] = this.firsts[this.pointOf(corner)];
