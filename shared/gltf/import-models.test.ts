@@ -66,6 +66,11 @@ test.each([
   expect(modesOf(doc).playable).toContain('hunt');
 });
 
+test('a narrow track beside a wide floor sets the scale of both', async () => {
+  const track = sheetOf(1, 1, (u, v) => [40 * u, 0, 0.7 * v]);
+  expect((await importOf([TestModel.of(square(40)), TestModel.of(track)])).scale).toBe(8);
+});
+
 test('a model on its side is stood up, unless told otherwise, and each axis can be made to point up', async () => {
   const onItsSide = TestModel.of(sheetOf(1, 1, (u, v) => [30 * u, 30 * v, 0]));
   expect(await importOf(onItsSide)).toMatchObject({ up: 'z', scale: 1 });

@@ -90,10 +90,19 @@ test('a texture that claims too many pixels, or inflates to more than it claims,
   const png = Buffer.from(encode({ width: 1, height: 1, channels: 3, data: Uint8Array.of(1, 2, 3) }));
   expect(await notesWith(png)).not.toContain('a.png');
 
-  const data = Buffer.concat([Buffer.from('IDAT'), zlibSync(new Uint8Array(100_000))]);
   const word = (value) => Buffer.from(Uint32Array.of(value).buffer).reverse();
-  const bomb = Buffer.concat([png.subarray(0, 33), word(data.length - 4), data, word(0), png.subarray(-12)]);
-  expect(await notesWith(bomb)).toContain('"a.png" gives no colour, as its picture cannot be read');
+  const withJunk = Buffer.concat([zlibSync(new Uint8Array(4)), new Uint8Array(200_000)]);
+  for (const data of [zlibSync(new Uint8Array(100_000)), withJunk]) {
+    const bomb = Buffer.concat([
+      png.subarray(0, 33),
+      word(data.length),
+      Buffer.from('IDAT'),
+      data,
+      word(0),
+      png.subarray(-12),
+    ]);
+    expect(await notesWith(bomb)).toContain('"a.png" gives no colour, as its picture cannot be read');
+  }
   png.writeUInt32BE(1e9, 16);
   expect(await notesWith(png)).toContain('it is too large');
 });

@@ -117,6 +117,13 @@ test('a base colour, vertex colours and a palette each tint their triangles, and
   expect(doc.meshes[0].tints).toEqual(['#ff8000', '#00ff00', '#0a14c8'].map((tint) => ({ tint, triangles: 2 })));
   expect(doc.meshes[0].triangles).toHaveLength(3 * 8);
 
+  const palette = [
+    [255, 0, 0],
+    [10, 20, 200],
+  ];
+  const indexed = encode({ width: 2, height: 1, channels: 1, depth: 8, palette, data: Uint8Array.of(0, 1) });
+  expect((await importOf(model, { beside: { 'Textures/map.png': indexed } })).doc.meshes).toEqual(doc.meshes);
+
   const bare = await importOf(model);
   expect(bare.doc.meshes[0].tints).toHaveLength(2);
   expect(bare.notes.join()).toContain('"Textures/map.png" is missing');

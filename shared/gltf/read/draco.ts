@@ -55,12 +55,15 @@ export function dracoCounts(bytes: Uint8Array): { triangles: number; vertices: n
   return { vertices: varint(), triangles: varint() };
 }
 
+let compiled: WebAssembly.Module | undefined;
+
 /** A decoder for one model. Its memory cannot grow past the limit, whatever else a stream claims. */
 export async function dracoDecoder(loadWasm: LoadDracoWasm): Promise<DecoderModule> {
   const [{ default: createDecoder }, code] = await Promise.all([
     import('draco3dgltf/draco_decoder_gltf_nodejs.js'),
-    loadWasm().then((bytes) => WebAssembly.compile(bytes)),
+    compiled ?? loadWasm().then((bytes) => WebAssembly.compile(bytes)),
   ]);
+  compiled = code;
   return new Promise((resolve, reject) => {
     const instantiateWasm = (imports: WebAssembly.Imports, use: (instance: WebAssembly.Instance) => void): void => {
       WebAssembly.instantiate(code, imports).then((instance) => {

@@ -31,11 +31,11 @@ export class Extract {
   private readonly accessors: GLTF.IAccessor[] = [];
   private readonly views: GLTF.IBufferView[] = [];
   private readonly buffers: Uint8Array[] = [];
-  private readonly dracoMeshes: GLTF.IMeshPrimitive[] = [];
+  /** By the model's buffer view. */
+  private readonly dracoMeshes = new Map<number, { mesh: GLTF.IMeshPrimitive; triangles: number }>();
   /** Where each of the model's own accessors and views is among these. */
   private readonly tickets = new Map<number, Ticket>();
   private readonly viewPlaces = new Map<number, number>();
-  private readonly dracoPlaces = new Map<number, number>();
   private readonly room = new Allowance(
     MODEL_LIMITS.bytes,
     (bytes) => `its geometry unpacks to ${megabytes(bytes)} or more, and the limit is ${megabytes(MODEL_LIMITS.bytes)}`,
@@ -114,7 +114,7 @@ export class Extract {
       io.registerDependencies({ 'meshopt.decoder': MeshoptDecoder });
       extensionsUsed.push(MESHOPT);
     }
-    if (this.dracoMeshes.length > 0) {
+    if (this.dracoMeshes.size > 0) {
       io.registerExtensions([(await import('./compression')).KHRDracoMeshCompression]);
       io.registerDependencies({ 'draco3d.decoder': await dracoDecoder(loadDracoWasm) });
       extensionsUsed.push(DRACO);
@@ -125,7 +125,7 @@ export class Extract {
       buffers: this.buffers.map(({ length }, index) => ({ uri: `${index}`, byteLength: length })),
       bufferViews: this.views,
       accessors: this.accessors,
-      meshes: [{ primitives: this.dracoMeshes }],
+      meshes: [{ primitives: [...this.dracoMeshes.values()].map(({ mesh }) => mesh) }],
     };
     const resources = Object.fromEntries(this.buffers.entries()) as JSONDocument['resources'];
     try {
@@ -144,7 +144,7 @@ export class Extract {
     const packed = view.extensions?.KHR_meshopt_compression ?? view.extensions?.EXT_meshopt_compression;
     const byteLength = packed ? packed.count * packed.byteStride : view.byteLength;
     if (packed && !suitsDecoder(packed)) throw damaged(`buffer view ${index} has sizes that meshopt does not allow`);
-    if (packed) this.room.spend(byteLength);
+    if (packed) this.room.spend(Math.max(byteLength, packed.byteLength));
     const buffer = this.buffers.push(await this.resources.slice(this.gltf, packed ?? view)) - 1;
     const extensions = packed && { [MESHOPT]: { ...packed, buffer, byteOffset: 0 } };
     this.viewPlaces.set(index, this.views.length);
@@ -152,18 +152,19 @@ export class Extract {
   }
 
   private async dracoMesh(index: number, declared: number): Promise<GLTF.IMeshPrimitive> {
-    const bufferView = await this.view(index);
-    const { triangles, vertices } = dracoCounts(this.buffers[this.views[bufferView].buffer]);
-    if (triangles > declared) {
-      throw damaged(`a Draco mesh holds ${counted(triangles)} triangles, where the model says ${counted(declared)}`);
-    }
-    if (!this.dracoPlaces.has(index)) {
-      this.room.spend(vertices * VERTEX_BYTES);
+    if (!this.dracoMeshes.has(index)) {
+      const bufferView = await this.view(index);
+      const stream = this.buffers[this.views[bufferView].buffer];
+      const { triangles, vertices } = dracoCounts(stream);
+      // Many views may share one stream, and each is copied to the decoder.
+      this.room.spend(stream.length + vertices * VERTEX_BYTES);
       const indices = this.accessors.push({ type: 'SCALAR', componentType: 5125, count: 0 }) - 1;
-      this.dracoPlaces.set(index, this.dracoMeshes.length);
-      this.dracoMeshes.push({ indices, attributes: {}, extensions: { [DRACO]: { bufferView, attributes: {} } } });
+      const mesh = { indices, attributes: {}, extensions: { [DRACO]: { bufferView, attributes: {} } } };
+      this.dracoMeshes.set(index, { mesh, triangles });
     }
-    return this.dracoMeshes[this.dracoPlaces.get(index)!];
+    const { mesh, triangles } = this.dracoMeshes.get(index)!;
+    if (triangles <= declared) return mesh;
+    throw damaged(`a Draco mesh holds ${counted(triangles)} triangles, where the model says ${counted(declared)}`);
   }
 }
 
