@@ -8,7 +8,7 @@ import { boundsOf, faceAt, type Model } from './model';
 import type { Up } from './options';
 
 /** Metres across the whole, and across a typical floor. A marble is 0.8 m across. */
-const PLAYABLE = { leastSpan: 16, leastWidth: 1.5, mostWidth: 100 };
+const PLAYABLE = { leastSpan: 16, leastWidth: 1.5, mostWidth: 200 };
 const ROOMY = { span: 30, width: 5 };
 const ROUND_NUMBERS = [1, 1.5, 2, 3, 4, 5, 6, 8];
 /** The cosine of the steepest slope that counts as floor here. */

@@ -57,6 +57,7 @@ test('of too many checkpoints, the first and the finish are kept, and a lone goa
 test.each([
   ['a level in metres', square(40), 1],
   ['a long course in metres', sheetOf(9, 1, (u, v) => [900 * u, 0, 6 * v]), 1],
+  ['a wide plain in metres', square(300), 1],
   ['a toy', square(2), 15],
   ['a level in centimetres', square(4000), 0.01],
   ['a long track too narrow for a marble', sheetOf(9, 2, (u, v) => [50 * u, 0, 0.7 * v]), 8],
