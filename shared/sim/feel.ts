@@ -14,6 +14,7 @@ const SAME_HIT_FRAMES = 12;
 interface Hit {
   frame: number;
   speed: number;
+  between: [Seat, Seat];
   feltBy: Set<Seat>;
 }
 
@@ -27,6 +28,8 @@ export class Feel implements PlayerWatcher {
   private readonly remoteErrors = new WeakMap<SimPlayer, Histogram>();
   private readonly shownErrors = new WeakMap<SimPlayer, Histogram>();
   private readonly hitsByPair = new Map<string, Hit[]>();
+  /** A seat's marble rolls before its player's history begins, and nobody is there to feel what hits it then. */
+  private readonly firstFrames = new Map<Seat, number>();
 
   /** On a relay each marble's own player has the last word on what hit it. Otherwise the server has, for both. */
   constructor(
@@ -46,7 +49,10 @@ export class Feel implements PlayerWatcher {
 
   /** Hits between two players' marbles above 2 m/s, and how many of those only one of the two felt in the end. */
   countHits(): { hits: number; oneSidedHits: number } {
-    const hard = [...this.hitsByPair.values()].flat().filter(({ speed }) => speed > HARD_HIT_SPEED);
+    const hard = [...this.hitsByPair.values()]
+      .flat()
+      .filter(({ speed }) => speed > HARD_HIT_SPEED)
+      .filter(({ frame, between }) => between.every((seat) => frame >= (this.firstFrames.get(seat) ?? 0)));
     return { hits: hard.length, oneSidedHits: hard.filter(({ feltBy }) => feltBy.size < 2).length };
   }
 
@@ -55,7 +61,10 @@ export class Feel implements PlayerWatcher {
   }
 
   onSettled(owner: SimPlayer, frame: number, events: readonly TimedEvent[]): void {
-    if (this.isRelayed) for (const event of events) this.noteHit(owner.seat, event);
+    if (this.isRelayed) {
+      if (!this.firstFrames.has(owner.seat)) this.firstFrames.set(owner.seat, frame);
+      for (const event of events) this.noteHit(owner.seat, event);
+    }
     // Marbles that stand waiting would flatter the figures.
     if (phaseAt(owner.settledGame.setup, frame) !== 'playing') return;
     const actual = owner.settled.get(owner.seat, frame);
@@ -77,7 +86,7 @@ export class Feel implements PlayerWatcher {
     const hits = this.hitsByPair.get(pair) ?? [];
     this.hitsByPair.set(pair, hits);
     let hit = hits.findLast((each) => Math.abs(each.frame - frame) <= SAME_HIT_FRAMES);
-    if (!hit) hits.push((hit = { frame, speed: 0, feltBy: new Set() }));
+    if (!hit) hits.push((hit = { frame, speed: 0, between: [subject, object], feltBy: new Set() }));
     hit.speed = Math.max(hit.speed, value);
     hit.feltBy.add(seat);
   }

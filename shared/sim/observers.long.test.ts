@@ -1,5 +1,6 @@
 // A check that cannot fail proves nothing. Each test breaks something on purpose, and the observers must notice.
 import { expect, test } from 'vitest';
+import { loadCourses } from '../game/arenas/index';
 import { EventKind } from '../game/events';
 import { NEUTRAL_INPUT } from '../game/input';
 import { MarbleGame } from '../game/marble-game';
@@ -7,6 +8,8 @@ import { claimGems } from '../game/rules/hunt';
 import { propId } from '../netcode/core/entities';
 import { namedLink } from '../netcode/core/link-conditioner';
 import { Match } from './match';
+import { simulate } from './simulate';
+import { soakMatch } from './testing/soak-matches';
 
 function countsAfter(sabotage, seconds = 15, model = 'affection') {
   const match = new Match({ model, mode: 'hunt', arena: 'meadow', seed: 1, level: 'hard' });
@@ -94,6 +97,12 @@ test('a client that cannot see the others hits them one-sidedly', () => {
     game.step = (context) => step({ ...context, input: (seat) => (seat === 1 ? context.input(1) : new Uint8Array()) });
   });
   expect(counts.oneSidedHits).toBeGreaterThan(0);
+});
+
+test("a hit from before a player's history begins is not one-sided", async () => {
+  await loadCourses();
+  const { flags, links } = soakMatch(87, ['race']);
+  expect(simulate({ ...flags, links, skipsInputLatency: true }).oneSidedHits).toBe(0);
 });
 
 test('a boost that stays in the history without having been won is an unearned effect', () => {
