@@ -52,7 +52,7 @@ const PACKAGE_TESTS = `${FOLDERS}/*.package.test.ts`;
 const ENGINES_TESTS = `${FOLDERS}/*.engines.test.ts`;
 const NETNS_TESTS = `${FOLDERS}/*.netns.test.ts`;
 
-const SHARED_TESTS = 'shared/**/*.test.ts';
+const SHARED_TESTS = '{shared,docs/examples}/**/*.test.ts';
 const BUILD_FIRST = 'server/testing/prepare.ts';
 
 /** The slowest files have `.long` in their names and a command of their own, which keeps `npm test` quick. */
@@ -70,11 +70,13 @@ const withChromium = (isLong: boolean): ViteUserConfig['test'] => ({
         name: 'shared',
         pool: 'forks',
         maxWorkers: '100%',
-        ...chosen(SHARED_TESTS, isLong),
+        ...chosen(SHARED_TESTS, isLong, [BROWSER_TESTS]),
         isolate: false,
         execArgv: ['--import', 'tsx'],
         experimental: { viteModuleRunner: false, nodeLoader: false },
-        testTimeout: 120_000,
+        // CI gives the long ones only the time that browsers leave over.
+        testTimeout: isLong ? 1_200_000 : 120_000,
+        hookTimeout: isLong ? 1_200_000 : 120_000,
       },
     },
     {

@@ -24,4 +24,4 @@ test('memory is flat over an hour of rounds, with a guest coming and going, far 
     const mean = (some) => some.reduce((sum, weight) => sum + weight[side], 0) / some.length;
     expect(mean(weights.slice(-3)) / mean(weights.slice(0, 3)), side).toBeLessThan(1.1);
   }
-}, 300_000);
+});
