@@ -29,7 +29,10 @@ test('a race from a file is scrubbed with its gates, places and times, and none 
   const replay = new Replay(sample);
   await timeline.fill(String(replay.header.startFrame + 720 - replay.firstFrame));
   await expect.poll(rows).toEqual(['Ada 0:05.79', expect.stringMatching(/^Bo \+0\.8/), expect.stringMatching(/^Cy/)]);
-  expect(await page.getByRole('timer').innerText()).toBe('0:06.00');
+  // The clock is that of whoever is followed: first the winner, and then one who is still racing.
+  expect(await page.getByRole('timer').innerText()).toBe('0:05.79');
+  await page.keyboard.press(']');
+  await expect.poll(() => page.getByRole('timer').innerText()).toBe('0:06.00');
   await button(page, 'Race this').waitFor();
   expect(fetched.length).toBeGreaterThan(2);
   expect(fetched.filter((text) => text.includes('A course may have at most'))).toEqual([]);
