@@ -77,6 +77,7 @@ const withChromium = (isLong: boolean): ViteUserConfig['test'] => ({
         // CI gives the long ones only the time that browsers leave over.
         testTimeout: isLong ? 1_200_000 : 120_000,
         hookTimeout: isLong ? 1_200_000 : 120_000,
+        expect: { poll: { timeout: 60_000 } },
       },
     },
     {
