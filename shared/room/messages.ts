@@ -149,6 +149,8 @@ export interface RoomState {
   hostId: number;
   results?: RoundResults;
   cup?: CupState;
+  /** Nobody has chosen its settings: it was opened with none, and the host remembered none. */
+  isBlank?: true;
   /** The member to whom this was sent. */
   youId: number;
 }

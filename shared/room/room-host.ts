@@ -4,7 +4,6 @@
  */
 import { whyNotPlayable } from '../game/setup';
 import type { NetServer } from '../netcode/core/net-server';
-import type { Connection } from '../netcode/core/connection';
 import { MAX_SEATS } from '../netcode/core/entities';
 import type { Random } from '../netcode/core/random';
 import type { Model } from '../netcode/model-names';
@@ -58,17 +57,19 @@ export class RoomHost {
   private nowMs: number;
   private announcedAtMs = -Infinity;
   private changed = false;
+  private isBlank: boolean;
 
   constructor(private readonly options: RoomOptions) {
     const settings = { ...DEFAULT_SETTINGS, ...options.settings };
     this.settings = { ...settings, ...playable(settings) };
+    this.isBlank = Object.keys(options.settings).length === 0;
     this.nowMs = options.nowMs;
     this.netcode = new SwitchingServer(this.settings.model, needsOf(this.settings), options.createServer, () => {
       for (const { present } of this.roster.people) if (present) this.tellNetcode(present.guest);
     });
     this.netcode.tick(options.nowMs);
     this.seating = new Seating(this.netcode);
-    this.roster = new Roster(this.netcode, this.seating, options.random);
+    this.roster = new Roster(this.netcode, this.seating, options.random, () => this.nowMs);
     this.programme = new Programme({
       netcode: this.netcode,
       seating: this.seating,
@@ -89,7 +90,7 @@ export class RoomHost {
 
   refusalFor({ token }: Entry): Ending | undefined {
     if (token !== undefined && this.kickedTokens.includes(token)) return ending('kicked');
-    if (this.roster.people.some((person) => person.token === token)) return undefined;
+    if (this.roster.withToken(token)) return undefined;
     return this.roster.isFull ? ending('full') : undefined;
   }
 
@@ -97,15 +98,10 @@ export class RoomHost {
   enter(guest: Guest, entry: Entry): void {
     const refusal = this.refusalFor(entry);
     if (refusal) return guest.tell({ type: 'ended', ...refusal });
-    const person =
-      this.roster.people.find(({ token }) => token === entry.token) ??
-      this.roster.add(entry, this.nowMs, this.programme.cup?.reclaim(entry.token));
-    // After a reload the old socket may look open for seconds more. The token outranks it.
-    this.disconnect(person, ending('replaced'));
-    this.roster.setProfile(person, entry.profile);
-    person.lastHeardMs = this.nowMs;
-    person.present = { guest, peer: this.netcode.join(this.listenTo(person, guest.connection)) };
-    if (person.seat !== undefined) this.netcode.assign(person.seat, person.present.peer);
+    const { roster } = this;
+    const person = roster.withToken(entry.token) ?? roster.admit(entry, this.programme.cup?.reclaim(entry.token));
+    roster.connect(person, guest, guest.connection)?.tell({ type: 'ended', ...ending('replaced') });
+    roster.setProfile(person, entry.profile);
     guest.tell({ type: 'welcome', code: this.options.code, token: person.token });
     this.tellNetcode(guest);
     this.settle();
@@ -114,7 +110,8 @@ export class RoomHost {
   /** The connection broke. Seat, marble and score wait for the token to come back. */
   drop(guest: Guest): void {
     const person = this.personOf(guest);
-    if (person) this.disconnect(person);
+    if (person) this.roster.disconnect(person);
+    this.changed ||= !!person;
   }
 
   leave(guest: Guest): void {
@@ -139,7 +136,7 @@ export class RoomHost {
   }
 
   personOf(guest: Guest): Person | undefined {
-    return this.roster.people.find(({ present }) => present?.guest === guest);
+    return this.roster.of(guest);
   }
 
   /** Call about every frame. */
@@ -147,7 +144,7 @@ export class RoomHost {
     this.nowMs = nowMs;
     this.netcode.tick(nowMs);
     for (const person of this.roster.people) {
-      if (this.absenceMs(person) <= SEAT_KEPT_MS) continue;
+      if (this.roster.absentMs(person) <= SEAT_KEPT_MS) continue;
       this.programme.cup?.keepFor(person.id, person.token);
       this.remove(person);
     }
@@ -172,6 +169,7 @@ export class RoomHost {
       hostId: this.hostRole.acting?.id ?? 0,
       results: programme.results,
       cup: programme.cup?.state(),
+      ...(this.isBlank && { isBlank: true as const }),
     };
     for (const { id, present } of this.roster.people)
       present?.guest.tell({ type: 'room', room: { ...room, youId: id } });
@@ -223,6 +221,7 @@ export class RoomHost {
     const refusal = whyNotPlayable(settings.arena, settings.mode);
     if (refusal) return refusal;
     this.settings = settings;
+    this.isBlank &&= Object.keys(changes).length === 0;
     this.seating.setBotLevel(this.settings.botLevel);
     this.programme.preview();
   }
@@ -239,19 +238,9 @@ export class RoomHost {
     } else return 'That player has already left.';
   }
 
-  private disconnect(person: Person, why?: Ending): void {
-    if (!person.present) return;
-    const { guest, peer } = person.present;
-    person.present = undefined;
-    person.droppedAtMs = this.nowMs;
-    this.netcode.leave(peer);
-    this.changed = true;
-    if (why) guest.tell({ type: 'ended', ...why });
-  }
-
   private remove(person: Person, why?: Ending): void {
-    this.disconnect(person, why);
-    this.roster.remove(person);
+    const guest = this.roster.remove(person);
+    if (why) guest?.tell({ type: 'ended', ...why });
     this.settle();
     if (this.isEmpty) this.options.onEmptied?.(this.settings);
   }
@@ -269,24 +258,8 @@ export class RoomHost {
     if (this.hostRole.update(this.roster.people, this.nowMs)) this.changed = true;
   }
 
-  /** A client sends packets for as long as it runs, so they tell a frozen tab from an idle player. */
-  private listenTo(person: Person, connection: Connection): Connection {
-    return {
-      send: (packet) => connection.send(packet),
-      receive: () => {
-        const packet = connection.receive();
-        if (packet) person.lastHeardMs = this.nowMs;
-        return packet;
-      },
-    };
-  }
-
   private tellNetcode(guest: Guest): void {
     const { model, epoch, needs } = this.netcode;
     guest.tell({ type: 'netcode', model, epoch, ...(needs && { needs }) });
-  }
-
-  private absenceMs(person: Person): number {
-    return person.present ? 0 : this.nowMs - person.droppedAtMs!;
   }
 }

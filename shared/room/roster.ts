@@ -1,42 +1,33 @@
-/**
- * Who is in a room: people and bots, each under a name of their own, in a seat or watching.
- *
- * A *person* outlives their connection. A *guest* is one connection, and is all the identity that a command has.
- */
+/** Who is in a room: people and bots, each under a name of their own, in a seat or watching. */
 import type { BotLevel } from '../game/setup';
 import type { Connection } from '../netcode/core/connection';
 import { MAX_SEATS, type Seat } from '../netcode/core/entities';
-import { BOT, type NetServer, type PeerId } from '../netcode/core/net-server';
+import { BOT, type NetServer } from '../netcode/core/net-server';
 import type { Random } from '../netcode/core/random';
+import { Members, type Membership } from '../netcode/session/members';
 import { botProfile } from './bot-profiles';
 import { MAX_SPECTATORS, type Entry, type Member, type Notice, type Profile } from './messages';
 import { distinctName } from './names';
 import type { Seating } from './seating';
 
+/** One connection, which is all the identity that a command has. */
 export interface Guest {
   readonly connection: Connection;
   /** Reliable and in order. An `ended` notice is the last. */
   tell(notice: Notice): void;
 }
 
-export interface Person {
+interface Identity {
   readonly id: number;
-  readonly token: string;
   /** As they chose it. */
   profile: Profile;
   /** With a number, if somebody had the name before them. It changes only when they choose another. */
   shownName: string;
-  seat?: Seat;
-  present?: { guest: Guest; peer: PeerId };
-  /** Their last packet, or when they came. */
-  lastHeardMs: number;
-  /** When their connection last broke. */
-  droppedAtMs?: number;
 }
 
-export class Roster {
-  /** In order of arrival, which is the order in which the host role passes on. */
-  people: readonly Person[] = [];
+export type Person = Membership<Guest> & Identity;
+
+export class Roster extends Members<Guest, Identity> {
   private readonly bots = new Map<Seat, Profile & { id: number }>();
   private lastId = 0;
 
@@ -44,7 +35,15 @@ export class Roster {
     private readonly netcode: NetServer,
     private readonly seating: Seating,
     private readonly random: Random,
-  ) {}
+    nowMs: () => number,
+  ) {
+    super(netcode, seating, nowMs);
+  }
+
+  /** In order of arrival, which is the order in which the host role passes on. */
+  get people(): readonly Person[] {
+    return this.all;
+  }
 
   get isFull(): boolean {
     return this.people.length >= MAX_SEATS + MAX_SPECTATORS;
@@ -75,19 +74,14 @@ export class Roster {
   }
 
   /** `id` is for one who has been a member before. */
-  add({ profile, spectate }: Entry, nowMs: number, id = ++this.lastId): Person {
+  admit({ profile, spectate }: Entry, id = ++this.lastId): Person {
     const token = Array.from({ length: 32 }, () => Math.floor(this.random() * 16).toString(16)).join('');
-    const person: Person = { id, token, profile, shownName: '', lastHeardMs: nowMs };
     // Whoever finds their own kind of place taken gets the other kind.
-    if (!spectate || this.spectatorCount === MAX_SPECTATORS) this.sit(person);
-    person.shownName = this.freeName(profile.name, person.id);
-    this.people = [...this.people, person];
+    const wantsSeat = !spectate || this.spectatorCount === MAX_SPECTATORS;
+    const person = this.add(token, { id, profile, shownName: '' });
+    if (wantsSeat) this.sit(person);
+    person.shownName = this.freeName(profile.name, id);
     return person;
-  }
-
-  remove(person: Person): void {
-    if (person.seat !== undefined) this.seating.free(person.seat);
-    this.people = this.people.filter((other) => other !== person);
   }
 
   setProfile(person: Person, profile: Profile): void {
@@ -100,16 +94,14 @@ export class Roster {
     if (person.seat !== undefined) return;
     if (this.playerCount === MAX_SEATS) return `All ${MAX_SEATS} seats are taken.`;
     if (this.playerCount + this.bots.size === MAX_SEATS) this.removeBot();
-    person.seat = this.seating.take();
-    if (person.present) this.netcode.assign(person.seat, person.present.peer);
+    this.seat(person, this.seating.take());
   }
 
   /** Returns the reason, if it refuses. */
   stand(person: Person): string | undefined {
     if (person.seat === undefined) return;
     if (this.spectatorCount === MAX_SPECTATORS) return `A room takes at most ${MAX_SPECTATORS} spectators.`;
-    this.seating.free(person.seat);
-    person.seat = undefined;
+    this.seat(person, undefined);
   }
 
   /** Has this many bots play, or as many as people leave seats for. */

@@ -38,6 +38,14 @@ test('a host that stays away is given up, but not while the seat is kept', async
   expect(last('ended')?.reason).toBe('unreachable');
 });
 
+test('a worker that wakes from a long freeze reads what waited, and keeps its socket', async () => {
+  const { socket } = world;
+  const now = performance.now.bind(performance);
+  vi.spyOn(performance, 'now').mockImplementation(() => now() + 20_000);
+  await run(3);
+  expect([world.socket === socket, socket.isDead, last('ended')]).toEqual([true, false, undefined]);
+});
+
 test('when a host died and came back without the room, the player is told that it closed', async () => {
   cut();
   [world.isCut, world.hasRoom] = [false, false];

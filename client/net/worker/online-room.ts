@@ -1,10 +1,11 @@
 /** Stays in a room on a host. When a socket breaks it opens another, and the token brings the same seat back. */
 import { PROTOCOL_VERSION } from '../../../shared/netcode/core/version';
+import { Resuming } from '../../../shared/netcode/session/resuming';
 import { ending } from '../../../shared/room/endings';
 import { inEpoch } from '../../../shared/room/epoch';
 import { SEAT_KEPT_MS, type Command, type Ending } from '../../../shared/room/messages';
 import { venuesIn } from '../../../shared/room/venues';
-import type { FromHost, MatchRequest } from '../../../shared/room/wire';
+import { HEARTBEAT_MS, type FromHost, type MatchRequest } from '../../../shared/room/wire';
 import { channelPath, listenToChannel } from '../channel-path';
 import type { Destination, LinkStats } from '../game-link';
 import { ChannelRetry } from './channel-retry';
@@ -12,20 +13,23 @@ import type { AccessListener, RoomAccess, Signal } from './room-access';
 import { RoomSocket } from './room-socket';
 
 const RETRY_AFTER_MS = 500;
+const SILENCE_MS = 6 * HEARTBEAT_MS;
+/** A heartbeat may be a little late without meaning anything. */
+const OUT_OF_TOUCH_MS = 1.5 * HEARTBEAT_MS;
 /** Somebody who has no seat to lose would rather hear soon that the host is not there. */
 const FIRST_CONTACT_MS = 3000;
 const MAX_WAITING_COMMANDS = 16;
 
 export class OnlineRoom implements RoomAccess {
   private readonly request: MatchRequest;
+  private readonly resuming = new Resuming(SILENCE_MS, FIRST_CONTACT_MS);
   private socket!: RoomSocket;
   private channelRetry!: ChannelRetry;
   /** Numbers the data channels asked for, so that a late step in opening one is not taken for the next one's. */
   private attempt = 0;
   private isInside = false;
   private wasInside = false;
-  private giveUpAtMs = performance.now() + FIRST_CONTACT_MS;
-  private retry?: ReturnType<typeof setTimeout>;
+  private hasEnded = false;
   private waitingCommands: Command[] = [];
 
   constructor(
@@ -48,10 +52,12 @@ export class OnlineRoom implements RoomAccess {
   }
 
   get isOutOfTouch(): boolean {
-    return !this.isInside || this.socket.isSilent;
+    return !this.isInside || this.resuming.quietMs > OUT_OF_TOUCH_MS;
   }
 
   update(nowMs: number): void {
+    this.resuming.update(nowMs);
+    this.keepInTouch();
     this.socket.packets.update(nowMs);
     if (!this.isOutOfTouch && this.channelRetry.isDue(this.transport === 'datachannel', nowMs)) {
       this.listener.tellPage({ type: 'want-channel', attempt: ++this.attempt });
@@ -72,14 +78,22 @@ export class OnlineRoom implements RoomAccess {
   }
 
   leave(): void {
-    clearTimeout(this.retry);
+    this.hasEnded = true;
     this.socket.close({ leaving: true });
   }
 
+  private keepInTouch(): void {
+    if (this.hasEnded) return;
+    if (this.socket.isClosed && this.resuming.mayRedial) this.connect();
+    else if (!this.socket.isClosed && this.resuming.isConnectionDead) this.tryAgain();
+  }
+
   private connect(): void {
+    this.resuming.noteDialled();
     this.attempt++;
     this.channelRetry = new ChannelRetry();
     this.socket = new RoomSocket(this.baseUrl, this.request, {
+      onReserved: () => this.resuming.noteDialled(),
       onMessage: (message) => this.hear(message),
       onArenaFrame: (frame) => this.listener.arenas.withOwn((own) => own.hear(frame)),
       onBroken: () => this.tryAgain(),
@@ -87,6 +101,7 @@ export class OnlineRoom implements RoomAccess {
   }
 
   private hear(message: FromHost): void {
+    this.resuming.noteHeard();
     if (message.type === 'heartbeat') return;
     if (message.type === 'answer' && (message.attempt ?? this.attempt) !== this.attempt) return;
     if (message.type === 'ended') {
@@ -114,6 +129,7 @@ export class OnlineRoom implements RoomAccess {
 
   private settleIn(code: string, token: string): void {
     this.isInside = this.wasInside = true;
+    this.resuming.noteWelcome(SEAT_KEPT_MS);
     this.listener.arenas.toHost = this.socket.sendArenaFrame;
     this.request.code = code;
     this.request.create = undefined;
@@ -122,17 +138,18 @@ export class OnlineRoom implements RoomAccess {
   }
 
   private tryAgain(): void {
+    this.socket.close({ leaving: false });
     if (this.isInside) {
       this.isInside = false;
-      this.giveUpAtMs = performance.now() + SEAT_KEPT_MS;
       this.listener.onConnection(undefined);
     }
-    if (performance.now() > this.giveUpAtMs) return this.end(ending('unreachable'));
+    if (this.resuming.isHopeless) return this.end(ending('unreachable'));
     // Chance spreads out a roomful of players who were all cut off at once.
-    this.retry = setTimeout(() => this.connect(), RETRY_AFTER_MS * (0.5 + Math.random()));
+    this.resuming.putOffRedial(RETRY_AFTER_MS * (0.5 + Math.random()));
   }
 
   private end({ reason, message }: Ending): void {
+    this.hasEnded = true;
     this.socket.close({ leaving: false });
     this.listener.tellPage({ type: 'ended', reason, message });
   }

@@ -2,21 +2,17 @@
 import { Room } from 'colyseus.js';
 import { DualPath } from '../../../shared/netcode/transport/dual-path';
 import { ROOM_LIMITS } from '../../../shared/room/path-limits';
-import { decodeJson, encodeJson, HEARTBEAT_MS, JSON_FRAME, MATCHMAKE_PATH } from '../../../shared/room/wire';
+import { decodeJson, encodeJson, JSON_FRAME, MATCHMAKE_PATH } from '../../../shared/room/wire';
 import { ARENA_FRAME, PACKET_FRAME, socketUrl } from '../../../shared/room/wire';
 import type { FromHost, MatchReply, MatchRequest, ToHost } from '../../../shared/room/wire';
 
-/**
- * Silence is counted in missed heartbeats, not read off a clock. A worker that wakes from a freeze has then missed
- * only one, and reads what is waiting for it before it gives the socket up.
- */
-const MAX_MISSED_HEARTBEATS = 6;
-
 export interface SocketListener {
+  /** The host has a place, and the WebSocket is dialled next. */
+  onReserved(): void;
   /** A refusal at the door comes as an `ended` notice. */
   onMessage(message: FromHost): void;
   onArenaFrame(frame: Uint8Array): void;
-  /** The host was not reached, or no longer answers. */
+  /** The host was not reached, or the socket has broken. The listener must `close` this. */
   onBroken(): void;
 }
 
@@ -24,8 +20,6 @@ export class RoomSocket {
   // Colyseus's Client is passed over: it opens browser storage, which may be blocked, and cannot cancel a join.
   private readonly room = new Room('marbles');
   private readonly closed = new AbortController();
-  private readonly watchdog = setInterval(() => this.missHeartbeat(), HEARTBEAT_MS);
-  private missedHeartbeats = 0;
   readonly packets = new DualPath(
     {
       send: (packet) => this.sendFrame(PACKET_FRAME, packet),
@@ -42,9 +36,8 @@ export class RoomSocket {
     this.connect(baseUrl, request).catch(() => this.break());
   }
 
-  /** A heartbeat may be a little late without meaning anything. */
-  get isSilent(): boolean {
-    return this.missedHeartbeats > 1;
+  get isClosed(): boolean {
+    return this.closed.signal.aborted;
   }
 
   send(message: ToHost): void {
@@ -56,7 +49,6 @@ export class RoomSocket {
   /** Unless `leaving`, the host takes this for a drop and keeps the seat. */
   close({ leaving }: { leaving: boolean }): void {
     this.closed.abort();
-    clearInterval(this.watchdog);
     if (leaving && this.room.connection?.isOpen) void this.room.leave();
     else this.room.connection?.close();
   }
@@ -72,10 +64,10 @@ export class RoomSocket {
     if (response.status === 429 || response.status >= 500) return this.break();
     const reply: MatchReply = await response.json();
     if ('refusal' in reply) return this.hear({ type: 'ended', ...reply.refusal });
-    if (this.closed.signal.aborted) return;
+    if (this.isClosed) return;
 
     const { room } = this;
-    this.missedHeartbeats = 0;
+    this.listener.onReserved();
     room.onMessage(PACKET_FRAME, (packet: Uint8Array) => this.packets.fromSocket(packet));
     room.onMessage(JSON_FRAME, (bytes: Uint8Array) => this.hear(decodeJson(bytes) as FromHost));
     room.onMessage(ARENA_FRAME, this.listener.onArenaFrame);
@@ -89,17 +81,10 @@ export class RoomSocket {
   }
 
   private hear(message: FromHost): void {
-    this.missedHeartbeats = 0;
-    if (!this.closed.signal.aborted) this.listener.onMessage(message);
-  }
-
-  private missHeartbeat(): void {
-    if (++this.missedHeartbeats > MAX_MISSED_HEARTBEATS) this.break();
+    if (!this.isClosed) this.listener.onMessage(message);
   }
 
   private break(): void {
-    if (this.closed.signal.aborted) return;
-    this.close({ leaving: false });
-    this.listener.onBroken();
+    if (!this.isClosed) this.listener.onBroken();
   }
 }

@@ -1,11 +1,8 @@
 /** What the page does on first seeing a room that it has entered. */
 import { MAX_SEATS } from '../../../shared/netcode/core/entities';
-import { DEFAULT_SETTINGS, type RoomSettings, type RoomState } from '../../../shared/room/messages';
+import type { RoomState } from '../../../shared/room/messages';
 import { hasFreeSeat } from './seats';
 import type { Session } from './session';
-
-const areDefaults = (settings: RoomSettings): boolean =>
-  (Object.keys(DEFAULT_SETTINGS) as (keyof RoomSettings)[]).every((name) => settings[name] === DEFAULT_SETTINGS[name]);
 
 /** `lost` is the room being rejoined, as it last was. */
 export function onArrival(session: Session, lost: RoomState | undefined, notify: (text: string) => void): () => void {
@@ -15,7 +12,7 @@ export function onArrival(session: Session, lost: RoomState | undefined, notify:
     hasArrived = true;
     // A host that was restarted remembers nothing. Made again, the room would be public, and play something else.
     // A room that does remember knows better than the page, which may have missed its last change.
-    if (lost?.code === room.code && room.members.length === 1 && areDefaults(room.settings)) {
+    if (lost?.code === room.code && room.isBlank && room.hostId === room.youId) {
       // Apart, since a player's arena that this page cannot send is refused, and the rest must not be.
       const { mode, arena, ...rest } = lost.settings;
       for (const settings of [rest, { mode, arena }]) session.link.command({ type: 'settings', settings });

@@ -1,11 +1,7 @@
-/**
- * The host of a defined game: a model's server, and the seats around it.
- *
- * A *guest* is one connection. A *member* is a player, who outlives their connection and is known by their token.
- */
+/** The host of a defined game: a model's server, and the greetings and mail of its members. */
 import type { Connection } from '../core/connection';
 import type { Seat } from '../core/entities';
-import type { NetServer, PeerId } from '../core/net-server';
+import type { NetServer } from '../core/net-server';
 import { printError, secretNumber } from '../core/platform';
 import { createServer } from '../create';
 import { makeGame, type GameDefinition } from '../define/define';
@@ -18,15 +14,14 @@ import type { Model } from '../model-names';
 import type { Ending, Greeting } from './greetings';
 import { Line } from './line';
 import { Mail, toText } from './mail';
+import { Members, type Membership } from './members';
+import { RunningClock } from './running-clock';
 import { signatureOf } from './signature';
 
 /** A connection that has not said hello is closed after this. */
 const HELLO_MS = 10_000;
 /** One that was turned away is told why again and again for this long, as the link may lose it. */
 const FAREWELL_MS = 2000;
-/** Time in which the host itself did not run is not held against anybody. */
-const MAX_TICK_MS = 1000;
-
 /** A hidden tab still says something once a second. */
 const AWAY_MS = 3000;
 const OPTIONS = [
@@ -82,18 +77,17 @@ interface Guest {
   line: Line;
   /** When it is closed, unless it is a member's by then. */
   untilMs: number;
-  member?: Member;
   ending?: Ending;
 }
 
-interface Member {
-  readonly seat: Seat;
-  readonly token: string;
+/** Of one call of `joinGame`. */
+interface Run {
   run: number;
   mail: Mail;
-  heardMs: number;
-  present?: { guest: Guest; peer: PeerId };
 }
+
+/** Every one has a seat. */
+type Member = Membership<Guest> & Run;
 
 export function hostGame<S extends Schema>(game: GameDefinition<S>, options: HostOptions<S> = {}): GameHost<S> {
   return new Host(game, options as HostOptions<Schema>) as unknown as GameHost<S>;
@@ -106,11 +100,9 @@ class Host {
   private readonly server: NetServer;
   private readonly book: HostRecords;
   private readonly guests = new Set<Guest>();
-  private readonly members = new Map<Seat, Member>();
+  private readonly members: Members<Guest, Run>;
+  private readonly clock = new RunningClock();
   private readonly free: () => void;
-  private lastMs?: number;
-  /** Counts only the time in which the host has run. */
-  private ranMs = 0;
   private isClosed = false;
 
   constructor(
@@ -131,10 +123,11 @@ class Host {
       },
     });
     this.book = new HostRecords(game, this.server, options.seed ?? secretNumber());
+    this.members = new Members(this.server, this.book.seats, () => this.clock.nowMs);
   }
 
   get seats(): Seat[] {
-    return [...this.members.keys()].sort((a, b) => a - b);
+    return this.members.all.map(({ seat }) => seat!).sort((a, b) => a - b);
   }
 
   get records(): Bag {
@@ -154,21 +147,17 @@ class Host {
   }
 
   accept(connection: Connection): void {
-    this.guests.add({ line: new Line(connection), untilMs: this.ranMs + HELLO_MS });
+    this.guests.add({ line: new Line(connection), untilMs: this.clock.nowMs + HELLO_MS });
     if (this.isClosed) this.close();
   }
 
   tick(nowMs: number): void {
     checkTime('host.tick', nowMs);
     if (this.isClosed) return;
-    this.ranMs += Math.max(0, Math.min(MAX_TICK_MS, nowMs - (this.lastMs ?? nowMs)));
-    this.lastMs = nowMs;
+    this.clock.advance(nowMs);
     for (const guest of this.guests) this.hear(guest, nowMs);
-    for (const member of this.members.values()) {
-      this.book.setAway(member.seat, !member.present || this.ranMs - member.heardMs > AWAY_MS);
-      if (member.mail.isFull || this.ranMs - member.heardMs > 1000 * this.holdSeconds) this.dismiss(member, 'expired');
-      else if (member.present) member.mail.send(member.present.guest.line.connection, nowMs);
-    }
+    // A callback may remove anybody.
+    for (const member of this.members.all) if (this.members.all.includes(member)) this.serve(member, nowMs);
     if (!this.isClosed) this.server.tick(nowMs);
     // A callback may have closed it, and the server then stepped on.
     if (this.isClosed) this.free();
@@ -176,16 +165,16 @@ class Host {
 
   send(seat: Seat, message: unknown): void {
     const text = toText(message);
-    this.members.get(seat)?.mail.post(text);
+    this.memberIn(seat)?.mail.post(text);
   }
 
   broadcast(message: unknown): void {
     const text = toText(message);
-    for (const { mail } of this.members.values()) mail.post(text);
+    for (const { mail } of this.members.all) mail.post(text);
   }
 
   remove(seat: Seat): void {
-    const member = this.members.get(seat);
+    const member = this.memberIn(seat);
     if (member) this.dismiss(member, 'removed');
   }
 
@@ -195,26 +184,40 @@ class Host {
       guest.line.say({ type: 'farewell', ending: 'closed' });
       this.hangUp(guest);
     }
-    this.members.clear();
+    this.members.all = [];
     this.free();
   }
 
+  private memberIn(seat: Seat): Member | undefined {
+    return this.members.all.find((member) => member.seat === seat);
+  }
+
+  private serve(member: Member, nowMs: number): void {
+    const silentMs = this.members.silentMs(member);
+    this.book.setAway(member.seat!, !member.present || silentMs > AWAY_MS);
+    if (member.mail.isFull || silentMs > 1000 * this.holdSeconds) this.dismiss(member, 'expired');
+    else if (member.present) member.mail.send(member.present.guest.line.connection, nowMs);
+  }
+
   private hear(guest: Guest, nowMs: number): void {
+    const { members } = this;
     const hasSpoken = guest.line.read(nowMs, {
       onGreeting: (greeting) => {
+        const member = members.of(guest);
         if (greeting.type === 'hello' && !guest.ending) this.greet(guest, greeting);
-        if (greeting.type === 'farewell' && guest.member) this.dismiss(guest.member, 'left');
+        if (greeting.type === 'farewell' && member) this.dismiss(member, 'left');
       },
       onMail: (packet) => {
-        const { member } = guest;
+        const member = members.of(guest);
         for (const message of member?.mail.read(packet, nowMs) ?? []) {
-          if (guest.member) this.deliver(guest.member.seat, message);
+          if (member?.present) this.deliver(member.seat!, message);
         }
       },
     });
-    if (hasSpoken && guest.member) guest.member.heardMs = this.ranMs;
+    const member = members.of(guest);
+    if (hasSpoken && member) members.noteHeard(member);
     if (hasSpoken && guest.ending) guest.line.say({ type: 'farewell', ending: guest.ending });
-    if (guest.line.connection.closed || (!guest.member && this.ranMs > guest.untilMs)) this.hangUp(guest);
+    if (guest.line.connection.closed || (!member && this.clock.nowMs > guest.untilMs)) this.hangUp(guest);
   }
 
   private deliver(seat: Seat, message: unknown): void {
@@ -226,38 +229,33 @@ class Host {
   }
 
   private greet(guest: Guest, hello: Extract<Greeting, { type: 'hello' }>): void {
+    const { members } = this;
     const { signature, token, run, isResuming } = hello;
     if (signature !== this.signature) return this.turnAway(guest, 'other-game');
-    const known = guest.member ?? [...this.members.values()].find((member) => member.token === token);
+    const known = members.of(guest) ?? members.withToken(token);
     if (isResuming && known?.run !== run) return this.turnAway(guest, known ? 'replaced' : 'expired');
     const seat = known?.seat ?? this.book.seatPlayer();
     if (seat === undefined) return this.turnAway(guest, 'full');
 
-    const member = known ?? { seat, token, run, mail: new Mail(run), heardMs: this.ranMs };
+    const member = known ?? members.add(token, { run, mail: new Mail(run) });
+    if (!known) members.seat(member, seat);
     const isReload = member.run !== run;
     if (isReload) Object.assign(member, { run, mail: new Mail(run) });
-    this.members.set(seat, member);
-    if (guest.member !== member) {
-      if (member.present) this.turnAway(member.present.guest, 'replaced');
-      guest.member = member;
-      member.present = { guest, peer: this.server.join(guest.line.forModel) };
-      this.server.assign(seat, member.present.peer);
-    }
+    if (member.present?.guest !== guest) this.turnAway(members.connect(member, guest, guest.line.forModel), 'replaced');
     guest.line.say({ type: 'welcome', run, seat, model: this.model, holdSeconds: this.holdSeconds });
     if (!known) this.options.onJoin?.(seat);
     if (isReload) this.options.onReload?.(seat);
   }
 
   private dismiss(member: Member, ending: Ending): void {
-    if (member.present) this.turnAway(member.present.guest, ending);
-    this.members.delete(member.seat);
-    this.book.seats.free(member.seat);
-    this.options.onLeave?.(member.seat);
+    this.turnAway(this.members.remove(member), ending);
+    this.options.onLeave?.(member.seat!);
   }
 
-  private turnAway(guest: Guest, ending: Ending): void {
+  private turnAway(guest: Guest | undefined, ending: Ending): void {
+    if (!guest) return;
     this.detach(guest);
-    Object.assign(guest, { ending, untilMs: this.ranMs + FAREWELL_MS });
+    Object.assign(guest, { ending, untilMs: this.clock.nowMs + FAREWELL_MS });
     guest.line.say({ type: 'farewell', ending });
   }
 
@@ -267,10 +265,8 @@ class Host {
     guest.line.connection.close?.();
   }
 
-  /** The seat stays the member's, with hands off. */
   private detach(guest: Guest): void {
-    if (guest.member?.present) this.server.leave(guest.member.present.peer);
-    if (guest.member) guest.member.present = undefined;
-    guest.member = undefined;
+    const member = this.members.of(guest);
+    if (member) this.members.disconnect(member);
   }
 }

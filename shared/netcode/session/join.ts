@@ -16,16 +16,13 @@ import type { Model } from '../model-names';
 import { ENDINGS, MAX_TOKEN_LENGTH, type Ending, type Greeting } from './greetings';
 import { Line } from './line';
 import { Mail, toText } from './mail';
+import { Resuming } from './resuming';
 import { signatureOf } from './signature';
 
 const HELLO_EVERY_MS = 100;
-/** A connection that brings nothing for this long is given up for a new one, if one can be had. */
 const SILENCE_MS = 5000;
 const REDIAL_MS = 1000;
-/** How long it tries for its first welcome. */
 const FIRST_PATIENCE_MS = 15_000;
-/** Time in which this machine did not run is not held against the host. */
-const MAX_UPDATE_MS = 1000;
 
 const MIN_TOKEN_LENGTH = 16;
 const OPTIONS = ['connection', 'input', 'inputDelay', 'token', 'onEvent', 'onConfirmed', 'onMessage', 'onError'];
@@ -92,16 +89,14 @@ class Client implements GameClient<Schema> {
   /** Its top bit is set so that it always takes the same bytes. */
   private readonly run = (secretNumber() | (1 << 31)) >>> 0;
   private readonly mail = new Mail(this.run);
+  private readonly resuming = new Resuming(SILENCE_MS, FIRST_PATIENCE_MS);
   private net?: NetClient;
   private line: Line;
   private isWelcome = false;
   private hasEnded = false;
   private hasPlayed = false;
   private isStepping = false;
-  private patienceMs = FIRST_PATIENCE_MS;
-  private lastMs?: number;
-  /** These count only the time in which it has run. */
-  private readonly times = { ranMs: 0, heardMs: 0, dialledMs: 0, greetedMs: -Infinity };
+  private greetedMs = -Infinity;
 
   constructor(
     definition: GameDefinition<Schema>,
@@ -141,14 +136,13 @@ class Client implements GameClient<Schema> {
   update(nowMs: number): void {
     checkTime('client.update', nowMs);
     if (this.hasEnded) return;
-    const { times, line, options } = this;
-    times.ranMs += Math.max(0, Math.min(MAX_UPDATE_MS, nowMs - (this.lastMs ?? nowMs)));
-    this.lastMs = nowMs;
+    const { resuming, line, options } = this;
+    resuming.update(nowMs);
     const hasHeard = line.read(nowMs, {
       onGreeting: (greeting) => this.hear(greeting),
       onMail: (packet) => this.mail.read(packet, nowMs).forEach((message) => options.onMessage?.(message)),
     });
-    if (hasHeard) times.heardMs = times.ranMs;
+    if (hasHeard) resuming.noteHeard();
     this.keepInTouch();
     if (this.hasEnded || !this.isWelcome) return;
     this.mail.send(this.line.connection, nowMs);
@@ -180,24 +174,25 @@ class Client implements GameClient<Schema> {
   private dial(): Line {
     const { connection } = this.options;
     this.isWelcome = false;
-    Object.assign(this.times, { dialledMs: this.times.ranMs, greetedMs: -Infinity });
+    this.greetedMs = -Infinity;
+    this.resuming.noteDialled();
+    this.resuming.putOffRedial(REDIAL_MS);
     return new Line(typeof connection === 'function' ? connection() : connection);
   }
 
   private keepInTouch(): void {
-    const { times, signature, run, token } = this;
+    const { resuming, signature, run, token } = this;
     const { closed } = this.line.connection;
     const canRedial = typeof this.options.connection === 'function';
     if (this.hasEnded) return;
-    if (times.ranMs - times.heardMs > this.patienceMs || (closed && !canRedial)) return this.end('lost');
+    if (resuming.isHopeless || (closed && !canRedial)) return this.end('lost');
     if (closed) this.isWelcome = false;
-    const isSilent = times.ranMs - Math.max(times.heardMs, times.dialledMs) > SILENCE_MS;
-    if (canRedial && (closed || isSilent) && times.ranMs - times.dialledMs >= REDIAL_MS) {
+    if (canRedial && (closed || resuming.isConnectionDead) && resuming.mayRedial) {
       this.line.connection.close?.();
       this.line = this.dial();
     }
-    if (this.isWelcome || times.ranMs - times.greetedMs < HELLO_EVERY_MS) return;
-    times.greetedMs = times.ranMs;
+    if (this.isWelcome || resuming.ranMs - this.greetedMs < HELLO_EVERY_MS) return;
+    this.greetedMs = resuming.ranMs;
     this.line.say({ type: 'hello', signature, run, token, isResuming: this.seat !== undefined });
   }
 
@@ -205,7 +200,7 @@ class Client implements GameClient<Schema> {
     if (greeting.type === 'farewell') return this.end(greeting.ending);
     if (greeting.type !== 'welcome' || greeting.run !== this.run) return;
     [this.isWelcome, this.seat, this.model] = [true, greeting.seat, greeting.model];
-    this.patienceMs = SILENCE_MS + 1000 * greeting.holdSeconds;
+    this.resuming.noteWelcome(1000 * greeting.holdSeconds);
     this.net ??= this.play(greeting.model);
   }
 
