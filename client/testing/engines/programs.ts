@@ -3,6 +3,13 @@ import { spawn, type ChildProcess, type SpawnOptions } from 'node:child_process'
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
+import { ROOT } from '../../../server/testing/host-process';
+
+/** Each browser has a new home, and would compile every shader and list every codec again. */
+const CACHES = {
+  MESA_SHADER_CACHE_DIR: join(ROOT, '.scratch/mesa'),
+  GST_REGISTRY: join(ROOT, '.scratch/gstreamer.bin'),
+};
 
 /** The first of `commands` that is on the PATH. A missing engine fails its tests, and never skips them. */
 export function findProgram(commands: string[], debianPackage: string): string {
@@ -32,7 +39,7 @@ export async function startScreen() {
     xvfb.once('exit', () => reject(new Error('Xvfb did not start.')));
   });
   return {
-    env: { ...process.env, DISPLAY: `:${number}`, WAYLAND_DISPLAY: undefined, LIBGL_ALWAYS_SOFTWARE: '1' },
+    env: { ...process.env, ...CACHES, DISPLAY: `:${number}`, WAYLAND_DISPLAY: undefined, LIBGL_ALWAYS_SOFTWARE: '1' },
     stop: () => end(xvfb),
   };
 }
