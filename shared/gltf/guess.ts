@@ -4,15 +4,13 @@
  */
 import { firstAlike, firstInPlace, firstOnPoints } from '../game/arenas/alike';
 import { LIMITS } from '../game/arenas/file/limits';
-import { boundsOf, faceAt, type Model } from './model';
+import { boundsOf, faceAt, isLevel, type Model } from './model';
 import type { Up } from './options';
 
 /** Metres across the whole, and across a typical floor. A marble is 0.8 m across. */
 const PLAYABLE = { leastSpan: 16, leastWidth: 1.5, mostWidth: 200 };
 const ROOMY = { span: 30, width: 5 };
 const ROUND_NUMBERS = [1, 1.5, 2, 3, 4, 5, 6, 8];
-/** The cosine of the steepest slope that counts as floor here. */
-const LEVEL = 0.7;
 
 /** It is on its side if it is shallower than it is tall, and most of its surface faces that way. */
 export function guessUp(models: Model[]): Up {
@@ -60,7 +58,7 @@ function floorWidth(model: Model): number | undefined {
   const normal = [0, 0, 0];
   for (let at = 0; at < corners.length; at += 9) {
     const area = faceAt(corners, at, normal);
-    if (!(Math.abs(normal[1]) > LEVEL * area)) continue;
+    if (!isLevel(normal, area)) continue;
     for (let value = 0; value < 9; value++) floor[9 * areas.length + value] = corners[at + value] - least[value % 3];
     areas.push(area);
   }

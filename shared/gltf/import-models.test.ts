@@ -3,7 +3,7 @@ import { checkpointsOf, partsOf } from '../game/arenas/file/doc';
 import { modesOf } from '../game/arenas/file/modes';
 import { sheetOf } from '../game/testing/meshes';
 import { UP_AXES } from './options';
-import { importOf, square, TestModel, trianglesOf } from './testing/models';
+import { box, importOf, square, TestModel, trianglesOf } from './testing/models';
 
 test('markers place their parts, on the floor, in any letter case and in the order of their numbers', async () => {
   const model = TestModel.of(square(40));
@@ -43,6 +43,51 @@ test('a marker stands where its mesh is, and that mesh is ground only if there i
   const { doc } = await importOf(model.node({ name: 'gem', mesh }));
   expect([partsOf(doc, 'gems')[0].position, trianglesOf(doc).length]).toEqual([[7, 0, 1], 2]);
   expect(trianglesOf((await importOf(TestModel.of(square(), { name: 'Start' }))).doc)).toHaveLength(2);
+});
+
+test('a platform that is named as a marker stays under it, while a token or a gate does not', async () => {
+  const model = TestModel.of(square(40));
+  const slab = model.mesh(box(10, 4, 10));
+  model.node({ name: 'Start.001', mesh: slab, translation: [-25, 6, 0] });
+  // As an optimiser leaves it.
+  model.node({ name: 'Finish', children: [model.child({ mesh: slab })], translation: [25, -2, 0] });
+  const askew = [0, Math.sin(Math.PI / 8), 0, Math.cos(Math.PI / 8)];
+  model.node({ name: 'checkpoint', mesh: model.mesh(box(0.2, 3, 12)), translation: [0, 1.5, 0], rotation: askew });
+  model.node({ name: 'start', mesh: model.mesh(box(2, 0.1, 2)), translation: [-9, 1, 0] });
+  const { doc, notes } = await importOf(model);
+
+  expect(trianglesOf(doc)).toHaveLength(2 + 2 * 12);
+  expect(doc.parts.slice(1).map(({ kind, position }) => `${kind} ${position}`)).toEqual([
+    'start -9,0,0',
+    'start -25,8,0',
+    'checkpoint 0,0,0',
+    'checkpoint 25,0,0',
+  ]);
+  expect(notes.join()).toMatch(/kept as floor.*not made solid/);
+});
+
+test('a marker in the middle of a slab comes out on top, and what hangs from it stays solid', async () => {
+  const model = TestModel.of(box(30, 1, 30));
+  const post = model.child({ name: 'Post', mesh: model.mesh(box(1, 4, 1)), translation: [5, 0, 0] });
+  const { doc } = await importOf(model.node({ name: 'start', translation: [0, -0.2, 0], children: [post] }));
+  expect([partsOf(doc, 'start')[0].position, trianglesOf(doc).length]).toEqual([[0, 0.5, 0], 24]);
+});
+
+test('an empty may have another usual name, and one that comes near is pointed out', async () => {
+  const model = TestModel.of(square(40), { name: 'StartLine' });
+  for (const name of ['startline', 'PlayerStart', 'Spawn_Point.002', 'Finish Line', 'gem_red', 'Sun'])
+    model.node({ name });
+  const { doc, notes } = await importOf(model.node({ name: 'Gems', children: [model.child({ name: 'gems' })] }));
+  expect(notes.slice(1)).toEqual([
+    expect.stringContaining('No marker has such a name as "gem_red".'),
+    'Its markers place 3 starts, 1 gem site and 1 checkpoint.',
+  ]);
+  expect(trianglesOf(doc)).toHaveLength(2);
+});
+
+test('a course is given the starts that it lacks, and no gems', async () => {
+  const { doc } = await importOf(TestModel.of().node({ name: 'finish', translation: [8, 0, 0] }));
+  expect(modesOf(doc).playable).toEqual(['sumo', 'race']);
 });
 
 test('of too many checkpoints, the first and the finish are kept, and a lone goal is a finish', async () => {

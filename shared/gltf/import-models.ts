@@ -9,7 +9,9 @@ import { furnished } from '../game/arenas/file/furnish';
 import { LIMITS } from '../game/arenas/file/limits';
 import { TriangleTree } from '../game/physics/triangle-tree';
 import { arrange } from './arrange';
+import { adviceFor } from './file-names';
 import { Allowance, counted, MODEL_LIMITS, ModelError, printable } from './limits';
+import { withMarkersFloors } from './marker-meshes';
 import { partsFor } from './markers';
 import { type Model, tidied } from './model';
 import type { ImportOptions } from './options';
@@ -41,6 +43,8 @@ export async function importModels(
   const models: Model[] = [];
   for (const file of files) {
     const read = async (): Promise<Model> => {
+      const advice = adviceFor(file.name);
+      if (advice) throw new ModelError(advice);
       const model = tidied(await readModel(file, triangles, loadDracoWasm));
       if (model.colours.length === 0) throw new ModelError('it has no triangles to roll on');
       return model;
@@ -59,9 +63,11 @@ async function naming<Result>(name: string, work: () => Result | Promise<Result>
   }
 }
 
-function build(models: Model[], files: ModelFile[], options: ImportOptions): Imported {
+function build(read: Model[], files: ModelFile[], options: ImportOptions): Imported {
   if (options.scale !== undefined && !(options.scale > 0)) throw new ModelError('the scale must be a number above 0');
-  const { scale, up, notes } = arrange(models, options);
+  const { scale, up, notes } = arrange(read, options);
+  const models = read.map(withMarkersFloors);
+  if (models.length > 1) notes.push(`The ${models.length} models stand side by side.`);
   models.forEach((model, index) => {
     const prefix = files.length > 1 ? `${printable(files[index].name)}: ` : '';
     notes.push(...model.notes.slice(0, MOST_NOTES).map((note) => prefix + note));
@@ -89,7 +95,10 @@ function build(models: Model[], files: ModelFile[], options: ImportOptions): Imp
   const marked: ArenaDoc = { name, blurb: '', theme: 'meadow', parts, meshes: welded.map(({ mesh }) => mesh) };
   const excess = excessOf(marked);
   if (excess) throw new ModelError(excess[0].toLowerCase() + excess.slice(1, -1));
-  const doc = furnished(marked);
+  // A course or a pitch may lack its starts, but nobody has asked for gems on it.
+  const isHunt = !parts.some(({ kind }) => kind === 'checkpoint' || kind === 'goal');
+  const wanted = (part: Part): boolean => isHunt || part.kind === 'start' || parts.includes(part);
+  const doc = { ...marked, parts: furnished(marked).parts.filter(wanted) };
   const chosen = listed(doc.parts.filter((part) => !parts.includes(part)));
   if (chosen) notes.push(`Chosen on its floor: ${chosen}.`);
   if (partsOf(doc, 'start').length === 0) {

@@ -1,5 +1,6 @@
 import { encode } from 'fast-png';
 import { zlibSync } from 'fflate';
+import jpeg from 'jpeg-js';
 import { expect, test } from 'vitest';
 import { dracoCounts, dracoDecoder } from './read/draco';
 import { MODEL_LIMITS } from './limits';
@@ -105,6 +106,16 @@ test('a texture that claims too many pixels, or inflates to more than it claims,
   }
   png.writeUInt32BE(1e9, 16);
   expect(await notesWith(png)).toContain('it is too large');
+
+  const photo = jpeg.encode({ width: 8, height: 8, data: new Uint8Array(256) }).data;
+  expect(await notesWith(photo)).not.toContain('a.png');
+  const [frame, scan] = [0xc0, 0xda].map((marker) => photo.indexOf(Uint8Array.of(0xff, marker)));
+  const huge = Buffer.from(photo).fill(0x7f, frame + 5, frame + 9);
+  expect(await notesWith(huge)).toContain('it is too large, at 32,639 by 32,639');
+  const twoFrames = [photo.subarray(0, scan), huge.subarray(frame)];
+  const manyScans = [photo.subarray(0, scan), ...Array(99).fill(photo.subarray(scan, -2)), photo.subarray(-2)];
+  for (const pieces of [twoFrames, manyScans, [photo.subarray(0, frame)]])
+    expect(await notesWith(Buffer.concat(pieces))).toContain('its picture cannot be read');
 });
 
 test.each([
@@ -135,7 +146,16 @@ test('each ordinary fault is named', async () => {
     [new Uint8Array(), 'it is empty'],
     [Buffer.from('solid cube'), 'it is not a glTF model'],
     [Buffer.from('{"name": "x"}'), 'it is JSON, but not a glTF model'],
-    [Buffer.from('{"asset": {]'), 'its JSON is not valid at position 11'],
+    [Buffer.from('{"asset": {]'), 'it is cut short'],
+    [Buffer.from('{"asset": {]}'), 'its JSON is not valid at position 11'],
+    [Buffer.from('{"format": "marble-arena"}'), 'it is an arena already'],
+    [Buffer.from('version https://git-lfs.github.com/spec/v1'), 'git lfs pull'],
+    [
+      TestModel.of()
+        .glb()
+        .subarray(0, -TestModel.of().bin().length - 8),
+      'it is cut short',
+    ],
     [TestModel.of().glb().subarray(0, -9), 'it is cut short'],
     [TestModel.of().gltf('level%201.bin'), '"level 1.bin" is missing'],
     [TestModel.of().gltf('\x1b[2J.bin'), '"?[2J.bin" is missing'],
@@ -147,4 +167,6 @@ test('each ordinary fault is named', async () => {
     [changed((json) => (json.accessors[1].count = 5)), 'accessor 1 does not fit'],
   ];
   for (const [file, cause] of faults) await expect(importOf(file)).rejects.toThrow(cause);
+  for (const [ending, cause] of Object.entries({ blend: 'open it in Blender', FBX: 'import it into', zip: 'unpack' }))
+    await expect(importOf(Buffer.from('x'), { ending })).rejects.toThrow(cause);
 });

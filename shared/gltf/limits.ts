@@ -14,8 +14,9 @@ export const MODEL_LIMITS = {
   entries: 4_000_000,
   /** Draco's own memory, in which it works on one mesh after another. */
   dracoBytes: 192 * MEBIBYTE,
-  /** Of all the textures that are read for their colours. Any beyond that are passed over. */
-  pixels: 2 * 2048 * 2048,
+  /** Of a texture that is read for its colours, and of all of them. Any beyond that are passed over. */
+  pixelsOfOne: 2 * 2048 * 2048,
+  pixels: 8 * 2048 * 2048,
 };
 
 /** A model that cannot be imported. The message names the cause, and is fit to show. */

@@ -20,10 +20,19 @@ const NAMES = new Map<string, Omit<MarkerName, 'numbers'>>([
   ),
 ]);
 
-export function markerName(name: string): MarkerName | undefined {
-  const marker = name.length <= LONGEST_NAME ? NAMES.get(letters(name)) : undefined;
+/** What people also call them. A mesh or a group of such a name is more likely to be just that. */
+const OF_EMPTIES = /^(?:player)?(.+?)(?:line|point|site|marker|s)?$/;
+
+export function markerName(name: string, isEmpty: boolean): MarkerName | undefined {
+  if (name.length > LONGEST_NAME) return undefined;
+  const stem = isEmpty ? OF_EMPTIES.exec(letters(name))?.[1] : undefined;
+  const marker = NAMES.get(letters(name)) ?? NAMES.get(stem === 'spawn' ? 'start' : (stem ?? ''));
   return marker && { ...marker, numbers: name.match(/\d+/g)?.map(Number) ?? [] };
 }
+
+/** Whether whoever named an empty may have meant a marker. */
+export const looksLikeMarker = (name: string): boolean =>
+  name.length <= LONGEST_NAME && ['spawn', ...KINDS].some((kind) => letters(name).includes(letters(kind)));
 
 /** `checkpoint` comes before `checkpoint.001`, and `checkpoint 2` before `checkpoint 10`. */
 export function byNumbers({ numbers: one }: MarkerName, { numbers: other }: MarkerName): number {

@@ -9,6 +9,9 @@ import type { Marker } from './model';
 
 /** A marker may be sunk this far into its floor, in metres. */
 const SUNKEN = 1.5;
+/** Between two faces that are closer, a marker is inside a slab. */
+const HEADROOM = 1.2;
+const HAIR = 0.01;
 
 export function partsFor(markers: Marker[], ground: TriangleTree, note: (text: string) => void): Part[] {
   const named = (kind: Marker['kind']): Marker[] => markers.filter((each) => each.kind === kind).sort(byNumbers);
@@ -21,7 +24,7 @@ export function partsFor(markers: Marker[], ground: TriangleTree, note: (text: s
   const placed = ({ position }: Marker): { position: Vec3 } => ({ position: onFloor(position, ground) });
   const aimed = (marker: Marker): { position: Vec3; turn?: Vec3; autoTurn?: true } => ({
     ...placed(marker),
-    ...(isLevel(marker.aim) ? { turn: turnAlong(marker.aim) } : { autoTurn: true }),
+    ...(isAim(marker.aim) ? { turn: turnAlong(marker.aim) } : { autoTurn: true }),
   });
 
   let [goals, finishes] = [named('goal'), named('finish')];
@@ -45,13 +48,13 @@ export function partsFor(markers: Marker[], ground: TriangleTree, note: (text: s
     ),
     ...goals.map((marker, team) => {
       const towards = (goals[1 - team]?.position ?? [0, 0, 0]).map((value, axis) => value - marker.position[axis]);
-      const turn = turnAlong(isLevel(marker.aim) ? marker.aim : towards);
+      const turn = turnAlong(isAim(marker.aim) ? marker.aim : towards);
       return newPart('goal', { ...placed(marker), team: team ? 1 : 0, turn });
     }),
   ];
 }
 
-const isLevel = (aim?: Vec3): aim is Vec3 => aim !== undefined && Math.hypot(aim[0], aim[2]) > Math.abs(aim[1]) / 2;
+const isAim = (aim?: Vec3): aim is Vec3 => aim !== undefined && Math.hypot(aim[0], aim[2]) > Math.abs(aim[1]) / 2;
 const turnAlong = ([x, , z]: number[]): Vec3 => [0, Math.round((1800 * Math.atan2(-z, x)) / Math.PI) / 10 + 0, 0];
 
 /** A modeller hangs a marker wherever it can be seen. With no floor under it, it stays there, for the check to find. */
@@ -61,7 +64,7 @@ function onFloor([x, y, z]: Vec3, ground: TriangleTree): Vec3 {
     probe.range = 1e-3;
     return ground.cast({ x, y: from, z }, { x, y: to, z }, probe) < 0 ? Infinity : probe.y;
   };
-  const [above, below] = [heightMet(y, y + SUNKEN), heightMet(y + 0.01, -2 * LIMITS.extent)];
-  const height = above - y < Math.abs(y - below) ? above : below;
+  const [above, below] = [heightMet(y + HAIR, y + SUNKEN), heightMet(y + HAIR, -2 * LIMITS.extent)];
+  const height = above - y < Math.abs(y - below) + HAIR || Math.abs(above - below) < HEADROOM ? above : below;
   return [x, height < Infinity ? Math.round(1000 * height) / 1000 + 0 : y, z];
 }

@@ -1,4 +1,5 @@
 import { encode } from 'fast-png';
+import jpeg from 'jpeg-js';
 import { expect, test } from 'vitest';
 import { compressed, importOf, square, TestModel, trianglesOf } from './testing/models';
 
@@ -76,6 +77,30 @@ test('nested transforms, a shear, a mirror, a shared mesh and instances each put
   ]);
 });
 
+test('a skinned mesh stands where its bones put it, and not where its node is', async () => {
+  const model = TestModel.of(square(), { skin: 0, translation: [7, 7, 7] }).node({
+    translation: [0, 4, 0],
+    scale: [2, 2, 2],
+  });
+  const undone = Float32Array.of(0.5, 0, 0, 0, 0, 0.5, 0, 0, 0, 0, 0.5, 0, 0, -2, 0, 1);
+  model.json.skins = [{ joints: [1], inverseBindMatrices: model.accessor(undone, 'MAT4') }];
+  expect(await shapeOf(model)).toEqual(SQUARE);
+});
+
+test('of several scenes, the one to show is read and named, unless it is empty', async () => {
+  const model = TestModel.of();
+  model.json.scenes.push({ name: 'Props', nodes: [model.child({ mesh: 0, translation: [0, 9, 0] })] }, {});
+  for (const [scene, name] of [
+    [undefined, 'Scene'],
+    [1, 'Props'],
+    [2, 'Scene'],
+  ]) {
+    const { doc, notes } = await importOf(Object.assign(model, { json: { ...model.json, scene } }));
+    expect(notes).toContain(`Of its 3 scenes, only "${name}" is read.`);
+    expect([doc.parts[0].position[1], trianglesOf(doc).length]).toEqual([name === 'Props' ? 9 : 0, 2]);
+  }
+});
+
 test('lines, cameras, lights, animations and unknown extensions are passed over, and a scene is not needed', async () => {
   const model = TestModel.of(square(), { extensions: { VENDOR_sparkle: { amount: 3 } } });
   model.node({ mesh: model.mesh(square(50), { mode: 1 }) }).node({ name: 'Camera', camera: 7 });
@@ -123,6 +148,14 @@ test('a base colour, vertex colours and a palette each tint their triangles, and
   ];
   const indexed = encode({ width: 2, height: 1, channels: 1, depth: 8, palette, data: Uint8Array.of(0, 1) });
   expect((await importOf(model, { beside: { 'Textures/map.png': indexed } })).doc.meshes).toEqual(doc.meshes);
+
+  const data = Uint8Array.from(
+    { length: 4 * 32 * 16 },
+    (_, at) => (at % 128 < 64 ? [255, 0, 0] : [10, 20, 200])[at % 4],
+  );
+  const photo = jpeg.encode({ width: 32, height: 16, data }, 100).data;
+  const [, , { tint }] = (await importOf(model, { beside: { 'Textures/map.png': photo } })).doc.meshes[0].tints;
+  expect(tint).toMatch(/^#0[9ab]1[345]c[789]$/);
 
   const bare = await importOf(model);
   expect(bare.doc.meshes[0].tints).toHaveLength(2);

@@ -24,7 +24,9 @@ export function openContainer(bytes: Uint8Array): Container {
   const text = chunkAt(12);
   if (word(16) !== JSON_CHUNK) throw damaged('its first chunk is not JSON');
   const next = 20 + text.length;
-  return { json: parseJson(text), binary: word(next + 4) === BINARY_CHUNK ? chunkAt(next) : undefined };
+  const binary = word(next + 4) === BINARY_CHUNK ? chunkAt(next) : undefined;
+  if (!binary && word(8) > bytes.length) throw new ModelError('it is cut short');
+  return { json: parseJson(text), binary };
 }
 
 function parseJson(bytes: Uint8Array): unknown {
@@ -33,6 +35,7 @@ function parseJson(bytes: Uint8Array): unknown {
   const text = new TextDecoder(encoding).decode(bytes);
   let end = text.length;
   while (text[end - 1] === '\0') end--;
+  if (text.startsWith('version https://git-lfs')) throw new ModelError('it only points to a model: run "git lfs pull"');
   if (!/^\s*\{/.test(text)) throw new ModelError('it is not a glTF model (.glb or .gltf)');
 
   let entries = 0;
@@ -43,6 +46,7 @@ function parseJson(bytes: Uint8Array): unknown {
   try {
     return JSON.parse(text.slice(0, end));
   } catch (error) {
+    if (!text.slice(0, end).trimEnd().endsWith('}')) throw new ModelError('it is cut short');
     const place = /position \d+|line \d+ column \d+/.exec(String(error));
     throw damaged(`its JSON is not valid${place ? ` at ${place[0]}` : ''}`);
   }

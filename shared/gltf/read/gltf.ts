@@ -3,6 +3,7 @@
  * something that we never use, such as an animation, stops nothing.
  */
 import * as v from 'valibot';
+import { FORMAT } from '../../game/arenas/file/fields';
 import { damaged, ModelError, quoted } from '../limits';
 
 const whole = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
@@ -51,17 +52,19 @@ const meshopt = v.object({
 });
 
 const ENTRIES = {
-  scenes: v.object({ nodes: v.optional(v.array(whole), []) }),
+  scenes: v.object({ name: loose(v.string()), nodes: v.optional(v.array(whole), []) }),
   nodes: v.object({
     name: loose(v.string()),
     children: v.optional(v.array(whole), []),
     mesh: index,
+    skin: index,
     matrix: v.optional(numbers(16)),
     translation: v.optional(numbers(3), [0, 0, 0]),
     rotation: v.optional(numbers(4), [0, 0, 0, 1]),
     scale: v.optional(numbers(3), [1, 1, 1]),
     extensions: v.optional(v.object({ EXT_mesh_gpu_instancing: v.optional(v.object({ attributes })) })),
   }),
+  skins: v.object({ joints: v.array(whole), inverseBindMatrices: index }),
   meshes: v.object({ primitives: v.optional(v.array(primitive), []) }),
   accessors: v.object({
     bufferView: index,
@@ -69,7 +72,7 @@ const ENTRIES = {
     componentType: v.picklist([5120, 5121, 5122, 5123, 5125, 5126]),
     normalized: v.optional(v.boolean(), false),
     count: whole,
-    type: v.picklist(['SCALAR', 'VEC2', 'VEC3', 'VEC4']),
+    type: v.picklist(['SCALAR', 'VEC2', 'VEC3', 'VEC4', 'MAT4']),
     min: loose(numbers(3)),
     max: loose(numbers(3)),
     sparse: v.optional(
@@ -136,7 +139,9 @@ export class Gltf {
   private readonly known = new Map<unknown, Map<number, unknown>>();
 
   constructor(json: unknown) {
-    if (!(json as { asset?: unknown }).asset) throw new ModelError('it is JSON, but not a glTF model');
+    const { asset, format } = json as Record<string, unknown>;
+    if (format === FORMAT) throw new ModelError('it is an arena already');
+    if (!asset) throw new ModelError('it is JSON, but not a glTF model');
     const root = (this.root = checked(ROOT, json, ''));
     const { version } = root.asset;
     if (!/^2\b/.test(version)) throw new ModelError(`it is glTF ${quoted(version)}, and only glTF 2 can be read`);
@@ -145,7 +150,7 @@ export class Gltf {
     this.scene = root.scene;
   }
 
-  count(list: List | 'animations' | 'skins'): number {
+  count(list: List | 'animations'): number {
     const entries = this.root[list];
     return Array.isArray(entries) ? entries.length : 0;
   }

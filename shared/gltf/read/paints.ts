@@ -1,8 +1,8 @@
 /** What colour a material gives a triangle: its base colour, times its vertices' colours, times its texture's. */
 import { ColorUtils } from '@gltf-transform/core';
-import { Allowance, MODEL_LIMITS, ModelError, quoted } from '../limits';
+import { Allowance, counted, MODEL_LIMITS, ModelError, quoted } from '../limits';
 import type { Gltf, TextureUse } from './gltf';
-import type { Picture } from './png';
+import type { PayForPixels, Picture } from './picture';
 import type { Resources } from './resources';
 
 export interface Paint {
@@ -19,11 +19,13 @@ export interface Paint {
 /** A triangle that covers more than this share of a texture is not on one swatch of a palette. */
 const SWATCH_AREA = 1 / 64;
 const MEAN_SAMPLES = 24;
+/** What any picture counts as, for the work of opening it. */
+const LEAST_PIXELS = 4096;
 
 export class Paints {
   private readonly paints = new Map<number, Paint>();
   private readonly pictures = new Map<number, (Picture & { mean: number[] }) | undefined>();
-  private readonly pixels = new Allowance(MODEL_LIMITS.pixels, () => 'it is too large');
+  private readonly pixels = new Allowance(MODEL_LIMITS.pixels, () => 'there are too many large ones');
 
   constructor(
     private readonly gltf: Gltf,
@@ -74,11 +76,11 @@ export class Paints {
     try {
       source = gltf.get('textures', texture).source ?? -1;
       if (pictures.has(source)) return pictures.get(source);
-      if (source < 0) throw new ModelError('it is not a PNG');
+      if (source < 0) throw new ModelError(OTHER_KIND);
       const { uri, bufferView = NaN } = gltf.get('images', source);
       const bytes = await (uri ? resources.named(uri) : resources.slice(gltf, gltf.get('bufferViews', bufferView)));
       if (uri && !uri.startsWith('data:')) name = `The texture ${quoted(uri)}`;
-      const picture = (await import('./png')).readPng(bytes, this.pixels);
+      const picture = await readPicture(bytes, this.pay);
       pictures.set(source, { ...picture, mean: meanOf(picture) });
     } catch (error) {
       if (!(error instanceof ModelError)) throw error;
@@ -87,6 +89,23 @@ export class Paints {
     }
     return pictures.get(source);
   }
+
+  private readonly pay: PayForPixels = (width, height, bytes) => {
+    // A picture of no width still has rows.
+    const pixels = Math.max((width || Infinity) * (height || Infinity), bytes / 4, LEAST_PIXELS);
+    if (pixels > MODEL_LIMITS.pixelsOfOne)
+      throw new ModelError(`it is too large, at ${counted(width)} by ${counted(height)}`);
+    this.pixels.spend(pixels);
+  };
+}
+
+const OTHER_KIND = 'it is neither a PNG nor a JPEG';
+
+/** Its first byte tells its kind, and only that decoder is loaded. */
+async function readPicture(bytes: Uint8Array, pay: PayForPixels): Promise<Picture> {
+  if (bytes[0] === 0x89) return (await import('./png')).readPng(bytes, pay);
+  if (bytes[0] === 0xff) return (await import('./jpeg')).readJpeg(bytes, pay);
+  throw new ModelError(OTHER_KIND);
 }
 
 const linear = (colour: number[]): number[] => ColorUtils.convertSRGBToLinear(colour, colour);

@@ -2,31 +2,20 @@
 import { convertIndexedToRgb, decode } from 'fast-png';
 import { Unzlib } from 'fflate';
 import { BufferUtils } from '@gltf-transform/core';
-import { type Allowance, ModelError } from '../limits';
-
-export interface Picture {
-  width: number;
-  height: number;
-  /** Red, green and blue as the screen shows them, from 0 to 1. */
-  colourAt(column: number, row: number): number[];
-}
+import { type PayForPixels, type Picture, unreadable } from './picture';
 
 const HEADER_BYTES = 33;
 /** Deflate gives at most about a thousand bytes for one, so no piece this long can inflate to much. */
 const PIECE_BYTES = 4096;
 /** Nor does it go this long with nothing to give, unless it has ended. */
 const MOST_IDLE_BYTES = 32 * PIECE_BYTES;
-/** What any picture counts as, for the work of opening it. */
-const LEAST_PIXELS = 1024;
 
-export function readPng(bytes: Uint8Array, pixels: Allowance): Picture {
+export function readPng(bytes: Uint8Array, pay: PayForPixels): Picture {
   const textAt = (at: number): string => String.fromCharCode(...bytes.subarray(at, at + 4));
-  if (textAt(0) !== '\x89PNG' || textAt(12) !== 'IHDR' || bytes.length < HEADER_BYTES)
-    throw new ModelError('it is not a PNG');
+  if (textAt(12) !== 'IHDR' || bytes.length < HEADER_BYTES) throw unreadable();
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const [width, height] = [view.getUint32(16), view.getUint32(20)];
-  // A picture of no width still has rows.
-  pixels.spend(Math.max((width || Infinity) * (height || Infinity), bytes.length / 4, LEAST_PIXELS));
+  pay(width, height, bytes.length);
 
   try {
     const [palettes, pieces]: Uint8Array[][] = [[], []];
@@ -49,7 +38,7 @@ export function readPng(bytes: Uint8Array, pixels: Allowance): Picture {
       [0, 1, 2].map((channel) => data[(row * width + column) * channels + (channels < 3 ? 0 : channel)] / full);
     return { width, height, colourAt };
   } catch {
-    throw new ModelError('its picture cannot be read');
+    throw unreadable();
   }
 }
 

@@ -2,8 +2,9 @@
 import { type Accessor, ColorUtils } from '@gltf-transform/core';
 import type { Vec3 } from '../../game/view';
 import { type Allowance, damaged, ModelError } from '../limits';
-import { composed, type Matrix, product, transform } from '../matrices';
-import { type Marker, type Model, NO_COLOUR, SAMPLED } from '../model';
+import { NOT_SOLID } from '../marker-meshes';
+import { composed, IDENTITY, type Matrix, product, transform } from '../matrices';
+import { type Marker, type Model, NO_COLOUR, SAMPLED, type Triangles } from '../model';
 import { openContainer } from './container';
 import type { LoadDracoWasm } from './draco';
 import { Gltf, type Primitive } from './gltf';
@@ -19,30 +20,28 @@ export interface ModelFile {
   findSibling: FindSibling;
 }
 
-/** A primitive's triangles, in its own frame. */
-type Piece = Pick<Model, 'corners' | 'colours'>;
-
 export async function readModel(source: ModelFile, triangles: Allowance, loadDracoWasm: LoadDracoWasm): Promise<Model> {
   const resources = new Resources(source.findSibling);
   const { json, binary } = openContainer(await resources.read(source.file));
   resources.binary = binary;
   const gltf = new Gltf(json);
-  const { placements, triangles: count } = survey(gltf);
+  const { placements, triangles: count, notes: surveyed } = survey(gltf);
   if (count === 0) throw new ModelError('it has no triangles to roll on');
   triangles.spend(count);
 
-  const notes = new Set<string>();
+  const notes = new Set(surveyed);
   if (gltf.count('animations') + gltf.count('skins') > 0) notes.add('It stands still: animation is left out.');
   const paints = new Paints(gltf, resources, (text) => notes.add(text));
   const extract = new Extract(gltf, resources);
   const primitives = new Set(placements.flatMap((placement) => placement.primitives));
   // The ground comes before its colours, so that no texture uses up the bytes that a buffer needs.
   for (const primitive of primitives) await extract.primitive(primitive, ['POSITION', 'COLOR_0']);
-  const instanceTickets: Partial<Record<string, Ticket>>[] = [];
-  for (const { instances = {} } of placements) {
+  const placingTickets: Partial<Record<string, Ticket>>[] = [];
+  for (const { instances = {}, binding } of placements) {
     const tickets: Record<string, Ticket> = {};
     for (const name of INSTANCE_PARTS) if (name in instances) tickets[name] = await extract.accessor(instances[name]);
-    instanceTickets.push(tickets);
+    if (binding !== undefined) tickets.binding = await extract.accessor(binding);
+    placingTickets.push(tickets);
   }
   const asked = [];
   for (const primitive of primitives) {
@@ -52,7 +51,8 @@ export async function readModel(source: ModelFile, triangles: Allowance, loadDra
   }
 
   const accessors = await extract.unpack(loadDracoWasm);
-  const pieces = new Map<Primitive, Piece>();
+  // Each in its own frame.
+  const pieces = new Map<Primitive, Triangles>();
   for (const { primitive, paint, tickets } of asked) {
     const mode = primitive.extensions?.KHR_draco_mesh_compression ? Mode.triangles : primitive.mode;
     pieces.set(
@@ -63,14 +63,20 @@ export async function readModel(source: ModelFile, triangles: Allowance, loadDra
 
   const [corners, colours] = [new Float64Array(9 * count), new Int32Array(count)];
   const markers: Marker[] = [];
+  const markersMeshes: Model['markersMeshes'] = [];
+  const lastOf = new Map<MarkerNode, Marker>();
   let made = 0;
-  placements.forEach(({ matrix: whole, instances, copies, primitives, marker }, index) => {
-    const parts = INSTANCE_PARTS.map((name): Accessor | undefined => accessors[instanceTickets[index][name] ?? -1]);
+  placements.forEach(({ matrix: frame, instances, copies, primitives, marker, owner }, index) => {
+    const placing = (name: string): Accessor | undefined => accessors[placingTickets[index][name] ?? -1];
+    const parts = INSTANCE_PARTS.map(placing);
+    const whole = product(frame, placing('binding')?.getElement(0, [] as number[]) ?? IDENTITY);
     for (let copy = 0; copy < copies; copy++) {
       const [translation = [0, 0, 0], rotation, scale] = parts.map((part) => part?.getElement(copy, [] as number[]));
       const matrix = instances ? product(whole, composed(translation, rotation, scale)) : whole;
       if (marker) markers.push(markerAt(marker, matrix));
-      if (marker?.middle) notes.add('The meshes of markers are not made solid.');
+      if (marker) lastOf.set(owner!, markers.at(-1)!);
+      if (marker?.middle && primitives.length === 0) notes.add(NOT_SOLID);
+      const first = made;
       for (const primitive of primitives) {
         const piece = pieces.get(primitive)!;
         for (let at = 0; at < piece.corners.length; at += 3)
@@ -78,9 +84,15 @@ export async function readModel(source: ModelFile, triangles: Allowance, loadDra
         colours.set(piece.colours, made);
         made += piece.colours.length;
       }
+      if (!owner || made === first) continue;
+      // Set aside, until it is known whether it is a floor.
+      const mesh = { corners: corners.slice(9 * first, 9 * made), colours: colours.slice(first, made) };
+      if (lastOf.has(owner)) markersMeshes.push({ ...mesh, marker: lastOf.get(owner)! });
+      made = first;
     }
   });
-  return { corners: corners.subarray(0, 9 * made), colours: colours.subarray(0, made), markers, notes: [...notes] };
+  const ground = { corners: corners.subarray(0, 9 * made), colours: colours.subarray(0, made) };
+  return { ...ground, markers, markersMeshes, notes: [...notes] };
 }
 
 const INSTANCE_PARTS = ['TRANSLATION', 'ROTATION', 'SCALE'];
@@ -91,7 +103,11 @@ function markerAt({ middle = [0, 0, 0], isAimed, ...name }: MarkerNode, matrix: 
   return { ...name, position, aim: isAimed ? [matrix[0], matrix[1], matrix[2]] : undefined };
 }
 
-function pieceOf(accessorOf: (name: string) => Accessor | undefined, mode: number, { base, texture }: Paint): Piece {
+function pieceOf(
+  accessorOf: (name: string) => Accessor | undefined,
+  mode: number,
+  { base, texture }: Paint,
+): Triangles {
   const [positions, shades] = [accessorOf('POSITION')!, accessorOf('COLOR_0')];
   const places = texture && accessorOf(texture.attribute);
   const indices = accessorOf('indices')?.getArray();

@@ -2,8 +2,8 @@
  * Walks a model's scene in its JSON alone, and counts as it goes. So a file that multiplies a few bytes into millions
  * of triangles, by shared meshes, instances or nodes with several parents, is refused before any of them is made.
  */
-import { Allowance, counted, damaged, MODEL_LIMITS } from '../limits';
-import { type MarkerName, markerName } from '../marker-names';
+import { Allowance, counted, damaged, MODEL_LIMITS, quoted } from '../limits';
+import { looksLikeMarker, type MarkerName, markerName } from '../marker-names';
 import { composed, IDENTITY, type Matrix, product } from '../matrices';
 import type { Entry, Gltf, Primitive } from './gltf';
 
@@ -15,10 +15,24 @@ export interface Placement {
   /** Accessors by name, if it stands there in many copies. */
   instances?: Record<string, number>;
   copies: number;
-  /** Only those with triangles. A marker has none. */
+  /** Only those with triangles. A marker has none, unless they may be its floor. */
   primitives: Primitive[];
   marker?: MarkerNode;
+  /** The marker that it is, or whose mesh it holds. */
+  owner?: MarkerNode;
+  /** Of a skinned mesh: an accessor, whose first matrix takes the mesh into the frame of `matrix`. */
+  binding?: number;
 }
+
+export interface Survey {
+  placements: Placement[];
+  triangles: number;
+  notes: string[];
+}
+
+/** People give these names to the platforms that they stand on. */
+const MAY_BE_FLOORS: MarkerName['kind'][] = ['start', 'checkpoint', 'finish', 'goal'];
+const MOST_NAMES_NOTED = 3;
 
 export interface MarkerNode extends MarkerName {
   /** Of its mesh, which is far from the node's origin once a modeller has applied its transform. */
@@ -34,12 +48,12 @@ export function trianglesIn(gltf: Gltf, { attributes, indices, mode }: Primitive
 }
 
 /** If the markers leave no ground, as in a model of one node called "start", they were not meant as markers. */
-export function survey(gltf: Gltf): { placements: Placement[]; triangles: number } {
+export function survey(gltf: Gltf): Survey {
   const marked = walk(gltf, true);
-  return marked.triangles > 0 ? marked : walk(gltf, false);
+  return marked.placements.some(({ owner }) => !owner) ? marked : walk(gltf, false);
 }
 
-function walk(gltf: Gltf, heedsMarkers: boolean): ReturnType<typeof survey> {
+function walk(gltf: Gltf, heedsMarkers: boolean): Survey {
   const nodes = new Allowance(MODEL_LIMITS.nodes, () => `it places more than ${counted(MODEL_LIMITS.nodes)} nodes`);
   const meshOf = remembered((mesh: number | undefined) => {
     const all = mesh === undefined ? [] : gltf.get('meshes', mesh).primitives;
@@ -48,32 +62,38 @@ function walk(gltf: Gltf, heedsMarkers: boolean): ReturnType<typeof survey> {
     return { primitives, triangles, middle: middleOf(gltf, primitives) };
   });
   const placements: Placement[] = [];
+  const skinned = new Map<Placement, number>();
   let triangles = 0;
-  const place = (matrix: Matrix, node: Partial<Entry<'nodes'>>, name?: MarkerNode): void => {
+  const place = (matrix: Matrix, node: Partial<Entry<'nodes'>>, name?: MarkerNode, owner = name): void => {
     const mesh = meshOf(node.mesh);
-    if (!name && mesh.triangles === 0) return;
+    const isRead = mesh.triangles > 0 && (!owner || MAY_BE_FLOORS.includes(owner.kind));
+    if (!name && !isRead) return;
     const instances = node.extensions?.EXT_mesh_gpu_instancing?.attributes;
     const counts = [instances?.TRANSLATION, instances?.ROTATION, instances?.SCALE].flatMap((accessor) =>
       accessor === undefined ? [] : gltf.get('accessors', accessor).count,
     );
     const copies = counts.length > 0 ? Math.min(...counts) : 1;
     if (copies === 0) return;
-    if (!name) triangles += copies * mesh.triangles;
+    if (isRead) triangles += copies * mesh.triangles;
     // Too many triangles is the more useful thing to be told, and the caller will say so.
     if (name || triangles <= MODEL_LIMITS.triangles) nodes.spend(copies - 1);
     const marker = name && { ...name, middle: mesh.middle };
-    placements.push({ matrix, instances, copies, primitives: name ? [] : mesh.primitives, marker });
+    const primitives = isRead ? mesh.primitives : [];
+    placements.push({ matrix, instances, copies, primitives, marker, owner });
+    if (!owner && node.skin !== undefined) skinned.set(placements.at(-1)!, node.skin);
   };
 
   // A stack of our own, as a chain of nodes may be deeper than the call stack.
-  const stack: { node: number; depth: number; parent: Matrix; isInMarker: boolean }[] = [];
-  const enter = (children: number[], depth: number, parent: Matrix, isInMarker: boolean): void => {
+  const stack: { node: number; depth: number; parent: Matrix; within?: MarkerNode }[] = [];
+  const enter = (children: number[], depth: number, parent: Matrix, within?: MarkerNode): void => {
     nodes.spend(children.length);
-    for (const node of children.toReversed()) stack.push({ node, depth, parent, isInMarker });
+    for (const node of children.toReversed()) stack.push({ node, depth, parent, within });
   };
   const line: number[] = [];
   const ancestors = new Set<number>();
-  enter(rootsOf(gltf, nodes), 0, IDENTITY, false);
+  const matrices = new Map<number, Matrix>();
+  const [notes, misnamed] = [[] as string[], [] as string[]];
+  enter(rootsOf(gltf, nodes, notes), 0, IDENTITY);
   for (let next = stack.pop(); next; next = stack.pop()) {
     while (line.length > next.depth) ancestors.delete(line.pop()!);
     if (ancestors.has(next.node)) throw damaged(`node ${next.node} is its own ancestor`);
@@ -83,23 +103,44 @@ function walk(gltf: Gltf, heedsMarkers: boolean): ReturnType<typeof survey> {
     const node = gltf.get('nodes', next.node);
     const own = node.matrix ?? composed(node.translation, node.rotation, node.scale);
     const matrix = product(next.parent, own);
-    const name = heedsMarkers ? markerName(node.name ?? '') : undefined;
+    if (gltf.count('skins') > 0) matrices.set(next.node, matrix);
+    const isEmpty = node.mesh === undefined && node.children.length === 0;
+    const name = heedsMarkers ? markerName(node.name ?? '', isEmpty) : undefined;
+    if (heedsMarkers && isEmpty && !name && looksLikeMarker(node.name ?? '')) misnamed.push(node.name!);
     const marker = name && { ...name, isAimed: own[0] < 0.9999 * Math.hypot(own[0], own[1], own[2]) };
     // An optimiser moves a named node's mesh into a child with no name.
-    const isMarkersMesh = next.isInMarker && !node.name;
-    if (!isMarkersMesh) place(matrix, node, marker);
-    enter(node.children, next.depth + 1, matrix, isMarkersMesh || marker !== undefined);
+    const owner = node.name ? marker : next.within;
+    place(matrix, node, marker, owner);
+    enter(node.children, next.depth + 1, matrix, owner);
+  }
+  // A skinned mesh goes with its bones, and not with its own node. At rest, any one of them gives the same answer.
+  for (const [placement, skin] of skinned) {
+    const { joints, inverseBindMatrices } = gltf.get('skins', skin);
+    const matrix = matrices.get(joints[0]);
+    if (matrix) Object.assign(placement, { matrix, binding: inverseBindMatrices });
+  }
+  if (misnamed.length > 0) {
+    const names = misnamed.slice(0, MOST_NAMES_NOTED).map(quoted).join(', ');
+    notes.push(`No marker has such a name as ${names}. Use one like "start", "gem" or "checkpoint.001".`);
   }
   if (gltf.count('nodes') === 0) {
     nodes.spend(gltf.count('meshes'));
     for (let mesh = 0; mesh < gltf.count('meshes'); mesh++) place(IDENTITY, { mesh });
   }
-  return { placements, triangles };
+  return { placements, triangles, notes };
 }
 
-/** With no scene, every node that has no parent. */
-function rootsOf(gltf: Gltf, nodes: Allowance): number[] {
-  if (gltf.count('scenes') > 0) return gltf.get('scenes', gltf.scene).nodes;
+/** Those of the scene to show, or of the next that is not empty. With no such scene, every node that has no parent. */
+function rootsOf(gltf: Gltf, nodes: Allowance, notes: string[]): number[] {
+  const scenes = gltf.count('scenes');
+  for (let tried = 0; tried < scenes; tried++) {
+    const index = (gltf.scene + tried) % scenes;
+    const { name, nodes: roots } = gltf.get('scenes', index);
+    nodes.spend(1);
+    if (roots.length === 0) continue;
+    if (scenes > 1) notes.push(`Of its ${scenes} scenes, only ${name ? quoted(name) : `number ${index}`} is read.`);
+    return roots;
+  }
   if (gltf.count('nodes') > MODEL_LIMITS.nodes) nodes.spend(Infinity);
   const all = Array.from({ length: gltf.count('nodes') }, (_, node) => node);
   const roots = new Set(all);

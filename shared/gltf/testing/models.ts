@@ -9,11 +9,25 @@ import type { ImportOptions } from '../options';
 
 type Numbers = Float32Array | Uint32Array | Uint16Array | Uint8Array | Int16Array;
 const COMPONENTS = { Int16Array: 5122, Uint8Array: 5121, Uint16Array: 5123, Uint32Array: 5125, Float32Array: 5126 };
-const SIZES = { SCALAR: 1, VEC2: 2, VEC3: 3, VEC4: 4 };
+const SIZES = { SCALAR: 1, VEC2: 2, VEC3: 3, VEC4: 4, MAT4: 16 };
 
 /** A level square about the origin. */
 export const square = (metres = 20, cells = 1): Mesh =>
   sheetOf(cells, cells, (u, v) => [metres * (u - 0.5), 0, metres * (v - 0.5)]);
+
+/** A closed box about the origin. */
+export function box(...size: number[]): Mesh {
+  const vertices = Float32Array.from({ length: 24 }, (_, at) => size[at % 3] * ((((at / 3) >> (at % 3)) & 1) - 0.5));
+  const faces = ['0132', '4576', '0154', '2376', '0264', '1375'];
+  return {
+    kind: 'mesh',
+    vertices,
+    triangles: Uint32Array.from(
+      faces.flatMap(([a, b, c, d]) => [a, b, c, a, c, d]),
+      Number,
+    ),
+  };
+}
 
 /** Rolling ground of about so many triangles, each a quarter of a square metre. */
 export function hills(triangles: number): Mesh {
@@ -131,12 +145,13 @@ export function importOf(
   {
     beside = {},
     asked = [],
+    ending = 'glb',
     ...options
-  }: ImportOptions & { beside?: Record<string, Uint8Array | Blob>; asked?: string[] } = {},
+  }: ImportOptions & { beside?: Record<string, Uint8Array | Blob>; asked?: string[]; ending?: string } = {},
 ) {
   const stored = (bytes: Uint8Array | Blob) => (bytes instanceof Uint8Array ? new Blob([bytes as BlobPart]) : bytes);
   const files = [models].flat().map((model, index) => ({
-    name: `level${index || ''}.glb`,
+    name: `level${index || ''}.${ending}`,
     file: stored(model instanceof TestModel ? model.glb() : model),
     findSibling: async (path: string) => (asked.push(path), stored(beside[path])),
   }));
