@@ -1,19 +1,21 @@
 /** `marble-arena arena import`: makes an `.arena` file of glTF models. */
 import { existsSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { basename, dirname, resolve } from 'node:path';
 import { Command, InvalidArgumentError, Option } from 'commander';
+import { isGltf } from '../../shared/gltf/file-names';
 import { type ImportOptions, UP_AXES } from '../../shared/gltf/options';
 import { causeOf } from './file-faults';
 
 interface Flags extends ImportOptions {
-  out: string;
+  out?: string;
   force?: boolean;
 }
 
 export function importCommand(): Command {
   return new Command('import')
     .description('make an arena of a glTF model, or of several set side by side')
-    .argument('<models...>', '.glb or .gltf files')
-    .requiredOption('--out <file>', 'the .arena file to write')
+    .argument('<models...>', '.glb or .gltf files, or folders of them')
+    .option('--out <file>', "the .arena file to write (default: the first model's name, in this folder)")
     .option('--scale <number>', 'metres for each unit of the model (default: a guess)', positiveNumber)
     .addOption(
       new Option('--up <axis>', "the model's axis that points up (default: a guess)").choices(UP_AXES).argParser(axis),
@@ -33,15 +35,22 @@ function axis(text: string): string {
   throw new InvalidArgumentError(`It must be one of ${UP_AXES.join(', ')}.`);
 }
 
-async function run(paths: string[], { out, force = false, scale, up }: Flags): Promise<void> {
-  checkOut(out, paths, force);
-  const [{ importModels }, { loadDracoWasm, modelFile }, { writeArena }, { modesOf }] = await Promise.all([
+async function run(paths: string[], { out = namedAfter(paths[0]), force = false, scale, up }: Flags): Promise<void> {
+  const stray = paths.slice(1).find((path) => /\.arena$/i.test(path));
+  if (stray) throw new Error(`${stray} is no model: to write it, put --out before it`);
+  const old = checkOut(out, force);
+  const vet = (path: string): void => {
+    if (old && identityOf(path) === old) throw new Error(`cannot write ${out}: it is one of the model's own files`);
+  };
+  const [{ importModels }, { loadDracoWasm, modelsAt }, { writeArena }, { modesOf }] = await Promise.all([
     import('../../shared/gltf/import-models'),
     import('./model-files'),
     import('../../shared/game/arenas/file/write'),
     import('../../shared/game/arenas/file/modes'),
   ]);
-  const { doc, notes } = await importModels(await Promise.all(paths.map(modelFile)), { scale, up }, loadDracoWasm);
+  const models = [];
+  for (const path of paths) models.push(...(await modelsAt(path, vet)));
+  const { doc, notes } = await importModels(models, { scale, up }, loadDracoWasm);
   write(out, writeArena(doc), force);
   const triangles = doc.meshes.reduce((sum, mesh) => sum + mesh.triangles.length / 3, 0);
   const modes = modesOf(doc).playable.join(', ') || 'none yet';
@@ -50,21 +59,30 @@ async function run(paths: string[], { out, force = false, scale, up }: Flags): P
   );
 }
 
-/** Before the work, so that nobody waits only to be refused. */
-function checkOut(out: string, models: string[], force: boolean): void {
-  const find = (path: string): string | undefined => {
-    try {
-      const { dev, ino } = statSync(path, { bigint: true });
-      return `${dev} ${ino}`;
-    } catch {
-      return undefined;
-    }
-  };
-  const old = find(out);
-  if (!old) return;
-  if (models.some((path) => find(path) === old)) throw new Error(`cannot write ${out}: it is the model itself`);
-  if (!statSync(out).isFile()) throw new Error(`cannot write ${out}: it is not a plain file`);
+const namedAfter = (model: string): string => `${basename(resolve(model)).replace(/\.(glb|gltf)$/i, '')}.arena`;
+
+/** The same for every name and link that leads to one file. */
+function identityOf(path: string): string | undefined {
+  try {
+    const { dev, ino } = statSync(path, { bigint: true });
+    return `${dev} ${ino}`;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Before the work, so that nobody waits only to be refused. Returns the identity of the file that will be replaced. */
+function checkOut(out: string, force: boolean): string | undefined {
+  // As in `--out *.glb`, which would write over the first.
+  if (isGltf(out)) throw new Error(`cannot write ${out}: that is a model's name, so end it in .arena`);
+  if (!identityOf(dirname(out))) throw new Error(`cannot write ${out}: there is no folder ${dirname(out)}`);
+  const old = identityOf(out);
+  if (!old) return undefined;
+  const stats = statSync(out);
+  if (!stats.isFile())
+    throw new Error(`cannot write ${out}: it is ${stats.isDirectory() ? 'a folder' : 'not a plain file'}`);
   if (!force) throw new Error(`${out} already exists: add --force to replace it`);
+  return old;
 }
 
 /** A new file takes an old one's place only once it is whole. */

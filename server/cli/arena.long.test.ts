@@ -24,7 +24,7 @@ test('sim races a course from a file of any name and encoding, and records it', 
   const replay = join(folder, 'race.marble');
   const { stdout } = await run(
     'sim --players 2 --json --arena',
-    fileOf('road.txt', road, 'utf16le'),
+    fileOf('road.txt', [...road, { kind: 'gems', position: [9, 0, 0] }], 'utf16le'),
     '--record',
     replay,
   );

@@ -2,14 +2,14 @@
 import { existsSync } from 'node:fs';
 import { ARENA_IDS, type ArenaRef, isBuiltIn, type Mode, whyNotPlayable } from '../../shared/game/setup';
 
-/** With no `--mode`, a file is played in the first of these that it has the parts for. */
-const PREFERRED: Mode[] = ['hunt', 'race', 'ball', 'sumo'];
+/** With no `--mode`, a file is played in the first of these that it has the parts for, as in the editor. */
+const PREFERRED: Mode[] = ['race', 'ball', 'hunt', 'sumo'];
 
 /** Makes it ready for any game in this process. */
 export async function prepareArena(name: string, asked?: Mode): Promise<{ arena: ArenaRef; mode: Mode }> {
   const { loadArena, registerArena } = await import('../../shared/game/arenas/index');
   if (isBuiltIn(name)) {
-    const mode = asked ?? PREFERRED[0];
+    const mode = asked ?? 'hunt';
     const refusal = whyNotPlayable(name, mode);
     if (refusal) throw new Error(`${refusal} Or add --mode race.`);
     await loadArena(name, mode);
@@ -27,7 +27,7 @@ export async function prepareArena(name: string, asked?: Mode): Promise<{ arena:
   ]);
   const doc = await readArenaFile(name);
   const { playable, lacks } = modesOf(doc);
-  const mode = asked ?? PREFERRED.find((each) => playable.includes(each)) ?? PREFERRED[0];
+  const mode = asked ?? PREFERRED.find((each) => playable.includes(each)) ?? 'hunt';
   if (lacks[mode]) {
     const others = playable.length > 0 ? ` It has the parts for ${playable.join(', ')}.` : '';
     throw new Error(`for ${mode}, ${name} needs ${lacks[mode]}.${others}`);
