@@ -1,7 +1,7 @@
 /** The door to the editor. It takes the stage from the game as a replay does, so it can hand over to a game at once. */
 import type { Shell } from '../ui/state/shell';
 import { Editor } from './editor';
-import { filesOf } from './import';
+import { filesOf, type Held } from './import';
 import { recall } from './memo';
 import { EditorScreen } from './ui/screen';
 import './ui/editor.css';
@@ -22,7 +22,7 @@ async function resume({ filing, dialog, shell }: Editor): Promise<void> {
 }
 
 /** It opens on `files` if any are given. Throws `NoWebGlError` when the browser cannot draw. */
-export async function openEditor(shell: Shell, files?: File[] | FileList): Promise<void> {
+export async function openEditor(shell: Shell, files?: Held): Promise<void> {
   const isFirst = !editor;
   const opened = (editor ??= new Editor(shell));
   if (isFirst && !files) await resume(opened);

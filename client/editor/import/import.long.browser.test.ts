@@ -7,7 +7,7 @@ import { useArena } from '../../testing/harness';
 
 const arena = useArena();
 
-test('a missing .bin is named, a dropped folder has it, and a decoder is fetched only for a model that needs one', async () => {
+test('a model dropped on the game opens the editor, its missing .bin is named, its folder has it, and a decoder is fetched only for a model that needs one', async () => {
   const folder = mkdtempSync(join(tmpdir(), 'marble-import-'));
   onTestFinished(() => rmSync(folder, { recursive: true }));
   const model = TestModel.of(square(20, 3));
@@ -15,7 +15,7 @@ test('a missing .bin is named, a dropped folder has it, and a decoder is fetched
   writeFileSync(join(folder, 'data/level.bin'), model.bin());
   writeFileSync(join(folder, 'level.gltf'), model.gltf('data/level.bin'));
 
-  const page = await arena.open('/?view=editor', { viewport: { width: 800, height: 500 } });
+  const page = await arena.open('/', { viewport: { width: 800, height: 500 } });
   const fetched: string[] = [];
   page.context().on('request', (request) => fetched.push(request.url()));
   const decoders = () => ['draco', 'meshopt'].filter((name) => fetched.some((url) => url.includes(name)));
@@ -27,7 +27,8 @@ test('a missing .bin is named, a dropped folder has it, and a decoder is fetched
       await session.send('Input.dispatchDragEvent', { type, x: 400, y: 250, data });
   };
 
-  await page.getByLabel('Arena or model').setInputFiles(join(folder, 'level.gltf'));
+  await page.getByRole('link', { name: 'Editor' }).waitFor({ state: 'attached' });
+  await drop(join(folder, 'level.gltf'));
   await expect.poll(() => dialog.textContent()).toContain('Cannot import level.gltf: "data/level.bin" is missing');
 
   await drop(folder);

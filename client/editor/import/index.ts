@@ -5,7 +5,8 @@ import type { Dropped } from './dropped';
 import type { ImportReply, ImportRequest } from './worker';
 
 export { UP_AXES, type ImportOptions, type Up } from '../../../shared/gltf/options';
-export { filesOf, isModel, MODEL_ACCEPT, type Dropped } from './dropped';
+export { isModel } from '../../../shared/gltf/file-names';
+export { filesOf, MODEL_ACCEPT, type Dropped, type Held } from './dropped';
 export type { Imported };
 
 /**

@@ -15,6 +15,7 @@ export function ImportDialog({ editor, files, onClose }: { editor: Editor; files
   const [options, setOptions] = useState<ImportOptions>({});
   const [outcome, setOutcome] = useState<Imported | Error>();
   const imported = outcome instanceof Error ? undefined : outcome;
+  const said = outcome instanceof Error ? [outcome.message] : (outcome?.notes ?? []);
 
   useEffect(() => {
     const reading = new AbortController();
@@ -61,6 +62,7 @@ export function ImportDialog({ editor, files, onClose }: { editor: Editor; files
             <li key={note}>{note}</li>
           ))}
         </ul>
+        {said.some((text) => text.includes(' is missing: ')) && <p>Drop what is missing here, or the whole folder.</p>}
         <NumberField
           words={{ label: 'Metres to a unit' }}
           value={options.scale ?? imported?.scale}
