@@ -2,7 +2,7 @@ import { encode } from 'fast-png';
 import { zlibSync } from 'fflate';
 import jpeg from 'jpeg-js';
 import { expect, test } from 'vitest';
-import { dracoCounts, dracoDecoder } from './read/draco';
+import { dracoCounts, dracoDecoder, withDracoDecoder } from './read/draco';
 import { MODEL_LIMITS } from './limits';
 import { compressed, importOf, loadDracoWasm, square, TestModel } from './testing/models';
 
@@ -81,6 +81,15 @@ test("Draco's counts are found behind metadata, and its memory has a bound", asy
 
   const decoder = await dracoDecoder(loadDracoWasm);
   expect([decoder._malloc(2 ** 25) > 0, decoder._malloc(MODEL_LIMITS.dracoBytes) > 0]).toEqual([true, false]);
+});
+
+test('a Draco decoder is used again, but not after it has failed or grown', async () => {
+  const after = (use) => withDracoDecoder(loadDracoWasm, async (decoder) => (use(decoder), { decoder }));
+  const { decoder: first } = await after(() => {});
+  expect((await after((decoder) => decoder._malloc(2 ** 25))).decoder === first).toBe(true);
+  const { decoder: second } = await after(() => {});
+  await expect(after(() => expect.unreachable('damaged'))).rejects.toThrow('damaged');
+  expect(new Set([first, second, (await after(() => {})).decoder]).size).toBe(3);
 });
 
 test('a texture that claims too many pixels, or inflates to more than it claims, is only a note', async () => {

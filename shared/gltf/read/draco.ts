@@ -57,7 +57,23 @@ export function dracoCounts(bytes: Uint8Array): { triangles: number; vertices: n
 
 let compiled: WebAssembly.Module | undefined;
 
-/** A decoder for one model. Its memory cannot grow past the limit, whatever else a stream claims. */
+let spare: DecoderModule | undefined;
+
+/** A decoder is dear to start, so it serves the next model too, unless this one has made it fail or grow. */
+export async function withDracoDecoder<Result>(
+  loadWasm: LoadDracoWasm,
+  use: (decoder: DecoderModule) => Promise<Result>,
+): Promise<Result> {
+  const taken = spare;
+  spare = undefined;
+  const decoder = taken ?? (await dracoDecoder(loadWasm));
+  const bytes = decoder.HEAPU8.length;
+  const result = await use(decoder);
+  if (decoder.HEAPU8.length === bytes) spare = decoder;
+  return result;
+}
+
+/** Its memory cannot grow past the limit, whatever else a stream claims. */
 export async function dracoDecoder(loadWasm: LoadDracoWasm): Promise<DecoderModule> {
   const [{ default: createDecoder }, code] = await Promise.all([
     import('draco3dgltf/draco_decoder_gltf_nodejs.js'),

@@ -5,7 +5,7 @@
  */
 import { Accessor, type GLTF, type JSONDocument, Logger, PlatformIO } from '@gltf-transform/core';
 import { Allowance, counted, damaged, megabytes, MODEL_LIMITS } from '../limits';
-import { dracoCounts, dracoDecoder, type LoadDracoWasm } from './draco';
+import { dracoCounts, type LoadDracoWasm, withDracoDecoder } from './draco';
 import type { Entry, Gltf, Meshopt, Primitive } from './gltf';
 import type { Resources } from './resources';
 import { trianglesIn } from './survey';
@@ -116,7 +116,6 @@ export class Extract {
     }
     if (this.dracoMeshes.size > 0) {
       io.registerExtensions([(await import('./compression')).KHRDracoMeshCompression]);
-      io.registerDependencies({ 'draco3d.decoder': await dracoDecoder(loadDracoWasm) });
       extensionsUsed.push(DRACO);
     }
     const json: GLTF.IGLTF = {
@@ -128,12 +127,16 @@ export class Extract {
       meshes: [{ primitives: [...this.dracoMeshes.values()].map(({ mesh }) => mesh) }],
     };
     const resources = Object.fromEntries(this.buffers.entries()) as JSONDocument['resources'];
-    try {
-      return (await io.readJSON({ json, resources })).getRoot().listAccessors();
-    } catch (error) {
-      // All else has been checked, so only a decoder has cause to throw.
-      throw extensionsUsed.length > 0 ? damaged('a compressed mesh cannot be unpacked') : error;
-    }
+    const read = async (draco?: unknown): Promise<Accessor[]> => {
+      try {
+        io.registerDependencies({ 'draco3d.decoder': draco });
+        return (await io.readJSON({ json, resources })).getRoot().listAccessors();
+      } catch (error) {
+        // All else has been checked, so only a decoder has cause to throw.
+        throw extensionsUsed.length > 0 ? damaged('a compressed mesh cannot be unpacked') : error;
+      }
+    };
+    return this.dracoMeshes.size > 0 ? withDracoDecoder(loadDracoWasm, read) : read();
   }
 
   private async view(index: number): Promise<number> {
