@@ -41,17 +41,18 @@ const SCRAPS = [
   '[[[[[[[[[',
   '4294967296',
 ];
-const TOKEN = /"[^"]*"|[\d.-]+|\S/g;
+/** White space, and a token, by turns. */
+const PIECES = String(first).split(/("[^"]*"|[\d.-]+|\S)/);
+const TOKENS = PIECES.filter((_, at) => at % 2);
 
 function mutated(): Uint8Array {
   const bytes = Uint8Array.from(first);
   const chance = random();
   if (chance < 0.1) return bytes.subarray(0, Math.floor(random() * bytes.length));
   if (chance < 0.3) return bytes.map((byte, at) => (random() < (at < 4 ? 0.1 : 0.0005) ? 256 * random() : byte));
-  const tokens = String(first).match(TOKEN)!;
-  return Buffer.from(
-    String(first).replace(TOKEN, (token) => (random() < 0.0015 ? pick(random() < 0.6 ? SCRAPS : tokens) : token)),
-  );
+  const swapped = (piece: string, at: number) =>
+    at % 2 && random() < 0.0015 ? pick(random() < 0.6 ? SCRAPS : TOKENS) : piece;
+  return Buffer.from(PIECES.map(swapped).join(''));
 }
 
 function isAllFinite(value: unknown): boolean {

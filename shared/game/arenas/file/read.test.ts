@@ -40,6 +40,21 @@ describe('a file of version 1', () => {
     expect(modesOf(doc)).toEqual({ playable: ['hunt', 'sumo', 'ball', 'race'], lacks: {} });
   });
 
+  // Nor may this one. It has each kind with all of its defaults, and then with the ends of its ranges and its choices.
+  test('keeps every default, and may hold all that it could', () => {
+    const speck = '{ "vertices": [0,0,0, 0.1,0,0, 0,0,0.1], "triangles": [0,1,2] }';
+    const seen = new Set<string>();
+    for (const line of fileAt('testing/version-1-fields.jsonl').trim().split('\n')) {
+      const part = JSON.parse(line);
+      const isGroup = (value) => typeof value === 'object' && !Array.isArray(value);
+      const groups = Object.keys(part).flatMap((name) => (isGroup(part[name]) ? [[name, {}]] : []));
+      const given = seen.has(part.kind) ? line : JSON.stringify({ kind: part.kind, ...Object.fromEntries(groups) });
+      expect(readArena(bytesOf(withMesh(speck, given))).parts).toMatchObject([part]);
+      seen.add(part.kind);
+    }
+    expect(seen).toEqual(new Set(doc.parts.map(({ kind }) => kind)));
+  });
+
   const little = (text: string) => Buffer.from(text, 'utf16le');
   test.each<[string, Uint8Array]>([
     ['a byte-order mark', bytesOf(`\ufeff${first}`)],
