@@ -27,7 +27,7 @@ test('a model dropped on the game opens the editor, its missing .bin is named, i
       await session.send('Input.dispatchDragEvent', { type, x: 400, y: 250, data });
   };
 
-  await page.getByRole('link', { name: 'Editor' }).waitFor({ state: 'attached' });
+  await page.getByRole('button', { name: 'Play' }).first().waitFor();
   await drop(join(folder, 'level.gltf'));
   await expect.poll(() => dialog.textContent()).toContain('Cannot import level.gltf: "data/level.bin" is missing');
 
