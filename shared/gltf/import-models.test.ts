@@ -48,7 +48,7 @@ test('a marker stands where its mesh is, and that mesh is ground only if there i
 test('a platform that is named as a marker stays under it, while a token or a gate does not', async () => {
   const model = TestModel.of(square(40));
   const slab = model.mesh(box(10, 4, 10));
-  model.node({ name: 'Start.001', mesh: slab, translation: [-25, 6, 0] });
+  model.node({ name: 'Start.001', mesh: slab, translation: [-25, 6, 0], rotation: [0, 1, 0, 0] });
   // As an optimiser leaves it.
   model.node({ name: 'Finish', children: [model.child({ mesh: slab })], translation: [25, -2, 0] });
   const askew = [0, Math.sin(Math.PI / 8), 0, Math.cos(Math.PI / 8)];
@@ -63,6 +63,7 @@ test('a platform that is named as a marker stays under it, while a token or a ga
     'checkpoint 0,0,0',
     'checkpoint 25,0,0',
   ]);
+  expect(doc.parts[2]).toMatchObject({ autoTurn: true });
   expect(notes.join()).toMatch(/kept as floor.*not made solid/);
 });
 

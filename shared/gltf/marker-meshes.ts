@@ -23,7 +23,11 @@ export function withMarkersFloors(model: Model): Model {
     colours.set(each.colours, made);
     made += each.colours.length;
   }
-  for (const floor of floors) floor.marker.position[1] = boundsOf([floor]).most[1];
+  for (const floor of floors) {
+    floor.marker.position[1] = boundsOf([floor]).most[1];
+    // A platform is turned to fit its level, and not to point the way.
+    floor.marker.aim = undefined;
+  }
   return { ...model, corners, colours, markersMeshes: [], notes: [...new Set(notes)] };
 }
 

@@ -73,8 +73,10 @@ export async function readModel(source: ModelFile, triangles: Allowance, loadDra
     for (let copy = 0; copy < copies; copy++) {
       const [translation = [0, 0, 0], rotation, scale] = parts.map((part) => part?.getElement(copy, [] as number[]));
       const matrix = instances ? product(whole, composed(translation, rotation, scale)) : whole;
-      if (marker) markers.push(markerAt(marker, matrix));
-      if (marker) lastOf.set(owner!, markers.at(-1)!);
+      if (marker) {
+        markers.push(markerAt(marker, matrix));
+        lastOf.set(owner!, markers.at(-1)!);
+      }
       if (marker?.middle && primitives.length === 0) notes.add(NOT_SOLID);
       const first = made;
       for (const primitive of primitives) {
