@@ -15,8 +15,11 @@ import { distance, levelDistance, plus } from './vectors';
 
 await loadCourses();
 
-const away = (point: Vec3, others: Vec3[]) => Math.min(...others.map((other) => distance(point, other)));
-const farthest = (points: Vec3[], others: Vec3[]) => Math.max(0, ...points.map((point) => away(point, others)));
+const isNear = (a: number[], b: number[]) => a.every((value, i) => Math.abs(value - b[i]) < 0.01);
+const strays = (points: Vec3[], others: Vec3[]) =>
+  points.filter(
+    (point) => !others.some((other) => Math.abs(point[0] - other[0]) < 0.01 && distance(point, other) < 0.01),
+  );
 
 /** All that physics reads of it. */
 function numbersOf({ shape, rotation, launch, motion, spin, crumbles }: Solid): number[] {
@@ -40,29 +43,28 @@ describe.each(MODES.flatMap((mode) => arenasFor(mode).map((id) => ({ id, mode })
   ({ id, mode }) => {
     test('has what the original has, in the same places', () => {
       const [copy, original] = [layoutOf(docOf(id, mode), mode), arenaFor(id, mode)];
-      const blocks = ({ solids }: Layout) => solids.filter(({ shape }) => shape.kind !== 'mesh');
+      const [copied, blocks] = [copy, original].map(({ solids }) =>
+        solids.filter(({ shape }) => shape.kind !== 'mesh'),
+      );
       const isAlike = (a: Solid, b: Solid) =>
         a.surface === b.surface &&
         levelDistance(a.position, b.position) < 0.01 &&
         // Tops that overlap are lifted, even where a third hides them.
         Math.abs(a.position[1] - b.position[1]) < 2.5 * LAYER &&
-        numbersOf(a).every((value, i) => Math.abs(value - numbersOf(b)[i]) < 0.01);
-      expect(blocks(original).filter((solid) => !blocks(copy).some((other) => isAlike(solid, other)))).toEqual([]);
+        isNear(numbersOf(a), numbersOf(b));
+      expect(blocks.filter((solid) => !copied.some((other) => isAlike(solid, other)))).toEqual([]);
       expect(copy.solids).toHaveLength(original.solids.length);
       const markers = markersOf(copy);
       expect(Math.max(...markersOf(original).map((point, i) => distance(point, markers[i])))).toBeLessThan(0.05);
       expect(copy.boards?.length).toBe(original.boards?.length);
       expect(Math.abs(copy.looseBalls - original.looseBalls)).toBeLessThanOrEqual(0.05 * original.looseBalls);
 
-      const ways = (layout: Layout) => [linesOf(layout).safe, ...linesOf(layout).shortcuts.map(({ points }) => points)];
-      expect(ways(copy)).toHaveLength(ways(original).length);
-      ways(copy).forEach((way, i) => {
-        expect(
-          farthest(
-            ...([way, ways(original)[i]].map((points) => points.map(({ position }) => position)) as [Vec3[], Vec3[]]),
-          ),
-        ).toBeLessThan(0.01);
-      });
+      const [ways, originalWays] = [copy, original]
+        .map(linesOf)
+        .map(({ safe, shortcuts }) => [safe, ...shortcuts.map(({ points }) => points)])
+        .map((lines) => lines.map((points) => points.map(({ position }) => position)));
+      expect(ways).toHaveLength(originalWays.length);
+      expect(ways.flatMap((way, i) => strays(way, originalWays[i]))).toEqual([]);
     });
 
     // All of them take half a minute, so those with the most odd parts stand for the rest, unless ALL_COPIES is set.

@@ -20,6 +20,8 @@ const LEG = { seconds: 45, speed: 3 };
 /** A medal whose bot does not finish is this many times the one before, as on the built-in courses. */
 const SLOWER = 1.3;
 const EFFORT = 60e6;
+/** When so many bots have got stuck just where the search for the path did, the rest need not try. */
+const WITNESSES = 2;
 
 interface Attempt {
   /** Infinity if it did not finish. */
@@ -49,7 +51,9 @@ export function* checkRace(findings: Findings, { layout, ground, found }: Survey
   for (const [i, medal] of MEDALS.entries()) {
     const rule = MEDAL_RULES[medal];
     const attempts: Attempt[] = [];
-    for (let run = 0; run < rule.runs; run++) {
+    const isHopeless = (): boolean =>
+      attempts.length >= WITNESSES && attempts.every(({ gatesPassed }) => found!.faults[gatesPassed] === 'no way');
+    for (let run = 0; run < rule.runs && !(i === 0 && isHopeless()); run++) {
       const [from, to] = [run, run + 1].map((runs) => (i + runs / rule.runs) / MEDALS.length);
       attempts.push(yield* within(from, to, attempt(layout, rule, run + 1)));
     }
@@ -114,6 +118,8 @@ function explain(findings: Findings, layout: Layout, faults: (string | undefined
         waysOf(course!).whole[0].way.metres.findLastIndex((metres) => metres <= farthest),
       )
     ];
-  const message = `Bots got no farther than this on the way to checkpoint ${checkpoints[passed].number}, so they set no medals.`;
+  // Their own numbers only give the order, and may have holes.
+  const goal = passed === checkpoints.length - 1 ? 'the finish' : `checkpoint ${passed + 1}`;
+  const message = `Bots got no farther than this on the way to ${goal}, so they set no medals.`;
   findings.about(checkpoints[passed], 'bots-fail', message, 'race', at);
 }
