@@ -14,23 +14,21 @@ const finishTimes = (page: Page) =>
   page.getByRole('table', { name: 'Scoreboard', includeHidden: true }).locator('tr').allTextContents();
 
 test('a course is built with clicks, hosted and raced, and its replay opens where it was never seen', async () => {
-  const ada = await arena.open('/?name=Ada', DESKTOP);
-  await ada.getByRole('link', { name: 'Editor' }).click();
+  const ada = await arena.open('/?view=editor&name=Ada', DESKTOP);
   await button(ada, 'New course').click();
   await button(ada, 'Got it').click();
   await ada.getByLabel('Name', { exact: true }).fill('<b>Dash</b>');
   await button(ada, 'Downhill').click();
-  await button(ada, 'Straight').click();
   await button(ada, 'Show selection').click();
   await ada.getByRole('radio', { name: 'Game' }).check();
   await button(ada, 'Checkpoint').click();
   await ada.mouse.click(...(await middleOf(ada)));
-  await expect.poll(() => selected(ada)).toBe('Finish');
+  await expect.poll(() => selected(ada)).toBe('Checkpoint 1');
 
   await button(ada, 'Check').click();
   await ada.getByText('The bots found nothing wrong.').waitFor();
   const built = await download(ada);
-  expect(built.parts.map(({ kind }) => kind)).toEqual(['wall', 'start', 'track', 'track', 'track', 'checkpoint']);
+  expect(built.parts.map(({ kind }) => kind)).toEqual(['wall', 'start', 'track', 'checkpoint', 'track', 'checkpoint']);
   expect(built.medals!.gold).toBeLessThanOrEqual(built.medals!.bronze);
 
   await button(ada, 'Host').click();
@@ -42,6 +40,9 @@ test('a course is built with clicks, hosted and raced, and its replay opens wher
   await button(ada, 'Start round').click();
   await expect.poll(async () => (await look(bo)).view.setup.warmUp).toBe(false);
   for (const page of [ada, bo]) await page.keyboard.down('KeyW');
+  // It loads while they race. Its first screen, behind the list of replays, has the way into the editor.
+  const cy = await arena.open(`${await arena.serveStatic()}?view=replays`);
+  expect(await cy.locator('a', { hasText: 'Editor' }).getAttribute('href')).toBe('?view=editor');
   await button(bo, 'Watch replay').waitFor();
   const times = await finishTimes(bo);
   expect(times.toSorted()).toEqual([expect.stringMatching(/^Ada0:\d\d/), expect.stringMatching(/^Bo0:\d\d/)]);
@@ -50,7 +51,6 @@ test('a course is built with clicks, hosted and raced, and its replay opens wher
   const buffer = await downloadBy(bo, 'Download replay');
   await bo.close();
 
-  const cy = await arena.open(`${await arena.serveStatic()}?view=replays`);
   await cy.getByLabel('Replay file').setInputFiles({ name: 'race.marble', mimeType: 'text/plain', buffer });
   await cy.getByText('<b>Dash</b>').first().waitFor();
   await cy.getByRole('slider', { name: 'Timeline' }).press('End');
@@ -65,9 +65,23 @@ test('with no host, work is changed by pointer and keys, tried, and found again 
   await button(page, 'Bumper').press('Enter');
   const valueOf = async (name: string) => Number(await numberField(page, name).inputValue());
 
-  // What is typed and changes nothing must not stay in the field.
-  await numberField(page, 'Position: Y').fill('0');
-  await page.keyboard.press('Escape');
+  // Undo works from a field, a number that is left half typed stays with its own part, and Esc takes one back.
+  const height = numberField(page, 'Position: Y');
+  await height.fill('2 m');
+  await height.press('Enter');
+  await expect.poll(() => height.inputValue()).toBe('2');
+  await height.press('Control+z');
+  await expect.poll(() => height.inputValue()).toBe('0');
+  await height.fill('3');
+  await page.locator('.picker button').first().click();
+  await expect.poll(async () => [await selected(page), await height.inputValue()]).toEqual(['Gem site 2', '0']);
+  await page.keyboard.press('Control+z');
+  await height.fill('7');
+  await height.press('Escape');
+  await expect.poll(async () => [await selected(page), await height.inputValue()]).toEqual(['Bumper', '0']);
+
+  await page.keyboard.press('Enter');
+  await page.locator('[aria-label="Position: X"]:focus').press('Escape');
 
   // The green handle stands on the bumper's foot, and points up the screen.
   await page.keyboard.press('f');
@@ -90,7 +104,7 @@ test('with no host, work is changed by pointer and keys, tried, and found again 
   const built = await download(page);
   expect(built.parts.filter(({ kind }) => kind === 'bumper').length).toBe(2);
 
-  await page.keyboard.press('t');
+  await page.keyboard.press('h');
   await button(page, 'Back to editor').waitFor();
   await expect.poll(async () => (await look(page)).view.marbles.length).toBe(4);
   await page.keyboard.press('t');
@@ -121,9 +135,22 @@ test('where storage is blocked, that is said, and nothing goes without a questio
   await button(page, 'Post').tap();
   await page.touchscreen.tap(...(await middleOf(page)));
   await page.getByText('Your changes are not being saved.').waitFor();
+  await button(page, 'Hide this').tap();
+
+  // Two fingers are the camera's, even if they land on the post's handles.
+  const [x, y] = await middleOf(page);
+  const touch = await page.context().newCDPSession(page);
+  for (const [type, apart] of [
+    ['touchStart', 40],
+    ['touchMove', 80],
+  ] as const) {
+    const touchPoints = [0, apart].map((up, id) => ({ id, x, y: y - up }));
+    await touch.send('Input.dispatchTouchEvent', { type, touchPoints });
+  }
+  await touch.send('Input.dispatchTouchEvent', { type: 'touchEnd', touchPoints: [] });
 
   await button(page, 'New or open').tap();
   await pick('shipped', readFileSync(new URL('../arenas/shipped/cloud-nine.arena', import.meta.url)));
-  expect((await download(page, 'Download it first')).parts.at(-1)?.kind).toBe('post');
+  expect((await download(page, 'Download it first')).parts.at(-1)).toMatchObject({ kind: 'post', position: { 1: 0 } });
   await page.getByRole('button', { name: /^Cloud Nine/ }).waitFor();
 });

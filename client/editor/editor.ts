@@ -3,11 +3,12 @@ import { type ArenaDoc, isPiece } from '../../shared/game/arenas/file/doc';
 import type { Mode } from '../../shared/game/setup';
 import type { Shell } from '../ui/state/shell';
 import { Store } from '../ui/state/store';
-import { Checker } from './check/checker';
+import { Checker, verdictOn } from './check/checker';
 import { Filing } from './filing';
 import { type Dropped, isModel } from './import';
 import { recall } from './memo';
 import { likelyMode, newArena } from './model/beginnings';
+import { type Axis, mirrorCopy } from './model/commands';
 import { type Command, selectedIn } from './model/draft';
 import { frameOn, stands } from './model/joints';
 import { extend, type ItemName, ITEMS, place, type Shelf } from './model/palette';
@@ -25,7 +26,7 @@ export type EditorDialog =
   | { is: 'unsaved'; answer(mayDiscard: boolean): void };
 
 /** How far along the selected piece the keyboard puts a thing. */
-const ON_PIECE = 0.75;
+const ON_PIECE = 0.5;
 
 export class Editor {
   readonly bench: Workbench;
@@ -54,6 +55,9 @@ export class Editor {
       mayDiscard: () => new Promise((answer) => this.dialog.set({ is: 'unsaved', answer })),
     });
     this.tools.inHand.watch(() => this.bench.rehearse(undefined));
+    this.checker.state.watch((state) => {
+      if (state.is === 'done' && this.panel.value !== 'Check') notify(`Checked. ${verdictOn(state.result)}`);
+    });
     this.scene.showWhole(this.bench.doc);
   }
 
@@ -66,13 +70,20 @@ export class Editor {
     if (this.bench.apply(command, run)) this.scene.revealSelection();
   }
 
+  mirrorCopy(axis: Axis): void {
+    const command = mirrorCopy(axis);
+    const draft = this.bench.draft.value;
+    if (draft.selection.length === 0 || command(draft) !== draft) return this.run(command);
+    this.shell.notify(`A mirrored copy goes across the ${axis === 'x' ? 'blue' : 'red'} line, and is there already.`);
+  }
+
   /** Track is laid at once. Anything else goes into the hand, or with `atOnce` straight to the middle of the view. */
   take(name: ItemName, atOnce: boolean): void {
     const { tools, scene, bench } = this;
     const item = ITEMS[name];
     if (!atOnce && !isPiece(item)) return tools.inHand.set(tools.inHand.value === name ? undefined : name);
     tools.inHand.set(undefined);
-    const middle = scene.pointer.spotAt(scene.viewpoint.middle);
+    const { middle } = scene;
     if (isPiece(item)) return this.run(extend(item, middle));
     const piece = stands(item) && selectedIn(bench.draft.value).some(isPiece) && tipOf(bench.draft.value);
     this.run(place(item, piece ? { ...frameOn(piece, ON_PIECE), isOnGround: true } : middle));
@@ -98,6 +109,10 @@ export class Editor {
       if (files.some(({ path }) => isModel(path))) return this.dialog.set({ is: 'import', files });
       if (files.length === 0) throw new Error('There are no files in that folder.');
       const arenas = files.filter(({ path }) => /\.arena$/i.test(path));
+      const open = this.dialog.value;
+      // It may be the .bin that the model was said to lack.
+      if (open?.is === 'import' && arenas.length === 0)
+        return this.dialog.set({ ...open, files: [...open.files, ...files] });
       // Each joins the library, and the last stays open.
       for (const { file } of arenas.length > 0 ? arenas : files.slice(0, 1)) await this.filing.openFile(file);
     });

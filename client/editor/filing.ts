@@ -37,6 +37,8 @@ export class Filing {
     let seen = bench.doc;
     bench.draft.watch(({ doc }) => doc !== seen && void this.saver.save((seen = doc)));
     library.watch(() => void this.takeUpNews());
+    // A phone closes a hidden tab without a question.
+    document.addEventListener('visibilitychange', () => document.hidden && void this.saver.flush());
     window.addEventListener('beforeunload', (event) => this.isAtRisk && event.preventDefault());
   }
 
@@ -61,7 +63,7 @@ export class Filing {
 
   /** It joins the library when it is first changed. Resolves to whether it was opened. */
   async begin(given: ArenaDoc, entry?: LibraryEntry): Promise<boolean> {
-    if (this.saver.isBehind) await this.saver.save();
+    await this.saver.flush();
     if (this.isAtRisk && !(await this.listener.mayDiscard())) return false;
     const doc = aimed(given);
     this.track(doc, entry);

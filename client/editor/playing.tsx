@@ -1,18 +1,39 @@
 /** The ways out of the editor and into a game: a trial, which comes back, and a room, which does not. */
 import { render } from 'preact';
+import type { ArenaDoc } from '../../shared/game/arenas/file/doc';
+import { modesOf } from '../../shared/game/arenas/file/modes';
 import { hostRoom, playAlone } from '../arenas/play';
 import { actionFor } from '../input/bindings';
 import { Button } from '../ui/widgets/button';
+import { MODE_WORDS } from '../ui/words';
 import type { Editor } from './editor';
 import { letterOf } from './keys/letters';
+import { droppedIn } from './model/drop-in';
+import { finished } from './model/finish';
 
 export const TRY_KEY = 'T';
+export const HERE_KEY = 'H';
 
-export function tryOut(editor: Editor): Promise<void> {
-  const { shell, bench } = editor;
+const wholeOf = ({ bench, mode }: Editor): ArenaDoc => (mode === 'race' ? finished(bench.doc) : bench.doc);
+
+/** The game makes up whatever a mode lacks, which would otherwise be a riddle. */
+function tellOfLacks({ shell, mode }: Editor, doc: ArenaDoc): void {
+  const lacks = modesOf(doc).lacks[mode];
+  if (lacks) shell.notify(`${MODE_WORDS[mode].name} still needs ${lacks}.`);
+}
+
+export async function tryFromHere(editor: Editor): Promise<void> {
+  const doc = droppedIn(editor.bench.draft.value, editor.mode, editor.scene.middle);
+  if (doc) await tryOut(editor, doc);
+  else editor.shell.notify('There is no floor yet for a marble to stand on.');
+}
+
+export function tryOut(editor: Editor, doc = wholeOf(editor)): Promise<void> {
+  const { shell } = editor;
   const feature = shell.feature.value;
   return editor.attempt(async () => {
-    await playAlone(shell, bench.doc, { mode: editor.mode, bots: editor.bots.value });
+    await playAlone(shell, doc, { mode: editor.mode, bots: editor.bots.value });
+    tellOfLacks(editor, doc);
     shell.setFeature(undefined);
 
     const trial = new AbortController();
@@ -20,7 +41,7 @@ export function tryOut(editor: Editor): Promise<void> {
     const onKey = (event: KeyboardEvent): void => {
       const isTaken = actionFor(shell.preferences.value.bindings, event.code) || event.ctrlKey || event.metaKey;
       const isTyping = event.target instanceof HTMLInputElement && event.target.type === 'text';
-      if (letterOf(event) === TRY_KEY && !isTaken && !isTyping && !event.repeat) shell.goHome();
+      if ([TRY_KEY, HERE_KEY].includes(letterOf(event)) && !isTaken && !isTyping && !event.repeat) shell.goHome();
     };
     window.addEventListener('keydown', onKey, { signal });
 
@@ -47,12 +68,15 @@ export function tryOut(editor: Editor): Promise<void> {
 
 export function host(editor: Editor): Promise<void> {
   return editor.attempt(async () => {
-    await hostRoom(editor.shell, editor.bench.doc, editor.mode);
+    const doc = wholeOf(editor);
+    await hostRoom(editor.shell, doc, editor.mode);
+    tellOfLacks(editor, doc);
     leave(editor);
   });
 }
 
-export function leave({ shell }: Editor): void {
+export function leave({ shell, checker }: Editor): void {
+  checker.stop();
   shell.setFeature(undefined);
   const url = new URL(location.href);
   for (const name of ['view', 'arena']) url.searchParams.delete(name);

@@ -9,6 +9,9 @@ import type { CheckNews } from './worker';
 export type CheckState =
   { is: 'idle' | 'failed' } | { is: 'running'; progress: Progress } | { is: 'done'; result: CheckResult; of: ArenaDoc };
 
+export const verdictOn = ({ warnings }: CheckResult): string =>
+  warnings.length === 0 ? 'The bots found nothing wrong.' : `${warnings.length} to look at.`;
+
 export class Checker {
   readonly state = new Store<CheckState>({ is: 'idle' });
   private worker?: Worker;

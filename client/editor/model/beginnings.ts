@@ -3,6 +3,7 @@ import { type ArenaDoc, isPiece, type Part, type Theme } from '../../../shared/g
 import { newPart } from '../../../shared/game/arenas/file/fields';
 import { modesOf } from '../../../shared/game/arenas/file/modes';
 import type { Mode } from '../../../shared/game/setup';
+import { finished } from './finish';
 
 const begun = (name: string, theme: Theme, parts: Part[]): ArenaDoc => ({ name, blurb: '', theme, parts, meshes: [] });
 
@@ -15,13 +16,15 @@ export const newArena = (): ArenaDoc =>
     newPart('gems', { position: [6, 0, -6] }),
   ]);
 
-/** Room for a grid of sixteen, with a wall behind it. */
+/** Room for a grid of sixteen with a wall behind it, and a finish. */
 export const newCourse = (): ArenaDoc =>
-  begun('My course', 'meadow', [
-    newPart('wall', { position: [-8, 0, 0], turn: [0, 90, 0], size: [8.5, 1.2, 0.6] }),
-    newPart('start', { position: [0, 0, 0] }),
-    newPart('track', { position: [-8, 0, 0], length: 16 }),
-  ]);
+  finished(
+    begun('My course', 'meadow', [
+      newPart('wall', { position: [-8, 0, 0], turn: [0, 90, 0], size: [8.5, 1.2, 0.6] }),
+      newPart('start', { position: [0, 0, 0] }),
+      newPart('track', { position: [-8, 0, 0], length: 20 }),
+    ]),
+  );
 
 export const nothing = (): ArenaDoc => begun('My arena', 'meadow', []);
 

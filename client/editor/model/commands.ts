@@ -1,14 +1,16 @@
 /** What can be done to the selection. */
-import { type ArenaDoc, checkpointsOf, isPiece, type Part } from '../../../shared/game/arenas/file/doc';
+import { type ArenaDoc, checkpointsOf, isPiece, type Part, type PiecePart } from '../../../shared/game/arenas/file/doc';
 import { mirrored, resized } from '../../../shared/game/arenas/file/edit';
 import { fitted } from '../../../shared/game/arenas/file/fields';
 import { profileOf } from '../../../shared/game/arenas/file/pieces';
+import { wrapped } from '../../../shared/game/arenas/file/turns';
 import { distance, minus, plus } from '../../../shared/game/arenas/file/vectors';
 import type { Quat, Vec3 } from '../../../shared/game/view';
 import { type Command, type Draft, selectedIn, withAdded, withParts, withSelected } from './draft';
+import { keepingFinish } from './finish';
 import { pivotOf, placedAt, snap, turnedAbout } from './frames';
-import { entryOf, openEndsOf } from './joints';
-import { lay, numberAlongTrack, relaid } from './track';
+import { entryOf, exitOf, openEndsOf, stands } from './joints';
+import { lay, numberAlongTrack, relaid, takeUp } from './track';
 
 export type Axis = 'x' | 'z';
 /** The way to a value within a part, such as `['glide', 'by', 2]`. */
@@ -17,21 +19,22 @@ export type Path = readonly (string | number)[];
 /** A copy lies this far from its original, so that both show. */
 const COPY_OFFSET: Vec3 = [2, 0, 2];
 const LENGTHS = ['radius', 'thickness', 'height', 'depth', 'length', 'width', 'rise'];
+const SAME_METRES = 0.01;
 
-export const move =
-  (by: Vec3): Command =>
-  (draft) =>
-    withSelected(draft, (part) => placedAt(part, plus(part.position, by)));
+function lonePieceIn(draft: Draft): PiecePart | undefined {
+  const [first, ...others] = selectedIn(draft);
+  return first && others.length === 0 && isPiece(first) ? first : undefined;
+}
 
-export const turn =
-  (by: Quat, pivot: Vec3): Command =>
-  (draft) =>
-    withSelected(draft, (part) => turnedAbout(part, pivot, by));
+export const move = (by: Vec3): Command =>
+  keepingFinish((draft) => withSelected(draft, (part) => placedAt(part, plus(part.position, by))));
+
+export const turn = (by: Quat, pivot: Vec3): Command =>
+  keepingFinish((draft) => withSelected(draft, (part) => turnedAbout(part, pivot, by)));
 
 /** Changes each selected part. Track that follows a changed piece stays joined to it. */
-export const change =
-  (how: (part: Part) => Part): Command =>
-  (draft) => {
+export const change = (how: (part: Part) => Part): Command =>
+  keepingFinish((draft) => {
     const { parts } = draft.doc;
     // The entry of a piece belongs to the one before it.
     const entry = (part: Part): object | false =>
@@ -39,7 +42,7 @@ export const change =
     const changed = (part: Part, next = fitted(how(part))): Part =>
       JSON.stringify(next) === JSON.stringify(part) ? part : fitted({ ...next, ...entry(part) });
     return withParts(draft, relaid(parts, new Map(selectedIn(draft).map((part) => [part, changed(part)]))));
-  };
+  });
 
 export const valueAt = (whole: unknown, path: Path): unknown =>
   path.reduce((value, key) => (value as Record<string | number, unknown> | undefined)?.[key], whole);
@@ -79,21 +82,26 @@ export const mirror =
   (axis: Axis): Command =>
   (draft) => {
     const picked = selectedIn(draft);
-    if (picked.length === 1 && isPiece(picked[0]))
-      return change((part) => placedAt(mirrored(part, axis), part.position, part.turn))(draft);
+    if (lonePieceIn(draft)) return change((part) => placedAt(mirrored(part, axis), part.position, part.turn))(draft);
     const about = pivotOf(picked)[axis === 'x' ? 0 : 2];
     return withSelected(draft, (part) => mirrored(part, axis, about));
   };
 
-/** Copies go on the other side of the world's middle. A part that lies square on the line has no need of one. */
+/** Whether one would lie in the other, and add nothing to it. */
+function coincides(a: Part, b: Part): boolean {
+  if (a.kind !== b.kind || distance(a.position, b.position) > SAME_METRES) return false;
+  if (isPiece(a) && isPiece(b)) return distance(exitOf(a).position, exitOf(b).position) < SAME_METRES;
+  return (stands(a) && a.kind !== 'wall') || Math.abs(wrapped(2 * (a.turn[1] - b.turn[1]))) < 1;
+}
+
+/** Copies go on the other side of the world's middle, but not where there is such a part already. */
 export const mirrorCopy =
   (axis: Axis): Command =>
   (draft) => {
-    const isOwnImage = (part: Part): boolean =>
-      part.position[axis === 'x' ? 0 : 2] === 0 && part.turn[1] % 90 === 0 && !isPiece(part);
     const images = selectedIn(draft)
-      .filter((part) => !isOwnImage(part))
       .map((part) => mirrored(part, axis))
+      // A model's position says nothing of where its ground is.
+      .filter((image) => image.kind === 'model' || !draft.doc.parts.some((part) => coincides(part, image)))
       .map((part): Part => (part.kind === 'goal' ? { ...part, team: part.team ? 0 : 1 } : part));
     return add({ ...draft.doc, parts: images })(draft);
   };
@@ -131,7 +139,7 @@ export const paste =
     const [first] = from.parts;
     const isTaken = (by: Vec3): boolean =>
       draft.doc.parts.some(
-        ({ kind, position }) => kind === first?.kind && distance(position, plus(first.position, by)) < 0.01,
+        ({ kind, position }) => kind === first?.kind && distance(position, plus(first.position, by)) < SAME_METRES,
       );
     let by: Vec3 = [0, 0, 0];
     while (isTaken(by)) by = plus(by, COPY_OFFSET);
@@ -140,15 +148,20 @@ export const paste =
 
 /** A lone piece is laid again after itself. */
 export const duplicate: Command = (draft) => {
-  const [first, ...others] = selectedIn(draft);
-  if (first && others.length === 0 && isPiece(first)) return lay(first, { position: first.position, turn: 0 })(draft);
-  return paste(excerpt(draft))(draft);
+  const piece = lonePieceIn(draft);
+  return (piece ? keepingFinish(lay(piece, { position: piece.position, turn: 0 })) : paste(excerpt(draft)))(draft);
 };
 
-export const remove: Command = (draft) => {
+/** All else stays where it is, so that a paste puts things back as they were. */
+export const cut: Command = (draft) => {
   const gone = new Set(draft.selection);
   const kept = draft.doc.parts.filter((_, index) => !gone.has(index));
   return withParts(draft, kept, []);
+};
+
+export const remove: Command = (draft) => {
+  const piece = lonePieceIn(draft);
+  return (piece ? keepingFinish(takeUp(piece)) : cut)(draft);
 };
 
 export const describe =

@@ -6,7 +6,7 @@ import type { Station } from '../../../shared/game/arenas/courses/pieces';
 import { type End, isPiece, type Part, type PiecePart } from '../../../shared/game/arenas/file/doc';
 import { endAt, layPart } from '../../../shared/game/arenas/file/pieces';
 import { degreesOf, wrapped } from '../../../shared/game/arenas/file/turns';
-import { between, minus } from '../../../shared/game/arenas/file/vectors';
+import { between, distance, minus } from '../../../shared/game/arenas/file/vectors';
 import type { Vec3 } from '../../../shared/game/view';
 import { remembered } from './draft';
 import { type Frame, seenFrom } from './frames';
@@ -38,6 +38,16 @@ export function follows(next: PiecePart, piece: PiecePart): boolean {
 export const followersOf = (piece: PiecePart, pieces: PiecePart[]): PiecePart[] =>
   pieces.filter((next) => follows(next, piece));
 
+export const leaderOf = (piece: PiecePart, pieces: PiecePart[]): PiecePart | undefined =>
+  pieces.find((other) => follows(piece, other));
+
+/** Those that can be reached from `firsts`, each after one that it follows. */
+export function reachedFrom(firsts: PiecePart[], pieces: PiecePart[]): PiecePart[] {
+  const reached = new Set(firsts);
+  for (const piece of reached) for (const follower of followersOf(piece, pieces)) reached.add(follower);
+  return [...reached];
+}
+
 /** Those that nothing follows, and those that follow nothing. */
 export const openEndsOf = remembered((parts: Part[]): { exits: PiecePart[]; entries: PiecePart[] } => {
   const pieces = parts.filter(isPiece);
@@ -49,8 +59,11 @@ export const openEndsOf = remembered((parts: Part[]): { exits: PiecePart[]; entr
   };
 });
 
+/** A place in the middle of a track, and the track's width there. */
+export type Section = Frame & { width: number };
+
 /** The middle of a piece, at a share of the way along it. */
-export function frameOn(piece: PiecePart, share: number): Frame & { width: number } {
+export function frameOn(piece: PiecePart, share: number): Section {
   const { stations } = courseOf(piece);
   const along = share * (stations.length - 1);
   const index = Math.min(stations.length - 2, Math.floor(along));
@@ -61,6 +74,13 @@ export function frameOn(piece: PiecePart, share: number): Frame & { width: numbe
     turn: turn + wrapped(degreesOf(to.facing) - turn) * (along - index),
     width: Math.max(from.width, to.width),
   };
+}
+
+/** So many metres short of a piece's exit, but in its second half. */
+export function frameFromEnd(piece: PiecePart, metres: number): Section {
+  const { stations } = courseOf(piece);
+  const spacing = distance(stations.at(-2)!.position, stations.at(-1)!.position);
+  return frameOn(piece, Math.max(0.5, 1 - metres / spacing / (stations.length - 1)));
 }
 
 const GROUND: Part['kind'][] = ['floor', 'disc', 'ramp', 'bowl', 'boards', 'model'];
@@ -94,4 +114,12 @@ export function footingAt(point: Vec3, pieces: PiecePart[]): Footing | undefined
     }
   }
   return best;
+}
+
+/** The track that leads on from the first start, which stands at a `share` of its first piece. */
+export function wayFromStart(parts: Part[]): { pieces: PiecePart[]; share: number } | undefined {
+  const pieces = parts.filter(isPiece);
+  const start = parts.find(({ kind }) => kind === 'start');
+  const first = start && footingAt(start.position, pieces);
+  return first && { pieces: reachedFrom([first.piece], pieces), share: first.share };
 }

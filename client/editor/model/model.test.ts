@@ -1,18 +1,23 @@
 import fc from 'fast-check';
 import { describe as group, expect, test } from 'vitest';
 import { type ArenaDoc, checkpointsOf, isPiece, partsOf, type PiecePart } from '../../../shared/game/arenas/file/doc';
+import { docOf } from '../../../shared/game/arenas/file/copy';
 import { newPart } from '../../../shared/game/arenas/file/fields';
+import { layoutOf } from '../../../shared/game/arenas/file/layout';
 import { modesOf } from '../../../shared/game/arenas/file/modes';
 import { readArena } from '../../../shared/game/arenas/file/read';
 import { rotationOf } from '../../../shared/game/arenas/file/turns';
-import { distance } from '../../../shared/game/arenas/file/vectors';
+import { distance, plus } from '../../../shared/game/arenas/file/vectors';
 import { writeArena } from '../../../shared/game/arenas/file/write';
 import type { Vec3 } from '../../../shared/game/view';
 import { letterOf } from '../keys/letters';
 import { nudge } from '../keys/nudge';
+import { namesOf } from '../ui/words';
 import { likelyMode, newArena, newCourse, nothing } from './beginnings';
 import * as commands from './commands';
 import { selectedIn } from './draft';
+import { droppedIn } from './drop-in';
+import { finished } from './finish';
 import { entryOf, exitOf, frameOn, openEndsOf } from './joints';
 import { extend, type ItemName, ITEMS, place } from './palette';
 import { join, snapEnds } from './track';
@@ -98,7 +103,7 @@ group('track', () => {
   test('a change in the middle takes along the rest, and what stands on it', () => {
     const { bench, add, piece } = benchOf(newCourse());
     const [middle, last] = [add('Straight'), add('Right')];
-    const finish = add('Checkpoint', frameOn(piece(last), 0.5).position);
+    const gate = add('Checkpoint', frameOn(piece(last), 0.5).position);
     const edits = [
       setField(['length'], 30),
       setField(['width'], 5),
@@ -110,9 +115,16 @@ group('track', () => {
       expect(bench.apply(edit)).toBe(true);
       expectUnbroken(bench.doc);
       const { position, turn } = frameOn(piece(last), 0.5);
-      expect(distance(bench.doc.parts[finish].position, position)).toBeLessThan(0.1);
-      expect(bench.doc.parts[finish].turn[1]).toBeCloseTo(turn, 0);
+      expect(distance(bench.doc.parts[gate].position, position)).toBeLessThan(0.1);
+      expect(bench.doc.parts[gate].turn[1]).toBeCloseTo(turn, 0);
     }
+  });
+
+  test('a copy of Clockwork keeps its pistons and towers beside its track', () => {
+    const doc = docOf('foundry', 'race');
+    const moved = setField(['position'], plus(doc.parts[0].position, [10, 0, 0]))({ doc, selection: [0] }).doc;
+    const isLeft = ({ position }, index) => distance(plus(position, [10, 0, 0]), moved.parts[index].position) > 0.05;
+    expect(doc.parts.filter(isLeft)).toEqual([]);
   });
 
   test('a piece that is sent elsewhere leaves behind the ground that it crossed', () => {
@@ -141,12 +153,135 @@ group('track', () => {
     const { bench, add, piece } = benchOf(newCourse());
     const pieces = [add('Straight'), add('Straight'), add('Straight')];
     for (const index of [2, 0, 1]) add('Checkpoint', [frameOn(piece(pieces[index]), 0.5).position[0], 0, 3]);
-    expect(checkpointsOf(bench.doc).map(({ position }) => position)).toEqual([14, 26, 38].map((x) => [x, 0, 0]));
-    expect(likelyMode(bench.doc)).toBe('race');
+    expect(checkpointsOf(bench.doc).map(({ position }) => position)).toEqual([18, 30, 42, 45].map((x) => [x, 0, 0]));
+  });
+
+  test('the finish keeps to the end of the track, until it is put somewhere else', () => {
+    const { bench, add } = benchOf(newCourse());
+    const finish = () => checkpointsOf(bench.doc).at(-1)!;
+    const expectAtEnd = () => {
+      const last = bench.doc.parts.filter(isPiece).findLast(({ kind }) => kind !== 'gap')!;
+      expect(distance(finish().position, exitOf(last).position)).toBeCloseTo(3, 0);
+    };
+    for (const name of ['Left', 'Helix', 'Jump'] as const) {
+      add(name);
+      expectAtEnd();
+    }
+    for (const edit of [setField(['length'], 60), duplicate, remove, remove, remove]) {
+      expect(bench.apply(edit)).toBe(true);
+      expectAtEnd();
+    }
+    const drag = (by: Vec3) => bench.apply((draft) => snapEnds(move(by)(draft)));
+    drag([0, 0, 30]);
+    expect(finish().position[1]).toBeCloseTo(0, 0);
+    drag([0, 0, -29]);
+    expectAtEnd();
+    bench.select([bench.doc.parts.indexOf(finish())]);
+    bench.apply(setField(['position'], [6, 0, 0]));
+    add('Straight');
+    expect(finish().position).toEqual([6, 0, 0]);
+  });
+
+  test('a course without a checkpoint is played to the end of its track', () => {
+    const { bench, add } = benchOf(newCourse());
+    add('Left');
+    const parts = bench.doc.parts.filter(({ kind }) => kind !== 'checkpoint');
+    expect(checkpointsOf(finished({ ...bench.doc, parts }))).toEqual(checkpointsOf(bench.doc));
+  });
+
+  test('a piece that is deleted leaves no hole, and the next is laid in its place', () => {
+    const { bench, add } = benchOf(newCourse());
+    const [, middle] = [add('Downhill'), add('Left'), add('Uphill')];
+    bench.select([middle]);
+    bench.apply(remove);
+    expectUnbroken(bench.doc);
+    const laid = add('Right');
+    expectUnbroken(bench.doc);
+    expect(openEndsOf(bench.doc.parts).exits).toMatchObject([{ slope: 0.15, turn: [0, -90, 0] }]);
+    expect(bench.draft.value.selection).toEqual([laid]);
+  });
+
+  test('a circuit stays where it is when a piece of it is deleted', () => {
+    const { bench, add } = benchOf(nothing());
+    for (let quarter = 0; quarter < 4; quarter++) add('Left');
+    const { parts } = bench.doc;
+    expect(openEndsOf(parts).exits).toEqual([]);
+    bench.apply(remove);
+    expect(bench.doc.parts).toEqual(parts.slice(0, 3));
+  });
+});
+
+group('a new part', () => {
+  test('that is a floor meets the top of a ramp, if it is put near and no other is there', () => {
+    const { bench, add } = benchOf(nothing());
+    add('Ramp');
+    const floors = [add('Floor', [9, 0, 20]), add('Floor', [8, 0, 1]), add('Floor', [8, 0, 1])];
+    expect(floors.map((index) => String(bench.doc.parts[index].position))).toEqual(['9,0,20', '9,2,0', '8,0,1']);
+  });
+
+  test('that is a fence goes round the floor that it is put on', () => {
+    const { bench, add } = benchOf(newArena());
+    add('Boards', [3, 0, 4]);
+    expect(partsOf(bench.doc, 'boards')[0].position).toEqual(ORIGIN);
+    expect(partsOf(bench.doc, 'boards')[0].corners.flat().map(Math.abs)).toEqual(Array(8).fill(9.5));
+  });
+
+  test('has the name that it had in the palette, and none has the name of another', () => {
+    const names = ['Ice', 'Spinner', 'Downhill', 'Jump', 'Half-pipe', 'Tunnel', 'Helix', 'Platform', 'Ice'] as const;
+    expect(namesOf(names.map((name) => ITEMS[name]))).toEqual(names.with(-1, 'Ice 2' as never));
+  });
+});
+
+group('a try from here', () => {
+  const startOf = (draft, mode, position = ORIGIN) => {
+    const layout = layoutOf(droppedIn(draft, mode, { position, turn: 0 })!, mode);
+    return { ...layout.starts[0], layout };
+  };
+
+  test('of a course begins before the selected jump, along the track, with only the checkpoints ahead', () => {
+    const { bench, add, piece } = benchOf(newCourse());
+    add('Checkpoint', frameOn(piece(add('Left')), 0.5).position);
+    const runUp = add('Downhill');
+    bench.select([add('Jump') - 1]);
+    const { position, facing, layout } = startOf(bench.draft.value, 'race');
+    expect(distance(position, piece(runUp).position)).toBeLessThan(2.5);
+    expect(facing[1]).toBeCloseTo(-1, 1);
+    expect(layout.course!.gates.length).toBe(1);
+    expect(distance(layout.course!.gates[0].position, checkpointsOf(bench.doc)[1].position)).toBeLessThan(0.1);
+  });
+
+  test('begins short of a launch pad, or where the player looks, or on the floor nearest to that', () => {
+    const { bench, add } = benchOf(newArena());
+    add('Floor', [40, 5, 0]);
+    add('Launch pad', [43, 5, 0]);
+    expect(distance(startOf(bench.draft.value, 'hunt').position, [38, 5.5, 0])).toBeLessThan(1);
+    bench.select([]);
+    expect(distance(startOf(bench.draft.value, 'sumo', [5, 0, 5]).position, [5, 0.5, 5])).toBeLessThan(1);
+    expect(distance(startOf(bench.draft.value, 'hunt', [30, 0, 0]).position, [40, 5.5, 0])).toBeLessThan(1);
+    expect(droppedIn({ doc: nothing(), selection: [] }, 'hunt', { position: ORIGIN, turn: 0 })).toBeUndefined();
+  });
+
+  test('of a pitch may begin in either half', () => {
+    const { bench, add } = benchOf(newArena());
+    for (const x of [-8, 8]) add('Goal', [x, 0, 0]);
+    bench.select([]);
+    for (const x of [-4, 4])
+      expect(distance(startOf(bench.draft.value, 'ball', [x, 0, 5]).position, [x, 0.5, 5])).toBeLessThan(1);
   });
 });
 
 group('the selection', () => {
+  test('is not mirrored onto what is there already', () => {
+    const { bench, add, refusals } = benchOf(newArena());
+    add('Goal', [-8, 0, 0]);
+    const counts = (['x', 'x', 'z', 'z'] as const).map((axis) => {
+      bench.select([...bench.doc.parts.keys()]);
+      bench.apply(mirrorCopy(axis));
+      return bench.doc.parts.length;
+    });
+    expect([counts, refusals]).toEqual([[8, 8, 10, 10], []]);
+  });
+
   test('many parts turn, grow and mirror as one', () => {
     const { bench, add, picked } = benchOf(nothing());
     bench.select([add('Ramp', [4, 0, 0]), add('Post', [0, 0, 2])]);
@@ -183,7 +318,9 @@ group('the selection', () => {
   });
 });
 
-test('a new arena plays as it is', () => {
+test('a new arena and a new course play as they are', () => {
+  expect(likelyMode(newCourse())).toBe('race');
+  expect(modesOf(newCourse()).playable).toContain('race');
   expect(modesOf(newArena()).playable).toEqual(['hunt', 'sumo']);
 });
 

@@ -7,6 +7,8 @@ import { minus, plus } from '../../../shared/game/arenas/file/vectors';
 import type { Vec3 } from '../../../shared/game/view';
 import { add } from './commands';
 import type { Command } from './draft';
+import { keepingFinish, spanning } from './finish';
+import { fitting } from './fitting';
 import { type Frame, pivotOf, placedAt, snap } from './frames';
 import { footingAt, frameOn, stands } from './joints';
 import { lay, tipOf } from './track';
@@ -60,17 +62,17 @@ export type ItemName = { [S in Shelf]: keyof (typeof PALETTE)[S] }[Shelf];
 
 export const ITEMS: Record<ItemName, Part> = { ...PALETTE.Ground, ...PALETTE.Track, ...PALETTE.Game };
 
-/** A gate's posts stand outside the rails. */
-const GATE_MARGIN = 2;
-
 /** On a track, a checkpoint spans it, and a start or a launch pad faces along it. */
 export function seated(part: Part, position: Vec3, parts: Part[]): Part {
   const footing = stands(part) ? footingAt(position, parts.filter(isPiece)) : undefined;
   const middle = footing && frameOn(footing.piece, footing.share);
   if (!middle || !['checkpoint', 'start', 'launcher'].includes(part.kind)) return placedAt(part, position);
   if (part.kind !== 'checkpoint') return placedAt(part, position, [0, middle.turn, 0]);
-  return placedAt({ ...part, width: middle.width + GATE_MARGIN }, middle.position, [0, middle.turn, 0]);
+  return spanning(part, middle);
 }
+
+/** This near the middle of everything, no way is inwards. */
+const MIDDLE_METRES = 4;
 
 /** The way that a new part is most likely meant to face. `ahead` is the way that the player looks. */
 function likelyTurn({ kind }: Part, { position, turn: ahead }: Frame, parts: Part[]): number {
@@ -78,7 +80,7 @@ function likelyTurn({ kind }: Part, { position, turn: ahead }: Frame, parts: Par
   const inwards = minus(pivotOf(parts), position);
   const before = checkpointsOf({ parts }).at(-1) ?? partsOf({ parts }, 'start').at(0);
   if (kind === 'start') return along(inwards, 15);
-  if (kind === 'goal') return along(inwards, 90);
+  if (kind === 'goal') return Math.hypot(inwards[0], inwards[2]) < MIDDLE_METRES ? ahead : along(inwards, 90);
   if (kind === 'checkpoint' && before) return along(minus(position, before.position), 15);
   if (kind === 'wall') return ahead - 90;
   return kind === 'floor' || kind === 'ramp' || kind === 'launcher' ? ahead : 0;
@@ -102,13 +104,12 @@ export const place =
     const team = partsOf(draft.doc, 'goal').at(0)?.team === 0 ? 1 : 0;
     const position = plus(spot.position, [0, spot.isOnGround ? liftOf(item) : 0, 0]);
     const part = fitted({ ...item, team, turn: [0, likelyTurn(item, spot, parts), 0] } as Part);
-    return add({ parts: [seated(part, position, parts)], meshes: [] })(draft);
+    return add({ parts: [fitting(seated(part, position, parts), parts)], meshes: [] })(draft);
   };
 
 /** A new piece is as wide as plain track before it, and has its rails. A gap comes with somewhere to land. */
-export const extend =
-  (piece: PiecePart, otherwise: Frame): Command =>
-  (draft) => {
+export const extend = (piece: PiecePart, otherwise: Frame): Command =>
+  keepingFinish((draft) => {
     const tip = tipOf(draft);
     const isPlain = (each?: PiecePart): boolean => each !== undefined && each.kind !== 'funnel' && each.curl === 0;
     const kept = tip?.kind === 'track' && isPlain(tip) ? { width: tip.width, rails: tip.rails } : {};
@@ -117,4 +118,4 @@ export const extend =
       (result, each) => lay(isPlain(each) ? fitted({ ...each, ...kept }) : each, otherwise)(result),
       draft,
     );
-  };
+  });

@@ -13,12 +13,12 @@ const named = (name: string) => ({ ...first, name });
 const names = async () => (await library.list()).map(({ name }) => name).sort();
 const isIdle = () => false;
 
-function tab(entry?: LibraryEntry) {
+function tab(entry?: LibraryEntry, rest = async () => {}) {
   const [put, onCopy] = [vi.fn(library.put), vi.fn()];
   return {
     put,
     onCopy,
-    saver: new Saver(first, entry, { library: { ...library, put }, rest: async () => {}, onCopy }),
+    saver: new Saver(first, entry, { library: { ...library, put }, rest, onCopy }),
   };
 }
 
@@ -33,6 +33,15 @@ test('nothing is stored until a change, and a burst of them ends in one entry wi
   expect(await names()).toEqual([]);
   await Promise.all(['A', 'Ad', 'Ada'].map((name) => saver.save(named(name))));
   expect([await names(), put.mock.calls.length, saver.state.value]).toEqual([['Ada'], 2, { is: 'saved' }]);
+});
+
+test('a tab that may be about to close does not wait out its rest', async () => {
+  const { saver } = tab(undefined, () => new Promise(() => {}));
+  void saver.save(named('A'));
+  await expect.poll(() => saver.state.value.is, { interval: 1 }).toBe('saved');
+  void saver.save(named('Ada'));
+  await saver.flush();
+  expect(await names()).toEqual(['Ada']);
 });
 
 test('an idle tab takes up what another has saved, and goes on in the same entry', async () => {

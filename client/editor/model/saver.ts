@@ -23,6 +23,8 @@ export class Saver {
   readonly state: Store<SaveState>;
   private latest: ArenaDoc;
   private writing?: Promise<void>;
+  private isHurried = false;
+  private wake?: () => void;
 
   /** Without an `entry`, the library gets one only when the document is first changed. */
   constructor(
@@ -46,6 +48,14 @@ export class Saver {
     if (this.isBehind && this.state.value.is !== 'failed') this.state.set({ is: 'saving' });
     if (this.isBehind) this.writing ??= this.catchUp().finally(() => (this.writing = undefined));
     return this.writing ?? Promise.resolve();
+  }
+
+  /** As `save`, but with no rest between writes: the page may be about to go, or the player is waiting. */
+  async flush(): Promise<void> {
+    this.isHurried = true;
+    this.wake?.();
+    await this.save();
+    this.isHurried = false;
   }
 
   /** What another tab has made of the arena, if that can be taken up with nothing lost. */
@@ -72,7 +82,8 @@ export class Saver {
         this.entry = await this.put(file, doc);
         this.saved = doc;
         this.state.set({ is: this.isBehind ? 'saving' : 'saved' });
-        await this.surroundings.rest(file.length);
+        if (this.isHurried) continue;
+        await new Promise<void>((resolve) => void this.surroundings.rest(file.length).then((this.wake = resolve)));
       }
       this.state.set({ is: this.entry ? 'saved' : 'untouched' });
     } catch (error) {

@@ -4,19 +4,26 @@ import { fitted } from '../../../shared/game/arenas/file/fields';
 import { linkBetween, snapped } from '../../../shared/game/arenas/file/pieces';
 import { distance } from '../../../shared/game/arenas/file/vectors';
 import { type Command, type Draft, selectedIn, withAdded, withParts, withSelected } from './draft';
+import { keepingFinish } from './finish';
 import { carried, type Frame, placedAt, seenFrom } from './frames';
-import { entryOf, exitOf, followersOf, footingAt, frameOn, JOINT_METRES, openEndsOf, stands } from './joints';
+import {
+  entryOf,
+  exitOf,
+  followersOf,
+  footingAt,
+  frameOn,
+  JOINT_METRES,
+  leaderOf,
+  openEndsOf,
+  reachedFrom,
+  wayFromStart,
+} from './joints';
+import { tiesIn } from './riders';
 
 /** An end that is dragged this near to another snaps onto it. */
 const MAGNET_METRES = 2.5;
 
 const apart = (a: Frame, b: Frame): number => distance(a.position, b.position);
-
-/** Ground that a track only crosses stays where it is. A ramp or a moving floor belongs to the track. */
-const canRide = (part: Part): boolean =>
-  stands(part) ||
-  part.kind === 'ramp' ||
-  ((part.kind === 'floor' || part.kind === 'disc') && Boolean(part.glide ?? part.spin));
 
 /** `next` followed the end `from`, and now follows `to`. */
 function rejoined(next: PiecePart, from: End, to: End): PiecePart {
@@ -43,21 +50,15 @@ export function relaid(parts: Part[], changed: Map<Part, Part>, exits = new Map<
   };
   for (const piece of inRunningOrder(pieces).filter((each) => changed.has(each))) if (!done.has(piece)) goOnFrom(piece);
 
+  const tieOf = done.size > 0 ? tiesIn(parts) : undefined;
   return parts.map((part) => {
-    const footing = done.size > 0 && canRide(part) && !next.has(part) ? footingAt(part.position, pieces) : undefined;
+    const footing = next.has(part) ? undefined : tieOf?.(part);
     const moved = footing && (next.get(footing.piece) as PiecePart | undefined);
     if (!moved || moved === footing.piece) return next.get(part) ?? part;
     const [from, to] = [frameOn(footing.piece, footing.share), frameOn(moved, footing.share)];
     const rider = carried(part, from, to);
     return rider.kind === 'checkpoint' ? fitted({ ...rider, width: rider.width + to.width - from.width }) : rider;
   });
-}
-
-/** Those that can be reached from `firsts`, each after one that it follows. */
-function reachedFrom(firsts: PiecePart[], pieces: PiecePart[]): PiecePart[] {
-  const reached = new Set(firsts);
-  for (const piece of reached) for (const follower of followersOf(piece, pieces)) reached.add(follower);
-  return [...reached];
 }
 
 const inRunningOrder = (pieces: PiecePart[]): PiecePart[] => [
@@ -79,6 +80,25 @@ export const lay =
     return withAdded(withParts(draft, parts), [laid]);
   };
 
+/**
+ * The track closes up behind a piece that is taken out, unless the rest is also joined on somewhere else, as in a circuit
+ * or beside a shortcut. The piece before is then selected, so that another can be laid in its place.
+ */
+export const takeUp =
+  (piece: PiecePart): Command =>
+  (draft) => {
+    const { parts } = draft.doc;
+    const pieces = parts.filter(isPiece);
+    const leader = leaderOf(piece, pieces);
+    const rest = new Set(reachedFrom([piece], pieces));
+    const isHeld = (other: PiecePart): boolean =>
+      !rest.has(other) && followersOf(other, pieces).some((next) => next !== piece && rest.has(next));
+    const closes = leader && !rest.has(leader) && !pieces.some(isHeld);
+    const closed = closes ? relaid(parts, new Map([[piece, piece]]), new Map([[piece, exitOf(leader)]])) : parts;
+    const kept = closed.filter((part) => part !== piece);
+    return withParts(draft, kept, leader ? [kept.indexOf(leader)] : []);
+  };
+
 /** The nearest pair of an open exit among `from` and an open entry among `to`. */
 function nearestEnds(parts: Part[], from: Part[], to: Part[]): [PiecePart, PiecePart, metres: number] | undefined {
   const { exits, entries } = openEndsOf(parts);
@@ -93,7 +113,7 @@ function nearestEnds(parts: Part[], from: Part[], to: Part[]): [PiecePart, Piece
 }
 
 /** The selection, which was just moved, jumps onto any open end that it has come near. */
-export const snapEnds: Command = (draft) => {
+export const snapEnds = keepingFinish((draft) => {
   const moved = selectedIn(draft);
   if (!moved.some(isPiece)) return draft;
   const { parts } = draft.doc;
@@ -107,26 +127,24 @@ export const snapEnds: Command = (draft) => {
   }
   if (!before || before[2] >= MAGNET_METRES) return draft;
   return withSelected(draft, (part) => carried(part, exitOf(before[0]), entryOf(before[1])));
-};
+});
 
 /** Adds a curve between the open ends of two selected pieces. Without such ends, it changes nothing. */
-export const join: Command = (draft) => {
+export const join = keepingFinish((draft) => {
   const picked = selectedIn(draft);
   const ends = picked.length === 2 ? nearestEnds(draft.doc.parts, picked, picked) : undefined;
   if (!ends) return draft;
   const link = linkBetween(exitOf(ends[0]), entryOf(ends[1]));
   const reaches = apart(exitOf(link), entryOf(ends[1])) < JOINT_METRES;
   return reaches ? withAdded(draft, [link]) : draft;
-};
+});
 
 /** If all checkpoints stand on the track that leads from the start, numbers them as a marble meets them. */
 export const numberAlongTrack: Command = (draft) => {
   const { parts } = draft.doc;
-  const pieces = parts.filter(isPiece);
-  const start = parts.find(({ kind }) => kind === 'start');
-  const first = start && footingAt(start.position, pieces);
+  const first = wayFromStart(parts);
   if (!first) return draft;
-  const way = reachedFrom([first.piece], pieces);
+  const way = first.pieces;
   const distances = new Map<Part, number>();
   for (const checkpoint of checkpointsOf(draft.doc)) {
     const footing = footingAt(checkpoint.position, way);

@@ -69,10 +69,11 @@ export class Workbench {
     this.preview.set(undefined);
     const isSameShape = hasSameParts(doc, before.doc);
     if (isSameShape && isSame(factsOf(doc), factsOf(before.doc))) return false;
+    // Medal times hold only for the course that they were set on.
+    const isSameCourse = isSameShape && doc.fallHeight === before.doc.fallHeight;
     const excess = excessOf(doc);
     if (excess) this.refuse(excess);
-    // Medal times hold only for the course that they were set on.
-    else this.record({ doc: isSameShape ? doc : { ...doc, medals: undefined }, selection }, run);
+    else this.record({ doc: isSameCourse ? doc : { ...doc, medals: undefined }, selection }, run);
     return !excess;
   }
 

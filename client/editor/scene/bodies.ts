@@ -43,10 +43,9 @@ const CUBE = new BoxGeometry(2, 2, 2);
 const DRUM = new CylinderGeometry(1, 1, 2, 32);
 const UNSCALED = new Vector3(1, 1, 1);
 
-const GLAZE = new MeshBasicMaterial({
+export const GLAZE = new MeshBasicMaterial({
   side: DoubleSide,
   transparent: true,
-  opacity: 0.3,
   depthWrite: false,
   polygonOffset: true,
   polygonOffsetFactor: -1,

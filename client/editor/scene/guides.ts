@@ -16,11 +16,13 @@ import { tipOf } from '../model/track';
 import { bodyOf, cornersOf } from './bodies';
 
 /** More than this are only glazed. */
-const MOST_OUTLINED = 24;
+export const MOST_OUTLINED = 24;
 /** Half the width of a line, for each metre from the eye. */
 const THICKNESS = 0.0017;
 /** The size of an arrow, for each metre from the eye. */
 const ARROW_SHARE = 0.03;
+/** The share of the way to the eye by which a line is drawn nearer. An arrow must clear the finish's banner. */
+const NEARER = { line: 0.012, arrow: 0.25 };
 const FLIGHT_STEPS = 24;
 
 export class Guides {
@@ -105,12 +107,13 @@ export class Guides {
     const metres = Math.max(2, ARROW_SHARE * this.eye.distanceTo(new Vector3(...position)));
     const at = (ahead: number, aside: number): Vec3 =>
       plus(position, toWorld(facingOf(turn), [ahead, slope * ahead, aside]), metres);
-    for (const from of [0.3, 1]) this.path([at(from, -0.8), at(from + 0.8, 0), at(from, 0.8)], colour, false, 2.2);
+    for (const from of [0.3, 1])
+      this.path([at(from, -0.8), at(from + 0.8, 0), at(from, 0.8)], colour, false, 2.2, NEARER.arrow);
   }
 
   /** It has a dark edge, to show on any colour. It is drawn a little nearer than it is, to clear the surface it lies on. */
-  private path(points: Vec3[], colour: Rgb, isDashed = false, boldness = 1): void {
-    const nearer = points.map((point) => new Vector3(...point).lerp(this.eye, 0.012));
+  private path(points: Vec3[], colour: Rgb, isDashed = false, boldness = 1, share = NEARER.line): void {
+    const nearer = points.map((point) => new Vector3(...point).lerp(this.eye, share));
     for (const [paint, width] of [[INK, boldness + 0.9] as const, [colour, boldness] as const]) {
       for (let index = 1; index < nearer.length; index += isDashed ? 2 : 1) {
         const [from, to] = [nearer[index - 1], nearer[index]];

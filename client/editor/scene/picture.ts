@@ -8,10 +8,10 @@ import { Sky } from '../../render/scenery/sky';
 import type { Quality } from '../../render/stage-types';
 import { THEMES } from '../../render/themes';
 import { type Draft, selectedIn } from '../model/draft';
-import { bodyOf } from './bodies';
+import { bodyOf, GLAZE } from './bodies';
 import { Grid } from './grid';
 import { Ground } from './ground';
-import { Guides } from './guides';
+import { Guides, MOST_OUTLINED } from './guides';
 import { Markers } from './markers';
 import type { Viewpoint } from './viewpoint';
 
@@ -28,6 +28,7 @@ export interface Sight {
 const PLAYING_METRES = 25;
 /** A floor that overlaps another is drawn a little higher than it is. */
 const GLAZE_LIFT = 0.05;
+const GLAZE_OPACITY = { outlined: 0.3, alone: 0.6 };
 
 class Scenery {
   readonly studio: Studio;
@@ -117,6 +118,7 @@ export class Picture {
     const geometries = new Set(meshes.map(({ geometry }) => geometry));
     for (const geometry of this.glazed) if (!geometries.has(geometry)) geometry.dispose();
     this.glazed = geometries;
+    GLAZE.opacity = GLAZE_OPACITY[draft.selection.length > MOST_OUTLINED ? 'alone' : 'outlined'];
     this.glaze.clear();
     for (const mesh of meshes) this.glaze.add(mesh.clone());
   }

@@ -26,7 +26,7 @@ interface Press {
   id: number;
   from: Pixel;
   hit?: Hit;
-  does: 'look' | 'slide' | 'box';
+  does: 'look' | 'slide' | 'box' | 'handle';
   hasMoved: boolean;
 }
 
@@ -62,7 +62,7 @@ export class Pointer {
     this.press = undefined;
     this.box.set(undefined);
     this.gizmo.letGo();
-    this.viewpoint.orbit.enabled = true;
+    this.viewpoint.free();
   }
 
   /** Where something that is put at a pixel would be: on the ground there, or else on the grid. */
@@ -90,27 +90,24 @@ export class Pointer {
     const { gizmo, viewpoint, bench, tools } = this;
     this.canvas.focus({ preventScroll: true });
     this.beganHere = true;
-    if (!event.isPrimary || event.button !== 0) {
-      // A second finger is the camera's, and the first is then no click.
-      if (this.press?.does === 'look') this.press = undefined;
-      return;
-    }
+    // A second finger is the camera's, and so is the first from then on, whatever either has landed on.
+    if (!event.isPrimary) return this.cancel();
+    if (event.button !== 0) return;
     const from = pixelOf(event);
     const { dragging, mode, axis } = gizmo.controls;
     // three's middle handle moves in the plane of the screen, which would lift a part off its floor.
     const holdsMiddle = dragging && mode === 'translate' && axis === 'XYZ';
     if (holdsMiddle) gizmo.letGo();
-    viewpoint.orbit.enabled = false;
-    if (gizmo.controls.dragging) return;
 
     const { selection } = bench.draft.value;
     const hit = pick(viewpoint.casterAt(from), bench.doc);
     const holdsSelection = holdsMiddle || (hit && selection.includes(hit.index) && tools.tool.value === 'move');
     const boxes = event.shiftKey || tools.picksMany.value;
-    const does = tools.inHand.value ? 'look' : boxes ? 'box' : holdsSelection ? 'slide' : 'look';
+    const free = tools.inHand.value ? 'look' : boxes ? 'box' : holdsSelection ? 'slide' : 'look';
+    const does = gizmo.controls.dragging ? 'handle' : free;
     const held = holdsMiddle && { index: selection[0], point: gizmo.standIn.position.clone(), isTop: true };
     this.press = { id: event.pointerId, from, hit: held || hit, does, hasMoved: false };
-    viewpoint.orbit.enabled = does === 'look';
+    if (does !== 'look') viewpoint.hold(event);
   }
 
   private move(event: PointerEvent): void {
@@ -133,7 +130,7 @@ export class Pointer {
 
   private up(event: PointerEvent): void {
     const { press, bench } = this;
-    if (event.isPrimary) this.viewpoint.orbit.enabled = true;
+    if (event.isPrimary) this.viewpoint.free();
     if (event.pointerType === 'mouse' && !this.beganHere) this.putDown(pixelOf(event), false);
     this.beganHere = false;
     if (press?.id !== event.pointerId) return;
@@ -144,8 +141,11 @@ export class Pointer {
     this.box.set(undefined);
   }
 
-  private click({ from, hit }: Press, { shiftKey, ctrlKey, metaKey }: PointerEvent): void {
+  private click({ from, hit, does }: Press, { shiftKey, ctrlKey, metaKey }: PointerEvent): void {
     const { bench, tools } = this;
+    const part = hit && bench.doc.parts.at(hit.index);
+    // The handles reach far, and must not hide the small things near the selection.
+    if (does === 'handle' && !(part && stands(part))) return;
     if (tools.inHand.value) {
       this.putDown(from, shiftKey);
     } else if (shiftKey || ctrlKey || metaKey || tools.picksMany.value) {
@@ -167,6 +167,8 @@ export class Pointer {
   private slide({ from, hit }: Press, to: Pixel): Command {
     const draft = this.bench.draft.value;
     const [first, ...others] = selectedIn(draft);
+    // A key may have deleted it since the button went down.
+    if (!first) return (same) => same;
     const foot = others.length === 0 && stands(first) && this.viewpoint.project(new Vector3(...first.position));
     if (foot) {
       const pixel = { x: foot.x + to.x - from.x, y: foot.y + to.y - from.y };

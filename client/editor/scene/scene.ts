@@ -6,6 +6,7 @@ import { Store } from '../../ui/state/store';
 import { selectedIn } from '../model/draft';
 import { pivotOf } from '../model/frames';
 import { exitOf } from '../model/joints';
+import type { Spot } from '../model/palette';
 import type { Workbench } from '../model/workbench';
 import type { Tools } from '../tools';
 import { boundsOf, boxesOf } from './bodies';
@@ -49,6 +50,11 @@ export class Scene {
       if (draft.selection.length > 0) tools.level = pivotOf(selectedIn(draft))[1];
     });
     for (const store of [bench.draft, bench.preview, tools.hasGrid, this.guest]) store.watch(invalidate);
+  }
+
+  /** Of the view: on the ground there, or else on the grid. */
+  get middle(): Spot {
+    return this.pointer.spotAt(this.viewpoint.middle);
   }
 
   /** Call it once the canvas is in the page, and the function returned as it leaves. */

@@ -22,6 +22,7 @@ export interface Area {
 const FOV_DEGREES = 45;
 /** The share of the free area that is filled by what is shown. */
 const FILLED = 0.95;
+const WHEEL_SPEED = 2;
 const METRES = { least: 3, most: 1600 };
 /** From behind a course's start, and a little to its right. */
 const FIRST_SIGHT = new Vector3(-0.68, 0.66, 0.32).normalize();
@@ -43,8 +44,10 @@ export class Viewpoint {
       maxDistance: METRES.most,
       screenSpacePanning: false,
       zoomToCursor: true,
-      zoomSpeed: 2,
     });
+    // What lies between two fingers stays between them.
+    canvas.addEventListener('pointerdown', () => (this.orbit.zoomSpeed = 1));
+    canvas.addEventListener('wheel', () => (this.orbit.zoomSpeed = WHEEL_SPEED), { passive: true });
     this.orbit.addEventListener('change', onChange);
   }
 
@@ -73,6 +76,15 @@ export class Viewpoint {
   get middle(): Pixel {
     const { left, top, width, height } = this.area;
     return { x: left + width / 2, y: top + height / 2 };
+  }
+
+  /** The drag that begins is not the camera's. A finger is still followed, since a second may join it. */
+  hold({ pointerType }: PointerEvent): void {
+    this.orbit[pointerType === 'touch' ? 'enableRotate' : 'enabled'] = false;
+  }
+
+  free(): void {
+    this.orbit.enabled = this.orbit.enableRotate = true;
   }
 
   /** Suits the lens to the window and to the distance. */

@@ -1,6 +1,6 @@
 /** The bar along the top, for the document, and the tools along the bottom, for the selection. */
 import type { VNode } from 'preact';
-import { useState } from 'preact/hooks';
+import { useEffect, useState } from 'preact/hooks';
 import { useStore } from '../../ui/state/store';
 import { Button } from '../../ui/widgets/button';
 import { Icon } from '../../ui/widgets/icon';
@@ -134,7 +134,10 @@ export function ToolBar({ editor }: { editor: Editor }): VNode {
 
 export function SaveWarning({ editor: { filing } }: { editor: Editor }): VNode | null {
   const state = useStore(filing.state);
-  if (state.is !== 'failed') return null;
+  // On a phone it covers the scene. The name at the top goes on saying so.
+  const [isHidden, setHidden] = useState(false);
+  useEffect(() => setHidden(false), [state.is]);
+  if (state.is !== 'failed' || isHidden) return null;
   return (
     <div class="card banner unsaved">
       <Icon name="unplugged" />
@@ -147,6 +150,7 @@ export function SaveWarning({ editor: { filing } }: { editor: Editor }): VNode |
       <Button size="small" onClick={() => filing.retry()}>
         Save again
       </Button>
+      <Button size="small" icon="close" label="Hide this" onClick={() => setHidden(true)} />
     </div>
   );
 }

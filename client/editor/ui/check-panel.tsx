@@ -8,6 +8,7 @@ import { useStore } from '../../ui/state/store';
 import { Button } from '../../ui/widgets/button';
 import { Icon } from '../../ui/widgets/icon';
 import { MODE_WORDS } from '../../ui/words';
+import { verdictOn } from '../check/checker';
 import type { Editor } from '../editor';
 import { Medals } from './arena-panel';
 
@@ -27,7 +28,7 @@ function Findings({ editor, result, of }: { editor: Editor; result: CheckResult;
   return (
     <>
       <p role="status">
-        <b>{warnings.length === 0 ? 'The bots found nothing wrong.' : `${warnings.length} to look at.`}</b>
+        <b>{verdictOn(result)}</b>
         {warnings.length > 0 && ' You can play it all the same.'}
         {doc.parts !== of.parts && <small>It has changed since. Check it again.</small>}
       </p>

@@ -39,7 +39,7 @@ export function Dialogs({ editor }: { editor: Editor }): VNode | null {
     case 'open':
       return <OpenDialog editor={editor} onClose={close} />;
     case 'help':
-      return <HelpDialog onClose={close} />;
+      return <HelpDialog editor={editor} onClose={close} />;
     case 'import':
       return <ImportDialog key={dialog.files} editor={editor} files={dialog.files} onClose={close} />;
     case 'unsaved': {

@@ -18,13 +18,15 @@ function NumberInput({ name, words: { step = 1, times = 1 }, value, onChange }: 
   const [typed, setTyped] = useState<string>();
   const shown = value === undefined ? '' : String(rounded(value * times));
   const enter = (text: string, steps = 0): void => {
-    // Phones offer a comma in many languages.
-    const number = Number(text.replace(',', '.').replace('−', '-')) + steps * step;
+    // Phones offer a comma in many languages, and people add the unit.
+    const number = parseFloat(text.replace(',', '.').replace('−', '-') || '0') + steps * step;
     setTyped(undefined);
     if (text.trim() === '' && steps === 0) onChange(undefined);
     else if (Number.isFinite(number)) onChange(number / times);
   };
   const onKeyDown = (event: KeyboardEvent): void => {
+    // It is about to lose the focus, which would enter it.
+    if (event.key === 'Escape') (event.currentTarget as HTMLInputElement).value = shown;
     const steps = { ArrowUp: 1, ArrowDown: -1, Enter: 0 }[event.key];
     if (steps === undefined || (steps === 0 && typed === undefined)) return;
     event.preventDefault();
@@ -34,7 +36,7 @@ function NumberInput({ name, words: { step = 1, times = 1 }, value, onChange }: 
     <input
       type="text"
       role="spinbutton"
-      class="number"
+      class={typed === undefined ? 'number' : 'number typed'}
       autocomplete="off"
       enterkeyhint="done"
       aria-label={name}
@@ -43,7 +45,7 @@ function NumberInput({ name, words: { step = 1, times = 1 }, value, onChange }: 
       value={typed ?? shown}
       onFocus={({ currentTarget }) => currentTarget.select()}
       onInput={({ currentTarget }) => setTyped(currentTarget.value)}
-      onBlur={() => typed !== undefined && enter(typed)}
+      onBlur={({ currentTarget }) => (currentTarget.value === shown ? setTyped(undefined) : enter(currentTarget.value))}
       onKeyDown={onKeyDown}
     />
   );

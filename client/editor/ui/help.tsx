@@ -5,6 +5,7 @@ import { Button } from '../../ui/widgets/button';
 import { Dialog } from '../../ui/widgets/dialog';
 import type { Editor } from '../editor';
 import { note } from '../memo';
+import { Glyph, type GlyphName } from './glyphs';
 
 const CTRL = /Mac|iP/.test(navigator.platform) ? 'Cmd' : 'Ctrl';
 
@@ -26,6 +27,7 @@ const KEYS: Record<string, [keys: string[], does: string][]> = {
     [['Esc'], 'None'],
   ],
   Change: [
+    [['A', 'Enter'], 'Go to the palette, or to the fields'],
     [['W', 'E', 'R'], 'Move, turn or resize'],
     [['Arrows', 'PgUp', 'PgDn'], 'One step; Shift for six'],
     [['G'], 'Snap to the grid, or not'],
@@ -36,6 +38,7 @@ const KEYS: Record<string, [keys: string[], does: string][]> = {
   Keep: [
     [[`${CTRL} Z`, `${CTRL} Y`], 'Undo and redo'],
     [['T'], 'Try it, and come back'],
+    [['H'], 'Try from the selection, or the view'],
     [['C'], 'Check it'],
     [[`${CTRL} S`], 'Download it'],
     [[`${CTRL} O`], 'New or open'],
@@ -43,10 +46,33 @@ const KEYS: Record<string, [keys: string[], does: string][]> = {
   ],
 };
 
-export function HelpDialog({ onClose }: { onClose(): void }): VNode {
+/** A finger cannot hover over a button to learn what it does. */
+const BUTTONS: [GlyphName, string][] = [
+  ['move', 'Move the selection'],
+  ['turn', 'Turn it'],
+  ['resize', 'Resize it'],
+  ['many', 'Select many, by taps or a box'],
+  ['grid', 'Snap to the grid, or not'],
+  ['focus', 'Show the selection, or all'],
+  ['duplicate', 'Duplicate'],
+  ['delete', 'Delete'],
+];
+
+export function HelpDialog({ editor, onClose }: { editor: Editor; onClose(): void }): VNode {
   return (
-    <Dialog title="Editor keys" width="wide" onClose={onClose}>
+    <Dialog title="Editor help" width="wide" onClose={onClose}>
       <div class="columns">
+        {editor.shell.device.value === 'touch' && (
+          <section class="well stack">
+            <h3>Buttons</h3>
+            {BUTTONS.map(([glyph, does]) => (
+              <p key={glyph} class="key-line">
+                <span class="grow">{does}</span>
+                <Glyph name={glyph} />
+              </p>
+            ))}
+          </section>
+        )}
         {Object.entries(KEYS).map(([title, lines]) => (
           <section key={title} class="well stack">
             <h3>{title}</h3>
@@ -96,7 +122,7 @@ export function Hint({ editor }: { editor: Editor }): VNode | null {
           {isFinger ? 'Two fingers slide and zoom.' : 'Right-drag slides, and the wheel zooms.'}
         </li>
         <li>
-          <b>Try</b> it at any time. Your work is saved as you go.
+          <b>Try</b> it at any time, and <b>Host</b> it for friends. Your work is saved as you go.
         </li>
       </ol>
       <Button tone="sunny" size="small" onClick={dismiss}>

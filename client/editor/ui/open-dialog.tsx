@@ -129,7 +129,7 @@ export function OpenDialog({ editor, onClose }: { editor: Editor; onClose(): voi
   return (
     <Dialog title="Build" width="wide" onClose={onClose}>
       <div class="row even beginnings">
-        <Button tone="sunny" size="large" icon="hunt" onClick={() => begin(newArena())}>
+        <Button tone="sunny" size="large" icon="hunt" autofocus onClick={() => begin(newArena())}>
           New arena
         </Button>
         <Button tone="teal" size="large" icon="race" onClick={() => begin(newCourse())}>

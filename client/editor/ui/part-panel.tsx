@@ -6,13 +6,14 @@ import { useStore } from '../../ui/state/store';
 import { Button } from '../../ui/widgets/button';
 import { Picker } from '../../ui/widgets/fields';
 import type { Editor } from '../editor';
-import { type Axis, mirror, mirrorCopy, move, type Path, setField } from '../model/commands';
-import { type Command, selectedIn } from '../model/draft';
+import { type Axis, mirror, move, type Path, setField } from '../model/commands';
+import { selectedIn } from '../model/draft';
 import { pivotOf } from '../model/frames';
 import { join } from '../model/track';
+import { HERE_KEY, tryFromHere } from '../playing';
 import { NumberField, NumbersField } from './fields';
 import { PartFields } from './part-fields';
-import { nameOf, wordsFor } from './words';
+import { namesOf, wordsFor } from './words';
 
 const NONE = -1;
 
@@ -44,7 +45,7 @@ export function PartPanel({ editor }: { editor: Editor }): VNode {
         ? setField(['position', axis], metres)
         : move([0, 0, 0].with(axis, metres - pivot[axis]) as Vec3),
     );
-  const along = (command: (axis: Axis) => Command) => (axis: Axis) => editor.run(command(axis));
+  const names = namesOf(doc.parts);
   const turn = wordsFor('', 'turn');
   return (
     <div class="stack">
@@ -52,14 +53,15 @@ export function PartPanel({ editor }: { editor: Editor }): VNode {
         label="Selected"
         value={parts.length === 1 ? selection[0] : NONE}
         options={[NONE, ...doc.parts.keys()]}
-        text={(index) =>
-          index !== NONE ? nameOf(doc.parts[index], doc) : parts.length > 1 ? `${parts.length} parts` : 'Nothing'
-        }
+        text={(index) => (index !== NONE ? names[index] : parts.length > 1 ? `${parts.length} parts` : 'Nothing')}
         onChange={(index) => {
           bench.select(index === NONE ? [] : [index]);
           scene.revealSelection();
         }}
       />
+      <Button size="small" icon="play" onClick={() => void tryFromHere(editor)}>
+        Try from here <kbd aria-hidden="true">{HERE_KEY}</kbd>
+      </Button>
       {!first && <p class="empty">Pick a part in the scene, to change it here.</p>}
       {first && (
         <>
@@ -84,8 +86,8 @@ export function PartPanel({ editor }: { editor: Editor }): VNode {
               />
             ))}
           <PartFields parts={parts} set={set} />
-          <MirrorRow label="Mirror" run={along(mirror)} />
-          <MirrorRow label="Mirror a copy" run={along(mirrorCopy)} />
+          <MirrorRow label="Mirror" run={(axis) => editor.run(mirror(axis))} />
+          <MirrorRow label="Mirror a copy" run={(axis) => editor.mirrorCopy(axis)} />
         </>
       )}
     </div>

@@ -6,7 +6,7 @@ import { showViewInAddressBar } from '../../ui/state/address';
 import { usePictureLost } from '../../ui/state/picture';
 import { useStore } from '../../ui/state/store';
 import type { Editor, Panel } from '../editor';
-import { listen } from '../keys/keys';
+import { listen } from '../keys/listen';
 import { ArenaPanel } from './arena-panel';
 import { SaveWarning, ToolBar, TopBar } from './bars';
 import { CheckPanel } from './check-panel';

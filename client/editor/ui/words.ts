@@ -1,5 +1,5 @@
 /** What parts and their fields are called on screen. */
-import { type ArenaDoc, checkpointsOf, type Kind, type Part } from '../../../shared/game/arenas/file/doc';
+import { checkpointsOf, type Kind, type Part, type TrackPart } from '../../../shared/game/arenas/file/doc';
 import { capitalise, POWER_UP_WORDS } from '../../ui/words';
 
 const KIND_NAMES: Partial<Record<Kind, string>> = {
@@ -10,15 +10,38 @@ const KIND_NAMES: Partial<Record<Kind, string>> = {
   link: 'Joining track',
 };
 
-export function nameOf(part: Part, doc: ArenaDoc): string {
-  if (part.kind === 'checkpoint') {
-    const all = checkpointsOf(doc);
-    return part === all.at(-1) ? 'Finish' : `Checkpoint ${all.indexOf(part) + 1}`;
-  }
+/** As the palette has it, where that can be told. */
+function nameOf(part: Part): string {
   if (part.kind === 'power-up') return POWER_UP_WORDS[part.power].name;
-  if (part.kind === 'track' && part.curve !== 0) return part.curve > 0 ? 'Left curve' : 'Right curve';
-  if (part.kind === 'floor' && (part.glide || part.spin)) return 'Moving platform';
+  if (part.kind === 'track') return trackName(part);
+  if (part.kind === 'gap' && part.by === 'jumping') return 'Jump';
+  if (part.kind === 'wall' && part.spin) return 'Spinner';
+  if (part.kind === 'floor' && (part.glide || part.spin)) return 'Platform';
+  if (part.kind === 'floor' && part.surface === 'ice') return 'Ice';
   return KIND_NAMES[part.kind] ?? capitalise(part.kind);
+}
+
+function trackName({ curve, curl, roof, surface, slope }: TrackPart): string {
+  if (Math.abs(curve) >= 360) return 'Helix';
+  if (curve !== 0) return curve > 0 ? 'Left curve' : 'Right curve';
+  if (curl > 0) return 'Half-pipe';
+  if (roof !== 'none') return 'Tunnel';
+  if (surface === 'ice') return 'Ice run';
+  return slope === 0 ? 'Straight' : slope > 0 ? 'Uphill' : 'Downhill';
+}
+
+/** No two are alike: the second wall is "Wall 2". */
+export function namesOf(parts: Part[]): string[] {
+  const checkpoints: Part[] = checkpointsOf({ parts });
+  const counts = new Map<string, number>();
+  return parts.map((part) => {
+    if (part === checkpoints.at(-1)) return 'Finish';
+    if (part.kind === 'checkpoint') return `Checkpoint ${checkpoints.indexOf(part) + 1}`;
+    const name = nameOf(part);
+    const count = (counts.get(name) ?? 0) + 1;
+    counts.set(name, count);
+    return count > 1 ? `${name} ${count}` : name;
+  });
 }
 
 export interface FieldWords {
