@@ -7,7 +7,7 @@ import { useArena } from '../../testing/harness';
 
 const arena = useArena();
 
-test('a model dropped on the game opens the editor, its missing .bin is named, its folder has it, and a decoder is fetched only for a model that needs one', async () => {
+test('a model dropped on the game opens the editor, its missing .bin is named and can follow it, and a decoder is fetched only for a model that needs one', async () => {
   const folder = mkdtempSync(join(tmpdir(), 'marble-import-'));
   onTestFinished(() => rmSync(folder, { recursive: true }));
   const model = TestModel.of(square(20, 3));
@@ -31,7 +31,7 @@ test('a model dropped on the game opens the editor, its missing .bin is named, i
   await drop(join(folder, 'level.gltf'));
   await expect.poll(() => dialog.textContent()).toContain('Cannot import level.gltf: "data/level.bin" is missing');
 
-  await drop(folder);
+  await drop(join(folder, 'data/level.bin'));
   await expect.poll(() => dialog.textContent()).toMatch(/The scale is 1 \(a guess\).*20 by 20 m.*gem sites/);
   expect(decoders()).toEqual([]);
 
