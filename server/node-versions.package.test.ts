@@ -26,15 +26,17 @@ const nativeParts = (scope: string) =>
     .filter((file) => file.endsWith('.node'))
     .map((file) => join(checkout, 'node_modules', scope, file));
 
+async function installNode(version: string) {
+  mkdirSync(join(sandbox, version));
+  writeFileSync(join(sandbox, version, 'package.json'), '{ "private": true }');
+  await shell(`npm install --no-audit --no-fund node@${version}`, join(sandbox, version));
+  expect(existsSync(binOf(version))).toBe(true);
+}
+
 beforeAll(async () => {
   await copyCheckout(checkout);
   cpSync(join(ROOT, 'node_modules'), join(checkout, 'node_modules'), { recursive: true, verbatimSymlinks: true });
-  for (const version of ['12', '20.0.0', '22.11.0', '22.12.0', 'latest']) {
-    mkdirSync(join(sandbox, version));
-    writeFileSync(join(sandbox, version, 'package.json'), '{ "private": true }');
-    await shell(`npm install --no-audit --no-fund node@${version}`, join(sandbox, version));
-    expect(existsSync(binOf(version))).toBe(true);
-  }
+  await Promise.all(['12', '20.0.0', '22.11.0', '22.12.0', 'latest'].map(installNode));
   // The newest Node builds what the others run.
   expect(await runOn('latest', `${scripts.build} --no-library`)).toMatchObject({ code: 0 });
 });

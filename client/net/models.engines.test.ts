@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
 import { FRAMES_PER_SECOND } from '../../shared/netcode/core/game';
-import { ENGINES, useEngines } from '../testing/engines/harness';
+import { OTHER_ENGINES, useEngines } from '../testing/engines/harness';
 import { look } from '../ui/testing/player';
 
 const arena = useEngines();
 
-test.each(ENGINES)('in %s, a room goes on under a model that its worker has first to load', async (engine) => {
+test.each(OTHER_ENGINES)('in %s, a room goes on under a model that its worker has first to load', async (engine) => {
   const tab = await arena.open(engine, `/?room=${engine.slice(0, 6)}&name=Ada`, {
     viewport: { width: 900, height: 700 },
   });

@@ -38,6 +38,9 @@ export interface ArenaOptions {
   backForwardCache?: boolean;
 }
 
+/** Files that one worker runs share a browser, which ends with the worker. Each page still has its own profile. */
+let sharedBrowser: Promise<Browser> | undefined;
+
 export function useArena({ page, hostArgs, backForwardCache }: ArenaOptions = {}) {
   let folder: string;
   let browser: Browser;
@@ -52,7 +55,7 @@ export function useArena({ page, hostArgs, backForwardCache }: ArenaOptions = {}
   beforeAll(async () => {
     folder = await build(page);
     host = await startBuiltHost(hostArgs);
-    browser = await launchChromium({ backForwardCache });
+    browser = await (backForwardCache ? launchChromium({ backForwardCache }) : (sharedBrowser ??= launchChromium()));
   });
   afterEach(async () => {
     for (const context of contexts.splice(0)) await context.close();
@@ -60,7 +63,8 @@ export function useArena({ page, hostArgs, backForwardCache }: ArenaOptions = {}
     expect(problems.splice(0)).toEqual([]);
   });
   afterAll(async () => {
-    await browser?.close();
+    for (const context of browser?.contexts() ?? []) await context.close();
+    if (backForwardCache) await browser?.close();
     await host?.stop();
   });
 

@@ -2,36 +2,39 @@
 import { expect, test } from 'vitest';
 import { BareClient } from '../../server/testing/bare-client';
 import { FRAMES_PER_SECOND } from '../../shared/netcode/core/game';
-import { ENGINES, useEngines } from '../testing/engines/harness';
+import { OTHER_ENGINES, useEngines } from '../testing/engines/harness';
 import { look, reachPhase, rollWith } from './testing/player';
 
 const arena = useEngines();
 
-test.each(ENGINES)('in %s, a player keeps their seat through a dead worker and a visit elsewhere', async (engine) => {
-  const other = await BareClient.enter(arena.host.url, { code: engine });
-  const tab = await arena.open(engine, `/?room=${engine}&name=Bob`);
-  await look(tab);
-  await expect.poll(() => other.room.members).toHaveLength(2);
-  const bob = other.room.members[1];
+test.each(OTHER_ENGINES)(
+  'in %s, a player keeps their seat through a dead worker and a visit elsewhere',
+  async (engine) => {
+    const other = await BareClient.enter(arena.host.url, { code: engine });
+    const tab = await arena.open(engine, `/?room=${engine}&name=Bob`);
+    await look(tab);
+    await expect.poll(() => other.room.members).toHaveLength(2);
+    const bob = other.room.members[1];
 
-  await tab.evaluate(() => {
-    const { postMessage } = Worker.prototype;
-    Worker.prototype.postMessage = function () {
-      Worker.prototype.postMessage = postMessage;
-      this.terminate();
-    };
-  });
-  await expect.poll(() => tab.text()).toContain('The game has stopped responding');
-  await tab.click('Rejoin');
-  await rollWith(tab, 'KeyW');
-  expect(other.room.members.slice(1)).toEqual([bob]);
+    await tab.evaluate(() => {
+      const { postMessage } = Worker.prototype;
+      Worker.prototype.postMessage = function () {
+        Worker.prototype.postMessage = postMessage;
+        this.terminate();
+      };
+    });
+    await expect.poll(() => tab.text()).toContain('The game has stopped responding');
+    await tab.click('Rejoin');
+    await rollWith(tab, 'KeyW');
+    expect(other.room.members.slice(1)).toEqual([bob]);
 
-  await tab.evaluate(() => void setTimeout(() => location.assign('healthz')));
-  await expect.poll(() => other.room.members[1].connected).toBe(false);
-  await expect.poll(() => tab.text()).toMatch(/^ok/);
-  await tab.evaluate(() => void setTimeout(() => history.back()));
-  await expect.poll(() => other.room.members.slice(1)).toEqual([bob]);
-});
+    await tab.evaluate(() => void setTimeout(() => location.assign('healthz')));
+    await expect.poll(() => other.room.members[1].connected).toBe(false);
+    await expect.poll(() => tab.text()).toMatch(/^ok/);
+    await tab.evaluate(() => void setTimeout(() => history.back()));
+    await expect.poll(() => other.room.members.slice(1)).toEqual([bob]);
+  },
+);
 
 /** Runs in the page. Until the page goes, the recorder's next write has to wait, and so is sure to be open then. */
 function holdUpReplays() {

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { FRAMES_PER_SECOND } from '../../../shared/netcode/core/game';
 import { look, reachPhase, rollWith } from '../../ui/testing/player';
-import { ENGINES, useEngines, type Tab } from './harness';
+import { OTHER_ENGINES, useEngines, type Tab } from './harness';
 import { scoreboard } from './scoreboard';
 
 const arena = useEngines();
@@ -22,7 +22,7 @@ const coloursDrawn = (tab: Tab) =>
     });
   });
 
-describe.each(ENGINES)('in %s', (engine) => {
+describe.each(OTHER_ENGINES)('in %s', (engine) => {
   test('solo play goes on, and its replay is stored and can be watched on a later visit', async () => {
     const tab = await arena.open(engine, '/?name=Ada');
     await tab.click('Play');

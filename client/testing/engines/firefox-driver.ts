@@ -21,6 +21,8 @@ const PREFERENCES = {
   'permissions.default.microphone': 1,
   'permissions.default.camera': 1,
   'webgl.force-enabled': true,
+  // A test has one tab, and no use for spare processes.
+  'dom.ipc.processPrelaunch.enabled': false,
 };
 
 export async function driveFirefox(viewport: Size, preferences: Record<string, unknown> = {}): Promise<Driver> {

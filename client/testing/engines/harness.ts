@@ -14,11 +14,12 @@ import { build } from '../../../server/testing/build';
 import { startHost, type HostProcess } from '../../../server/testing/host-process';
 import { TEST_HOSTNAME } from '../chromium';
 import { drawSlowly, skipPixels } from '../frugal-drawing';
-import type { Engine, Size } from './driver';
+import { ENGINES, type Engine, type Size } from './driver';
 import { Tab } from './tab';
 
-export { ENGINES, type Engine } from './driver';
-export type { Tab };
+export { ENGINES, type Engine, type Tab };
+/** For what the browser tests already try in Chromium. */
+export const OTHER_ENGINES = ENGINES.filter((engine) => engine !== 'chromium');
 
 export interface VisitOptions {
   /** Whether the game's canvas gets its pixels. All else about drawing happens in any case. */

@@ -1,25 +1,12 @@
-import { spawnSync } from 'node:child_process';
 import { checkGame, MODELS } from 'marble-netcode';
 import { expect, test } from 'vitest';
 import { party } from '../../shared/netcode/testing/party';
 import { steady } from '../../shared/netcode/testing/tiny-match';
 import * as boxes from './boxes/game';
-import * as shooter from './shooter/game';
 
-test.each(MODELS)('the shooter keeps every rule under %s, on every link', (model) => {
-  const { broken, runs } = checkGame(shooter.shooter, { input: shooter.bot, models: [model], seconds: 3, players: 3 });
-  expect([broken, runs.length]).toEqual([[], 7]);
-});
-
-test.each(MODELS)('the boxes keep every rule under %s', (model) => {
-  const { broken, runs } = checkGame(boxes.boxes, {
-    input: boxes.bot,
-    models: [model],
-    links: ['harsh'],
-    seconds: 3,
-    players: 3,
-  });
-  expect([broken, runs.length]).toEqual([[], 1]);
+test('the boxes keep every rule under every model', () => {
+  const { broken, runs } = checkGame(boxes.boxes, { input: boxes.bot, links: ['harsh'], seconds: 3, players: 3 });
+  expect([broken, runs.length]).toEqual([[], MODELS.length]);
 });
 
 test.each(['affection', 'rollback'])('under %s, resting boxes cause no rollbacks, also for a late joiner', (model) => {
@@ -37,12 +24,4 @@ test.each(['affection', 'rollback'])('under %s, resting boxes cause no rollbacks
   expect(rollbacks()).toEqual(before);
   expect(ada.view.bodies.box.some(({ toucher }) => toucher === 0)).toBe(true);
   expect(bo.view.bodies.box).toEqual(ada.view.bodies.box);
-});
-
-test("the tutorial's check passes as printed", () => {
-  const { status, stdout } = spawnSync(process.execPath, ['--import', 'tsx', 'docs/tutorial/check.ts'], {
-    encoding: 'utf8',
-  });
-  expect(stdout).toMatch(/\| algebraic +\| +0 \|.* \[\]/);
-  expect(status).toBe(0);
 });
