@@ -87,7 +87,7 @@ test('a folder gives all of its models, whatever the letter case, in a file of i
   process.chdir(sandbox);
 
   expect(await run('model/kit/')).toMatch(/The 2 models.*Wrote kit.arena, with 4 triangles/s);
-  expect(readArena(readFileSync(join(sandbox, 'kit.arena'))).meshes).toHaveLength(2);
+  expect(readArena(readFileSync(join(sandbox, 'kit.arena')))).toMatchObject({ name: 'A and 1 more', meshes: [{}, {}] });
   await expectFailure('model/kit/Data', /no .glb or .gltf model in that folder/);
 });
 

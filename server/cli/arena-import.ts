@@ -15,7 +15,7 @@ export function importCommand(): Command {
   return new Command('import')
     .description('make an arena of a glTF model, or of several set side by side')
     .argument('<models...>', '.glb or .gltf files, or folders of them')
-    .option('--out <file>', "the .arena file to write (default: the first model's name, in this folder)")
+    .option('--out <file>', 'the .arena file to write (default: named after the first argument, in this folder)')
     .option('--scale <number>', 'metres for each unit of the model (default: a guess)', positiveNumber)
     .addOption(
       new Option('--up <axis>', "the model's axis that points up (default: a guess)").choices(UP_AXES).argParser(axis),

@@ -91,7 +91,8 @@ function build(read: Model[], files: ModelFile[], options: ImportOptions): Impor
   }
 
   const title = files[0].name.replace(/\.(glb|gltf)$/i, '').replace(/[_-]+/g, ' ');
-  const name = plainText(title, LIMITS.name).trim() || 'Model';
+  const more = files.length > 1 ? ` and ${files.length - 1} more` : '';
+  const name = (plainText(title, LIMITS.name - more.length).trim() || 'Model') + more;
   const marked: ArenaDoc = { name, blurb: '', theme: 'meadow', parts, meshes: welded.map(({ mesh }) => mesh) };
   const excess = excessOf(marked);
   if (excess) throw new ModelError(excess[0].toLowerCase() + excess.slice(1, -1));
