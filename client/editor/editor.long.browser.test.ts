@@ -137,20 +137,28 @@ test('where storage is blocked, that is said, and nothing goes without a questio
   await page.getByText('Your changes are not being saved.').waitFor();
   await button(page, 'Hide this').tap();
 
-  // Two fingers are the camera's, even if they land on the post's handles.
+  // Two fingers are the camera's, even if one lands on the post's handles.
+  await button(page, 'Part').tap();
+  const position = await Promise.all(
+    [...'XYZ'].map(async (axis) => +(await numberField(page, `Position: ${axis}`).inputValue())),
+  );
   const [x, y] = await middleOf(page);
   const touch = await page.context().newCDPSession(page);
   for (const [type, apart] of [
     ['touchStart', 40],
     ['touchMove', 80],
   ] as const) {
-    const touchPoints = [0, apart].map((up, id) => ({ id, x, y: y - up }));
+    const touchPoints = [
+      { id: 0, x: x - 120, y },
+      { id: 1, x, y: y - apart },
+    ];
     await touch.send('Input.dispatchTouchEvent', { type, touchPoints });
   }
   await touch.send('Input.dispatchTouchEvent', { type: 'touchEnd', touchPoints: [] });
 
-  await button(page, 'New or open').tap();
+  // Chromium takes a tap so soon after a flick for the stopping of it.
+  await button(page, 'New or open').click();
   await pick('shipped', readFileSync(new URL('../arenas/shipped/cloud-nine.arena', import.meta.url)));
-  expect((await download(page, 'Download it first')).parts.at(-1)).toMatchObject({ kind: 'post', position: { 1: 0 } });
+  expect((await download(page, 'Download it first')).parts.at(-1)).toMatchObject({ kind: 'post', position });
   await page.getByRole('button', { name: /^Cloud Nine/ }).waitFor();
 });
