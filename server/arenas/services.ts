@@ -14,7 +14,7 @@ function refuse(message: string): string {
 }
 
 export class RoomServices implements ArenaServices {
-  isOpen = true;
+  private readonly closing = new AbortController();
   private readonly uploads = new RateLimit(UPLOAD_RATE);
   private readonly sending = new RateLimit(ROOM_SENDING_RATE);
 
@@ -33,9 +33,13 @@ export class RoomServices implements ArenaServices {
   }
 
   vet: ArenaServices['vet'] = (hash, packed) =>
-    vetArena(hash, packed, () => this.isOpen).catch(({ message }: Error) => {
-      throw new Error(refuse(`The host refused that arena: ${message}.`));
+    vetArena(hash, packed, this.closing.signal).catch((error: Error) => {
+      throw this.closing.signal.aborted ? error : new Error(refuse(`The host refused that arena: ${error.message}.`));
     });
+
+  close(): void {
+    this.closing.abort();
+  }
 
   /** The room's own share is asked first, so that one room cannot use up the host's. */
   maySend(bytes: number): boolean {

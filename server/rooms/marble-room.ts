@@ -112,7 +112,7 @@ export class MarbleRoom extends Room<object, RoomMetadata> {
   override onDispose(): void {
     this.ticking?.stop();
     this.apart?.close();
-    this.services.isOpen = false;
+    this.services.close();
     this.room.close();
     rooms.dec();
   }
