@@ -18,6 +18,7 @@ const [offered, rough] = await Promise.all([yard('Offered'), roughYard(1000)].ma
 const folder = mkdtempSync(join(tmpdir(), 'arenas-'));
 writeFileSync(join(folder, 'broken.arena'), '{\n"format": ');
 writeFileSync(join(folder, 'good.ARENA'), offered.file);
+writeFileSync(join(folder, 'good2.arena'), offered.file);
 writeFileSync(join(folder, 'notes.txt'), 'hello');
 const host = await startHost({ args: ['--arenas', folder] });
 afterAll(async () => {
@@ -34,7 +35,10 @@ async function bot(code: string, create = {}) {
 }
 
 test('a host offers the good files of its folder, and names the bad', async () => {
-  expect(host.output.stderr).toMatch(/^warning: .*broken\.arena is left out: line 2.*\n$/);
+  expect(host.output.stderr.trimEnd().split('\n')).toEqual([
+    expect.stringMatching(/^warning: .*broken\.arena is left out: line 2/),
+    expect.stringMatching(/^warning: .*good2\.arena is left out: it is the same as good\.ARENA$/),
+  ]);
   expect(await (await fetch(`${host.url}api/arenas`)).json()).toEqual([offered.card]);
   const packed = await (await fetch(`${host.url}api/arenas/${offered.hash}`)).arrayBuffer();
   expect(unpackArena(offered.hash, new Uint8Array(packed)).doc.name).toBe('Offered');

@@ -18,19 +18,22 @@ export async function readShelf(folder: string, onSkipped: (path: string, reason
       code === 'ENOENT' ? 'does not exist' : code === 'ENOTDIR' ? 'is not a folder' : `cannot be read (${code})`;
     throw new Error(`--arenas ${folder} ${cause}`);
   });
-  const shelf = new Map<ArenaHash, PackedArena>();
+  const shelf = new Map<ArenaHash, PackedArena & { fileName: string }>();
   // A Mac leaves a hidden twin of each file on a stick.
   for (const name of names.filter((name) => /^[^.].*\.arena$/i.test(name)).sort()) {
     const path = join(folder, name);
     try {
       if (shelf.size === MAX_SHELF_ARENAS) throw new Error(`a host offers at most ${MAX_SHELF_ARENAS} arenas`);
-      const arena = await readOne(path);
+      const arena = { ...(await readOne(path)), fileName: name };
+      const twin = shelf.get(arena.card.hash);
+      if (twin) throw new Error(`it is the same as ${twin.fileName}`);
       if ([...shelf.values()].reduce((sum, { packed }) => sum + packed.length, arena.packed.length) > MAX_SHELF_BYTES) {
         throw new Error(`a host offers at most ${megabytes(MAX_SHELF_BYTES)} of packed arenas`);
       }
       shelf.set(arena.card.hash, arena);
     } catch (error) {
-      onSkipped(path, (error as Error).message);
+      const { code, message } = error as NodeJS.ErrnoException;
+      onSkipped(path, code ? `it cannot be read (${code})` : message);
     }
   }
   return shelf;
