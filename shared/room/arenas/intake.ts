@@ -11,11 +11,13 @@ import type { ArenaStock } from './stock';
 /** A trickle must not hold the host's memory for ever. */
 export const MAX_UPLOAD_MS = 10 * 60_000;
 
+export const NOT_IN_LIBRARY = 'That arena is no longer in your library. Choose another.';
+
 export interface Pick {
   readonly person: Person;
   readonly command: Command;
-  /** Nobody asked for it just now, so nobody is told if it comes to nothing. */
-  readonly isQuiet?: boolean;
+  /** It is what the room was opened for, which its first visitor may never have heard of. */
+  readonly isOptional?: boolean;
   /** They have pressed Start meanwhile, and mean this arena. */
   thenStart?: boolean;
 }
@@ -56,7 +58,7 @@ export class Intake {
     const isStuck = nowMs - progress.movedAtMs > SEAT_KEPT_MS || nowMs - progress.beganAtMs > MAX_UPLOAD_MS;
     const fault =
       failure === 'lacking'
-        ? 'That arena is no longer in your library. Choose another.'
+        ? NOT_IN_LIBRARY
         : (failure ??
           upload.fault ??
           (isStuck && !download.isComplete ? 'The arena took too long to send.' : undefined));

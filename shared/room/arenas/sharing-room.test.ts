@@ -232,10 +232,18 @@ test('a room that is opened for an arena asks its first visitor for it, and mind
   for (const library of [[small], []]) {
     const party = new Party({ arena: small.hash, mode: 'sumo' });
     const ada = party.enter('Ada', library);
-    await party.run(1);
+    ada.command({ type: 'start' });
+    await party.run(2);
     expect(ada.room.settings).toMatchObject({ mode: 'sumo', arena: library.length ? small.hash : 'meadow' });
-    expect(ada.last('refusal')).toBeUndefined();
+    expect([ada.last('refusal'), party.phase]).toEqual([undefined, 'countdown']);
   }
+});
+
+test('whoever opens a room for an arena that the host will not take is told why', async () => {
+  const party = new Party({ arena: small.hash }, [], 0);
+  const ada = party.enter('Ada', [small]);
+  await party.run(1);
+  expect([ada.room.settings.arena, ada.last('refusal')?.message]).toEqual(['meadow', 'No memory.']);
 });
 
 test('a cup begins once the room has all its arenas', async () => {

@@ -15,7 +15,7 @@ import { RoomHost, type Guest, type RoomOptions } from '../room-host';
 import { ARENA_LOADER, type ArenaLoader, type Order } from '../rounds';
 import { check, commandSchema } from '../schemas';
 import { isSameVenue, playable, type Venue } from '../venues';
-import { hashesIn, hashesOf, Intake, type Pick as ArenaPick } from './intake';
+import { hashesIn, hashesOf, Intake, NOT_IN_LIBRARY, type Pick as ArenaPick } from './intake';
 import { ArenaLine } from './line';
 import { ArenaStock, type ArenaServices, type PackedArena } from './stock';
 
@@ -106,7 +106,8 @@ export class SharingRoom {
     this.visits.set(guest, visit);
     const notice = this.notice({ withCards: true });
     if (notice.cards!.length > 0 || notice.upload) guest.tell(notice);
-    if (this.wished) this.intake.pick = { person, command: { type: 'settings', settings: this.wished }, isQuiet: true };
+    if (this.wished)
+      this.intake.pick = { person, command: { type: 'settings', settings: this.wished }, isOptional: true };
     this.wished = undefined;
   }
 
@@ -201,9 +202,10 @@ export class SharingRoom {
     }
     if (!fault && host.programme.isCounting) return;
     intake.pick = undefined;
-    const refusal = fault ?? host.decree(command);
-    if (refusal && !pick.isQuiet) person.present?.guest.tell({ type: 'refusal', message: refusal });
-    if (!refusal && pick.thenStart && command.type !== 'cup') host.decree({ type: 'start' });
+    const isLetGo = pick.isOptional && fault === NOT_IN_LIBRARY;
+    const refusal = isLetGo ? undefined : (fault ?? host.decree(command));
+    if (refusal) person.present?.guest.tell({ type: 'refusal', message: refusal });
+    else if (pick.thenStart && command.type !== 'cup') host.decree({ type: 'start' });
   }
 
   private holdsBack(order: Order, warmUp: () => void): boolean {
