@@ -10,6 +10,7 @@ const MESSAGES: Record<EndReason, string> = {
   replaced: 'You have joined this room from another tab or window.',
   refused: 'The host refused the connection.',
   crashed: 'The game stopped because of an error in this browser.',
+  'no-arena': 'That arena is not in your library any more. It may have been changed or deleted.',
 };
 
 export const ending = (reason: EndReason, message = MESSAGES[reason]): Ending => ({ reason, message });

@@ -173,7 +173,16 @@ export type Command =
   | { type: 'kick'; memberId: number };
 
 export type EndReason =
-  'host-stopped' | 'unreachable' | 'version' | 'no-such-room' | 'full' | 'kicked' | 'replaced' | 'refused' | 'crashed';
+  | 'host-stopped'
+  | 'unreachable'
+  | 'version'
+  | 'no-such-room'
+  | 'full'
+  | 'kicked'
+  | 'replaced'
+  | 'refused'
+  | 'crashed'
+  | 'no-arena';
 
 /** Why somebody is not, or no longer, in a room. `message` is a sentence for the player. */
 export interface Ending {

@@ -1,5 +1,5 @@
 /** The whole worker, with the courses' code held back for as long as a test likes. */
-import { afterEach, beforeEach, expect, test, vi } from 'vitest';
+import { afterEach, beforeEach, expect, onTestFinished, test, vi } from 'vitest';
 import { arenaFor, loadCourses } from '../../../shared/game/arenas';
 import { MODELS } from '../../../shared/netcode/model-names';
 import { profileOf, VirtualRoom } from '../../../shared/room/testing/virtual-room';
@@ -137,6 +137,15 @@ test.each(ALONE)('$kind play says when its course fails to load', async (destina
   download.fail();
   await until(() => last('ended'));
   expect(last('ended')!.message).toMatch(/^The Skyway course could not be loaded/);
+});
+
+test('a time trial whose own code fails to load does not blame its course', async () => {
+  vi.doMock('./trial-room', () => Promise.reject(new Error('offline')));
+  onTestFinished(() => void vi.doUnmock('./trial-room'));
+  await startWorker(ALONE[1]);
+  download.arrive();
+  await until(() => last('ended'));
+  expect(last('ended')!.message).toMatch(/^The time trial could not be loaded/);
 });
 
 test('a download that hangs is given up', async () => {

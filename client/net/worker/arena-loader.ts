@@ -10,6 +10,7 @@ import type { Arena } from '../../../shared/game/arenas/arena';
 import { COURSE_TITLES } from '../../../shared/game/arenas/courses/titles';
 import { isBuiltIn } from '../../../shared/game/setup';
 import { ending } from '../../../shared/room/endings';
+import type { Ending } from '../../../shared/room/messages';
 import type { Venue } from '../../../shared/room/venues';
 import type { FromWorker } from '../worker-messages';
 import type { OwnArenas, Surroundings } from './own-arenas';
@@ -17,13 +18,22 @@ import type { OwnArenas, Surroundings } from './own-arenas';
 /** A download that has hung never fails by itself. */
 export const LOADING_LIMIT_MS = 60_000;
 
+interface Wait {
+  name: string;
+  /** With no error, the time is up. It may then choose to wait on. */
+  endingFor(error?: Error): Ending | undefined;
+}
+
+export const notLoaded = (what: string): Ending =>
+  ending('unreachable', `The ${what} could not be loaded. Check your connection, and try again.`);
+
 export class ArenaLoader implements Surroundings {
   baseUrl = '';
   isRecorded = false;
   playing?: Venue;
   toHost?: (frame: Uint8Array) => void;
   own?: OwnArenas;
-  private readonly waits = new Set<{ name: string }>();
+  private readonly waits = new Set<Wait>();
   private handedOver?: Arena;
   private ownCode?: Promise<OwnArenas>;
 
@@ -47,41 +57,45 @@ export class ArenaLoader implements Surroundings {
     for (const { arena, mode } of venues) loadArena(arena, mode).catch(() => {});
   }
 
-  /**
-   * Calls `onReady` once all are there, with whatever loads `alongside`, unless the function returned is called first.
-   * That may be at once. A failure ends the link: a browser may remember it for as long as this worker lives, so only
-   * a new one can try again.
-   */
-  whenLoaded(venues: readonly Venue[], onReady: () => void, alongside?: Promise<unknown>): () => void {
+  /** Calls `onReady` once all are there, unless the function returned is called first. That may be at once. */
+  whenLoaded(venues: readonly Venue[], onReady: () => void): () => void {
     const missing = venues.filter((venue) => !this.isLoaded(venue));
-    if (missing.length === 0 && !alongside) {
+    if (missing.length === 0) {
       onReady();
       return () => {};
     }
-    const { arena } = missing[0] ?? venues[0];
-    const wait = { name: isBuiltIn(arena) ? COURSE_TITLES[arena].name : 'the arena' };
+    const load = (venue: Venue): Promise<void> =>
+      isBuiltIn(venue.arena) ? loadArena(venue.arena, venue.mode) : this.loadOwn().then((own) => own.load(venue));
+    const [{ arena }] = missing;
+    const name = isBuiltIn(arena) ? COURSE_TITLES[arena].name : 'the arena';
+    const endingFor = (error?: Error): Ending | undefined => {
+      if (isBuiltIn(arena)) return notLoaded(`${name} course`);
+      // Once its code is here, a player's arena may take any time to come, and says for itself what went wrong.
+      return this.own ? error && ending('no-arena', error.message) : notLoaded('arena');
+    };
+    return this.waitFor(Promise.all(missing.map(load)), { name, endingFor }, onReady);
+  }
+
+  /**
+   * Shows the player what is loading. A failure ends the link: a browser may remember it for as long as this worker
+   * lives, so only a new one can try again.
+   */
+  waitFor<Loaded>(loading: Promise<Loaded>, wait: Wait, onReady: (loaded: Loaded) => void): () => void {
     const stopWaiting = (): boolean => {
       clearTimeout(timer);
       if (!this.waits.delete(wait)) return false;
       this.tellPage({ type: 'loading', name: [...this.waits].at(-1)?.name });
       return true;
     };
-    // A player's arena may take any time to come, and says for itself what went wrong.
-    const speaksForItself = (): unknown => !isBuiltIn(arena) && this.own;
     const fail = (error?: Error): void => {
-      const what = isBuiltIn(arena) ? `${wait.name} course` : 'arena';
-      const message = speaksForItself()
-        ? error!.message
-        : `The ${what} could not be loaded. Check your connection, and try again.`;
-      if (stopWaiting()) this.tellPage({ type: 'ended', ...ending('unreachable', message) });
+      const why = wait.endingFor(error);
+      if (why && stopWaiting()) this.tellPage({ type: 'ended', ...why });
     };
-    const timer = setTimeout(() => speaksForItself() || fail(), LOADING_LIMIT_MS);
+    const timer = setTimeout(() => fail(), LOADING_LIMIT_MS);
     this.waits.add(wait);
     this.tellPage({ type: 'loading', name: wait.name });
-    const load = (venue: Venue): Promise<void> =>
-      isBuiltIn(venue.arena) ? loadArena(venue.arena, venue.mode) : this.loadOwn().then((own) => own.load(venue));
-    Promise.all([alongside, ...missing.map(load)])
-      .then(() => stopWaiting() && onReady(), fail)
+    loading
+      .then((loaded) => stopWaiting() && onReady(loaded), fail)
       // The page hears of a worker's errors, but not of its rejected promises.
       .catch((error) => reportError(error));
     return stopWaiting;

@@ -8,7 +8,7 @@ import { ending } from '../../../shared/room/endings';
 import type { Venue } from '../../../shared/room/venues';
 import type { Destination } from '../game-link';
 import type { FromWorker, ToWorker } from '../worker-messages';
-import { ArenaLoader } from './arena-loader';
+import { ArenaLoader, notLoaded } from './arena-loader';
 import { FrameOutbox } from './frame-outbox';
 import { GameClock } from './game-clock';
 import { createClient, loadModel } from './models';
@@ -17,7 +17,6 @@ import { OnlineRoom } from './online-room';
 import { ReplayTap } from './replay-tap';
 import type { AccessListener, RoomAccess, TrialAccess, TrialListener } from './room-access';
 import { openSoloRoom } from './solo-room';
-import type { TrialRoom } from './trial-room';
 
 /** A session that syncs again faster than this is not worth a word to the player. */
 const QUIET_RESYNC_MS = 1000;
@@ -75,14 +74,15 @@ function onConnection(newConnection: Connection | undefined, newModel = model, n
 }
 
 function openTrial(destination: Extract<Destination, { kind: 'trial' }>): void {
-  const course: Venue = { arena: destination.course, mode: 'race' };
-  let Room: typeof TrialRoom;
-  const code = import('./trial-room').then((loaded) => (Room = loaded.TrialRoom));
-  const open = (): void => {
-    room = trial = new Room(destination, toPage);
-    trial.setInput(input);
-  };
-  arenas.whenLoaded([course], open, code);
+  const code = import('./trial-room');
+  // It loads beside the course, and its failure is looked at once that is here.
+  code.catch(() => {});
+  arenas.whenLoaded([{ arena: destination.course, mode: 'race' }], () =>
+    arenas.waitFor(code, { name: 'the time trial', endingFor: () => notLoaded('time trial') }, ({ TrialRoom }) => {
+      room = trial = new TrialRoom(destination, toPage);
+      trial.setInput(input);
+    }),
+  );
 }
 
 function startSession(connection: Connection): void {

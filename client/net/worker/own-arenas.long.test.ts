@@ -38,5 +38,5 @@ test('an arena that is nowhere to be found ends the game with the cause', async 
   await startWorker({ ...solo, settings: { arena: 'f'.repeat(64) } });
   vi.stubGlobal('fetch', async () => new Response('', { status: 404 }));
   await until(() => last('ended'));
-  expect(last('ended')!.message).toMatch(/^That arena is not in your library/);
+  expect(last('ended')).toMatchObject({ reason: 'no-arena', message: expect.stringMatching(/not in your library/) });
 });

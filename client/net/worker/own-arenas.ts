@@ -15,6 +15,7 @@ import { ArenaFetcher } from '../../../shared/room/arenas/fetcher';
 import { packArena } from '../../../shared/room/arenas/packing';
 import { buildAhead, registerDoc } from '../../../shared/room/arenas/register';
 import { unpackArena } from '../../../shared/room/arenas/unpacking';
+import { ending } from '../../../shared/room/endings';
 import type { ArenaCard } from '../../../shared/room/messages';
 import { isSameVenue, type Venue } from '../../../shared/room/venues';
 import { findArena, fromLibrary } from '../../arenas/find';
@@ -22,7 +23,7 @@ import { library } from '../../arenas/library';
 import type { OwnArenaRequest } from '../game-link';
 import type { FromWorker } from '../worker-messages';
 
-const NOT_FOUND = 'That arena is not in your library any more. It may have been changed or deleted.';
+const NOT_FOUND = ending('no-arena').message;
 const LOOK_EVERY_MS = 50;
 
 /** What it needs to know of the game. These change as it goes. */
@@ -188,7 +189,7 @@ export class OwnArenas {
       const download = this.fetcher.downloadOf(hash);
       const arena = this.open.get(hash) ?? (download?.isComplete ? unpackArena(hash, download.bytes!) : undefined);
       if (!arena) return 'That arena has not arrived yet. Try again in a moment.';
-      const { entry } = await library.keep(arena.file, arena.doc);
+      const { entry } = await library.keep(arena.file, arena.doc, hash);
       return `“${entry.name}” is now one of your arenas.`;
     } catch (error) {
       return (error as Error).message;

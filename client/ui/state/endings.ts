@@ -18,6 +18,7 @@ const ENDINGS: Record<EndReason, EndingWords> = {
   kicked: { title: 'Removed', icon: 'leave' },
   replaced: { title: 'Playing elsewhere', icon: 'copy', retry: 'Play here' },
   refused: { title: 'Could not join', icon: 'unplugged', retry: 'Try again' },
+  'no-arena': { title: 'No arena', icon: 'folder', retry: 'Try again' },
   crashed: { title: 'Game stopped', icon: 'stop', retry: 'Try again' },
 };
 
