@@ -30,6 +30,8 @@ export interface Saving {
   file: Uint8Array;
   /** What the file holds. */
   doc: ArenaDoc;
+  /** The file's, if it is known. That of a large one takes a while to work out. */
+  hash?: ArenaHash;
   /** That of the entry as it was last seen. If another tab has written since, nothing is saved. */
   revision?: number;
 }
@@ -123,8 +125,8 @@ export const library = {
       return entry && ArrayBuffer.isView(file) ? { entry, file: file as Uint8Array } : undefined;
     }),
 
-  async put({ id = newId(), file, doc, revision }: Saving): Promise<LibraryEntry> {
-    const card = cardOf(file, doc);
+  async put({ id = newId(), file, doc, hash, revision }: Saving): Promise<LibraryEntry> {
+    const card = cardOf(file, doc, hash);
     const entry = await use(async (database) => {
       const transaction = database.transaction(['entries', 'files'], 'readwrite', { durability: 'strict' });
       const [entries, files] = [transaction.objectStore('entries'), transaction.objectStore('files')];
@@ -144,9 +146,9 @@ export const library = {
   },
 
   /** Stores somebody else's arena, unless the very same is there already. */
-  async keep(file: Uint8Array, doc: ArenaDoc): Promise<{ entry: LibraryEntry; isNew: boolean }> {
-    const known = await library.withHash(hashOf(file));
-    return { entry: known ?? (await library.put({ file, doc })), isNew: !known };
+  async keep(file: Uint8Array, doc: ArenaDoc, hash = hashOf(file)): Promise<{ entry: LibraryEntry; isNew: boolean }> {
+    const known = await library.withHash(hash);
+    return { entry: known ?? (await library.put({ file, doc, hash })), isNew: !known };
   },
 
   withHash: async (hash: ArenaHash): Promise<LibraryEntry | undefined> =>

@@ -1,10 +1,10 @@
 /** An `.arena` file that the player has dropped or chosen. It joins their library, and a host gets to play it at once. */
-import { checkArenaSize } from '../../shared/game/arenas/file/text';
 import type { Shell } from '../ui/state/shell';
 import { library } from './library';
 import { looseArena } from './offers';
 import { pickHere } from './play';
-import { openArena, type OpenedArena } from './shipped';
+import { readApart } from './read-apart';
+import type { OpenedArena } from './shipped';
 
 /** Whether an arena that the player chooses is for the game that they are in. */
 export function canPickHere({ session: { value: session } }: Shell): boolean {
@@ -17,13 +17,12 @@ export async function openFile(shell: Shell, file: File): Promise<string | undef
     return `“${file.name}” is a model. Drop it in the editor to make an arena of it.`;
   let arena: OpenedArena;
   try {
-    checkArenaSize(file.size);
-    arena = openArena(new Uint8Array(await file.arrayBuffer()));
+    arena = await readApart(file);
   } catch (error) {
     return `“${file.name}” cannot be opened as an arena: ${(error as Error).message}`;
   }
   try {
-    const { isNew } = await library.keep(arena.file, arena.doc);
+    const { isNew } = await library.keep(arena.file, arena.doc, arena.card.hash);
     shell.notify(`“${arena.card.name}” is ${isNew ? 'now' : 'already'} one of your arenas.`);
   } catch (error) {
     looseArena.set(arena);

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { arenasFor } from '../../shared/game/setup';
+import { sheetOf } from '../../shared/game/testing/meshes';
 import { useArena } from '../testing/harness';
 import type {} from './testing/page';
 
@@ -47,12 +48,14 @@ test("a player's arena is drawn in its theme, and two thousand more solids take 
   const page = await arena.open('/');
   const complaints: string[] = [];
   page.on('console', (message) => /THREE\.|INVALID_/.test(message.text()) && complaints.push(message.text()));
-  const [meadow, crater, crowded, tinted] = await page.evaluate(() => {
-    const { canvas, createStage, busyScene } = window.kit;
+  const [meadow, crater, crowded, tinted] = await page.evaluate(async () => {
+    const { canvas, createStage, prepare, busyScene } = window.kit;
     const stage = createStage(canvas, { quality: 'low', reducedMotion: false });
     const scene = { ...busyScene(), shot: { kind: 'overview' }, seconds: 0 };
-    const draw = (theme, solids) => {
-      stage.draw({ ...scene, arena: { ...scene.arena, id: 'a hash', theme, solids } });
+    const draw = async (theme, solids) => {
+      const arena = { ...scene.arena, id: 'a hash', theme, solids };
+      await prepare(arena).done;
+      stage.draw({ ...scene, arena });
       return { picture: canvas.toDataURL(), calls: stage.stats().drawCalls };
     };
     const shape = { kind: 'box', halfSize: [20, 0.2, 20] };
@@ -60,13 +63,40 @@ test("a player's arena is drawn in its theme, and two thousand more solids take 
     // They are hidden in the floor, which comes last, far down the texture of poses.
     const specks = Array(2000).fill({ ...floor, shape: { kind: 'box', halfSize: [0.1, 0.1, 0.1] } });
     return [
-      draw('meadow', [floor]),
-      draw('crater', [floor]),
-      draw('crater', [...specks, floor]),
-      draw('crater', [{ ...floor, tint: '#ff0000' }]),
+      await draw('meadow', [floor]),
+      await draw('crater', [floor]),
+      await draw('crater', [...specks, floor]),
+      await draw('crater', [{ ...floor, tint: '#ff0000' }]),
     ];
   });
   expect(new Set([meadow, crater, tinted].map(({ picture }) => picture)).size).toBe(3);
   expect(crowded).toEqual(crater);
   expect(complaints).toEqual([]);
+});
+
+test('a heavy arena is made by a worker, and looks as it does where the page has to make it', async () => {
+  const page = await arena.open('/');
+  const workers: string[] = [];
+  page.on('worker', (worker) => workers.push(worker.url()));
+  const { vertices, triangles } = sheetOf(130, 130, (u, v) => [60 * u - 30, Math.sin(9 * u * v) - 2, 60 * v - 30]);
+  const [apart, here] = await page.evaluate(
+    async (lists) => {
+      const { canvas, createStage, prepare, busyScene } = window.kit;
+      const stage = createStage(canvas, { quality: 'low', reducedMotion: false });
+      const scene = { ...busyScene(), shot: { kind: 'overview' }, seconds: 0 };
+      async function pictures() {
+        const [vertices, triangles] = [Float32Array, Uint32Array].map((kind, i) => new kind(JSON.parse(lists[i])));
+        const ground = { position: [0, 0, 0], rotation: [0, 0, 0, 1], surface: 'floor' };
+        const arena = { ...scene.arena, solids: [{ ...ground, shape: { kind: 'mesh', vertices, triangles } }] };
+        const picture = () => (stage.draw({ ...scene, arena }), canvas.toDataURL());
+        const first = picture();
+        return { first, last: await prepare(arena).done!.then(picture) };
+      }
+      const apart = await pictures();
+      Object.assign(window, { Worker: undefined });
+      return [apart, await pictures()];
+    },
+    [vertices, triangles].map((list) => `[${list}]`),
+  );
+  expect([workers.length, apart.first === apart.last, apart.last === here.last]).toEqual([1, false, true]);
 });

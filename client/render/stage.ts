@@ -2,6 +2,7 @@
 import { Director } from './camera/director';
 import { Diorama } from './diorama';
 import { Screen } from './gpu/screen';
+import { prepare } from './heavy/stand-ins';
 import { BUDGETS, QualityGovernor, SOFTWARE_LOW } from './quality';
 import { Solids } from './solids';
 import type { Quality, Stage, StageOptions } from './stage-types';
@@ -39,8 +40,9 @@ export function createStage(canvas: HTMLCanvasElement, initialOptions: StageOpti
     get quality() {
       return quality();
     },
-    draw(frame) {
+    draw(given) {
       if (disposed) return;
+      const frame = { ...given, arena: prepare(given.arena).shown };
       const nowMs = performance.now();
       if (options.quality === 'auto') governor.record(nowMs - lastDrawMs);
       lastDrawMs = nowMs;

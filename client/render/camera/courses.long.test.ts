@@ -4,11 +4,16 @@ import { arenaFor, loadCourses } from '../../../shared/game/arenas';
 import { COURSE_TITLES } from '../../../shared/game/arenas/courses/titles';
 import { arenasFor } from '../../../shared/game/setup';
 import { Table } from '../../../shared/game/testing/table';
+import { prepare } from '../heavy/stand-ins';
 import { Solids } from '../solids';
 import { Director } from './director';
 import { WayAhead } from './way-ahead';
 
 beforeAll(loadCourses);
+
+test.each(arenasFor('race'))('%s is light enough to be drawn from its first frame', (id) => {
+  expect(prepare(arenaFor(id, 'race')).shown).toBe(arenaFor(id, 'race'));
+});
 
 test.each(arenasFor('race'))('all along %s, the camera keeps out of the track and sees the marble', (id) => {
   const table = new Table({ mode: 'race', arena: id, endFrame: 180 * 120, props: 0 }, ['hard']);

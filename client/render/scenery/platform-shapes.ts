@@ -13,7 +13,7 @@ import { BOWL_THICKNESS, lasts, Solids } from '../solids';
 import type { Theme } from '../themes';
 import { carriesRock, keel } from './keels';
 import { drawMesh, MOST_TRIMS } from './mesh-shapes';
-import { FAR, Sheets, type Sheet, type Vertex } from './sheets';
+import { FAR, geometryOf, Sheets, type Sheet, type SheetArrays, type Vertex } from './sheets';
 
 /** The ways in which a surface is painted. */
 const FINISHES = [
@@ -42,8 +42,18 @@ const TILE_METRES = 1.6;
 /** An arena of more solids than this is drawn more simply, and has no rock under it. */
 const MANY_SOLIDS = 300;
 
+export type Surfaces = Record<Finish, SheetArrays>;
+
+/** Those that a worker has made. */
+export const readyMade = new WeakMap<Arena, Surfaces>();
+
 /** One geometry for each finish, empty where the arena has none of it. */
 export function platformGeometries(arena: Arena, theme: Theme, roundness: number): Record<Finish, BufferGeometry> {
+  const surfaces = readyMade.get(arena) ?? platformSurfaces(arena, theme, roundness);
+  return byFinish((finish) => geometryOf(surfaces[finish]));
+}
+
+export function platformSurfaces(arena: Arena, theme: Theme, roundness: number): Surfaces {
   const parts = byFinish(() => new Sheets());
   const solids = new Solids(arena);
   const isPlain = arena.solids.length > MANY_SOLIDS;
@@ -82,7 +92,7 @@ export function platformGeometries(arena: Arena, theme: Theme, roundness: number
     if (!isPlain && carriesRock(solids, index))
       keel((rows) => parts.rock.add(rows, common), solid, index, solids.spread, theme);
   });
-  return byFinish((finish) => parts[finish].build());
+  return byFinish((finish) => parts[finish].finish());
 }
 
 function finishOf(solid: Solid, { course }: Arena): Finish {

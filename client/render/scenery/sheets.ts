@@ -33,6 +33,12 @@ export interface Common {
   scalloped: boolean;
 }
 
+/** Plain data, so that a worker can make it. */
+export interface SheetArrays {
+  values: Float32Array;
+  indices: Uint32Array;
+}
+
 const SIZES = { position: 3, normal: 3, paint: 3, edges: 4, detail: 4, grid: 4 };
 const FLOATS = 21;
 const NO_EDGES = [FAR, FAR, FAR, FAR];
@@ -91,14 +97,18 @@ export class Sheets {
     this.indices[this.indexCount++] = vertex;
   }
 
-  build(): BufferGeometry {
-    const geometry = new BufferGeometry().setIndex(new BufferAttribute(this.indices.slice(0, this.indexCount), 1));
-    const buffer = new InterleavedBuffer(this.values.slice(0, FLOATS * this.vertexCount), FLOATS);
-    let offset = 0;
-    for (const [name, size] of Object.entries(SIZES)) {
-      geometry.setAttribute(name, new InterleavedBufferAttribute(buffer, size, offset));
-      offset += size;
-    }
-    return geometry;
+  finish(): SheetArrays {
+    return { values: this.values.slice(0, FLOATS * this.vertexCount), indices: this.indices.slice(0, this.indexCount) };
   }
+}
+
+export function geometryOf({ values, indices }: SheetArrays): BufferGeometry {
+  const geometry = new BufferGeometry().setIndex(new BufferAttribute(indices, 1));
+  const buffer = new InterleavedBuffer(values, FLOATS);
+  let offset = 0;
+  for (const [name, size] of Object.entries(SIZES)) {
+    geometry.setAttribute(name, new InterleavedBufferAttribute(buffer, size, offset));
+    offset += size;
+  }
+  return geometry;
 }

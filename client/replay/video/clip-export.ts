@@ -2,6 +2,7 @@
 import type { Span } from '../../../shared/replay/format/chunk';
 import { REPLAY_FRAMES_PER_SECOND } from '../../../shared/replay/format/limits';
 import type { Playback } from '../../../shared/replay/playback';
+import { prepare } from '../../render/heavy/stand-ins';
 import { Store } from '../../ui/state/store';
 import { download, fileStem } from '../download';
 import { failToLoad, FilmError } from './film-error';
@@ -72,6 +73,7 @@ export class ClipExport {
       checkLength(secondsOf(this.playback, span));
       onProgress(0);
       const { makeFilm } = await import('./film').catch(failToLoad);
+      await prepare(this.playback.replay.arena).done;
       const { video, extension } = await makeFilm(new Subject(set, this.playback, span, signal), {
         signal,
         onProgress,

@@ -66,7 +66,8 @@ export class TriangleTree {
     const corners = new Int32Array(most * 3);
     let size = 0;
     for (const { shape, position, rotation, index } of meshes) {
-      const points = rotated(shape, rotation).map((value, at) => value + position[at % 3]);
+      const points = rotated(shape, rotation);
+      for (let at = 0; at < points.length; at++) points[at] += position[at % 3];
       const { triangles } = shape;
       const first = size;
       for (let at = 0; at + 2 < triangles.length; at += 3) {
@@ -250,6 +251,11 @@ export const fixedTriangles = (arena: Arena): TriangleTree =>
       shape.kind === 'mesh' && !motion && !spin ? { shape, position, rotation, index } : [],
     ),
   );
+
+/** Takes the fields of an arena's tree, as they come from another thread, in place of building it here. */
+export function adoptTriangles(arena: Arena, fields: object): void {
+  trees.set(arena, Object.assign(new TriangleTree([]), fields));
+}
 
 /** One mesh, in its own frame. */
 export const ownTriangles = (shape: Mesh): TriangleTree =>
