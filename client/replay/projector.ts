@@ -1,16 +1,16 @@
 /** Draws a playing replay with the live game's own stage, labels and sound. None of them can tell the difference. */
-import type { MarbleView, Vec3, WorldView } from '../../shared/game/view';
+import type { Vec3, WorldView } from '../../shared/game/view';
 import type { TimedEvent } from '../../shared/netcode/core/game';
 import type { Playback } from '../../shared/replay/playback';
 import type { Member } from '../../shared/room/messages';
 import type { SoundFrame } from '../audio/soundscape';
 import { MAX_EVENTS } from '../../shared/netcode/view/frame-buffer';
 import { interpolate } from '../net/interpolate';
+import { middleOf } from '../render/camera/middle';
 import type { Shot } from '../render/stage-types';
 import type { Scenery } from '../ui/state/feature';
 import { membersOf } from './words';
 
-const ARENA_CENTRE: Vec3 = [0, 0, 0];
 /** Outside these speeds, sounds come too thinly or too thickly to mean anything. */
 const AUDIBLE = { slowest: 0.5, fastest: 2 };
 
@@ -42,9 +42,10 @@ export class Projector {
     const events = passed.slice(-MAX_EVENTS);
     const designs = new Map(members.flatMap(({ seat, design }) => (seat === undefined ? [] : [[seat, design]])));
     const followed = shot.kind === 'chase' ? view.marbles.find(({ seat }) => seat === shot.seat) : undefined;
-    scenery.stage.draw({ arena: this.playback.replay.arena, view, events, designs, shot, seconds });
+    const { arena } = this.playback.replay;
+    scenery.stage.draw({ arena, view, events, designs, shot, seconds });
     scenery.labels.update(view, events, members, followed);
-    return { view, events, seat: followed?.seat, listener: listenerAt(shot, followed) };
+    return { view, events, seat: followed?.seat, listener: listenerAt(shot, followed?.position ?? middleOf(arena)) };
   }
 
   play({ sound }: Scenery, heard: SoundFrame): void {
@@ -56,7 +57,7 @@ export class Projector {
   }
 }
 
-function listenerAt(shot: Shot, followed: MarbleView | undefined): { position: Vec3; yaw: number } {
-  const position = shot.kind === 'free' ? shot.position : (followed?.position ?? ARENA_CENTRE);
+function listenerAt(shot: Shot, otherwise: Vec3): { position: Vec3; yaw: number } {
+  const position = shot.kind === 'free' ? shot.position : otherwise;
   return { position, yaw: 'yaw' in shot ? shot.yaw : 0 };
 }

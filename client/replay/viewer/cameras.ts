@@ -3,6 +3,7 @@ import type { Arena } from '../../../shared/game/arenas/arena';
 import type { Vec3, WorldView } from '../../../shared/game/view';
 import type { Seat } from '../../../shared/netcode/core/entities';
 import { CameraRig } from '../../input/camera-rig';
+import { middleOf } from '../../render/camera/middle';
 import { WayAhead } from '../../render/camera/way-ahead';
 import { clamp } from '../../render/easing';
 import type { Shot } from '../../render/stage-types';
@@ -16,6 +17,7 @@ const LEASH_RADII = 3;
 /** A player's arena may lie far above or below the origin, however narrow it is. */
 const OWN_LEASH_METRES = 600;
 const TAKE_OFF_METRES = 8;
+const OWN_OVERVIEW_METRES = 30;
 /** Slower than this, a marble is not heading anywhere. */
 const HEADING_SPEED = 2;
 
@@ -36,12 +38,12 @@ export class Cameras {
   /** The free camera takes off from about where the last one stood. */
   choose(kind: CameraKind): void {
     if (kind === 'free' && this.kind !== 'free') {
-      const { course, theme, starts } = this.arena;
-      const followed = this.kind === 'follow' || course ? this.followedAt : undefined;
-      // A player's arena, which has a theme, need not lie about the origin.
-      const target = theme ? (this.followedAt ?? starts[0].position) : followed;
-      Object.assign(this.free, { position: target ?? [0, 0, 0], yaw: this.rig.yaw, pitch: 0.55 });
-      this.fly(0, 0, target ? -TAKE_OFF_METRES : -1.4 * this.arena.radius);
+      const { arena } = this;
+      const target = this.kind === 'follow' || arena.course ? this.followedAt : undefined;
+      // A radius is measured from the origin, so that of a player's arena says nothing of its size.
+      const wholeMetres = arena.theme ? OWN_OVERVIEW_METRES : 1.4 * arena.radius;
+      Object.assign(this.free, { position: target ?? middleOf(arena), yaw: this.rig.yaw, pitch: 0.55 });
+      this.fly(0, 0, target ? -TAKE_OFF_METRES : -wholeMetres);
     }
     this.kind = kind;
   }

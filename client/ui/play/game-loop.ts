@@ -3,8 +3,9 @@
  * The game itself runs elsewhere at its own pace, so nothing here can slow it down.
  */
 import type { Arena } from '../../../shared/game/arenas/arena';
-import type { MarbleView, Vec3, WorldView } from '../../../shared/game/view';
+import type { MarbleView, WorldView } from '../../../shared/game/view';
 import type { Lead } from '../../input/camera-rig';
+import { middleOf } from '../../render/camera/middle';
 import { WayAhead } from '../../render/camera/way-ahead';
 import type { Shot, Stage } from '../../render/stage-types';
 import { byPlace } from '../state/race';
@@ -15,7 +16,6 @@ import { WorldLabels } from './world-labels';
 
 /** After a long stall, a held camera key should not spin the view. */
 const LONGEST_FRAME_SECONDS = 0.25;
-const ARENA_CENTRE: Vec3 = [0, 0, 0];
 
 export class GameLoop {
   /** As last drawn. */
@@ -71,7 +71,7 @@ export class GameLoop {
     if (session.backdrop || view.phase === 'podium') this.labels.clear();
     else this.labels.update(view, events, session.room.value?.members ?? [], marble, ghosts);
     if (session.backdrop || session.paused.value || session.status.value.state === 'stalled') return;
-    const listener = { position: marble?.position ?? ARENA_CENTRE, yaw: controls.camera.yaw };
+    const listener = { position: marble?.position ?? middleOf(arena), yaw: controls.camera.yaw };
     sound.play({ view, events, seat: marble?.seat, listener });
   }
 
