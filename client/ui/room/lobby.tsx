@@ -35,8 +35,9 @@ function RoomCode({ room }: { room: RoomState }): VNode {
 
 export function LobbyPanel({ room }: { room: RoomState }): VNode {
   const shell = useShell();
-  const { solo, isHost } = shell.session.value;
-  const [open, setOpen] = useState(() => matchMedia(ROOMY_SCREEN).matches);
+  const { solo, isHost, destination } = shell.session.value;
+  // Only the editor's try is unrecorded, and a builder has come to look at the arena.
+  const [open, setOpen] = useState(() => !destination.unrecorded && matchMedia(ROOMY_SCREEN).matches);
   const [page, setPage] = useState<(typeof PAGES)[number]>('Match');
   const host = room.members.find(({ id }) => id === room.hostId);
 
