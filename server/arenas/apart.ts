@@ -37,7 +37,7 @@ export function startApart(onMessage: (message: FromSandbox) => void, onEnded: (
   try {
     child = fork(join(dirname(here), isSource ? 'sandbox.ts' : 'sandbox.js'), {
       cwd: dirname(here),
-      execArgv: [`--max-old-space-size=${heapMebibytes}`, ...(isSource ? ['--import', 'tsx'] : [])],
+      execArgv: ['--expose-gc', `--max-old-space-size=${heapMebibytes}`, ...(isSource ? ['--import', 'tsx'] : [])],
       serialization: 'advanced',
       stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
     });

@@ -7,6 +7,7 @@ import { BOT, type PeerId } from '../../shared/netcode/core/net-server';
 import { cardOf } from '../../shared/room/arenas/card';
 import { unpackArena } from '../../shared/room/arenas/unpacking';
 import { ROOM_LIMITS } from '../../shared/room/path-limits';
+import { MAX_ARENA_PROCESS_BYTES } from '../limits';
 import type { Call, FromSandbox, Packets, Ticked, ToSandbox } from './sandbox-messages';
 
 type Message<Type extends ToSandbox['type']> = Extract<ToSandbox, { type: Type }>;
@@ -14,7 +15,14 @@ type Message<Type extends ToSandbox['type']> = Extract<ToSandbox, { type: Type }
 const RECORDS = [...Array(ENTITY_COUNT).keys()].filter((entity) => !isBody(entity));
 const WEIGH_EVERY_TICKS = 60;
 
-const tell = (message: FromSandbox): void => void process.send!(message);
+/** With no callback, a host that has just gone would be answered with a stack trace on its terminal. */
+const tell = (message: FromSandbox): void => void process.send!(message, () => {});
+
+/** Garbage is not held against an arena. */
+function weigh(): number {
+  if (process.memoryUsage.rss() > MAX_ARENA_PROCESS_BYTES) gc!();
+  return process.memoryUsage.rss();
+}
 
 function vet({ hash, packed }: Message<'vet'>): void {
   try {
@@ -33,10 +41,18 @@ async function serve({
   model,
   seed,
 }: Message<'serve'>): Promise<(tick: Message<'tick'>) => Ticked> {
+  const { arenaFor } = await import('../../shared/game/arenas');
   const { buildAhead, registerDoc } = await import('../../shared/room/arenas/register');
   const { createMarbleServer } = await import('../../shared/play/server');
-  registerDoc(hash, unpackArena(hash, packed).doc);
-  buildAhead({ arena: hash, mode });
+  // Each step leaves more garbage than it keeps, in arrays that the collector is in no hurry to free.
+  for (const step of [
+    () => registerDoc(hash, unpackArena(hash, packed).doc),
+    () => arenaFor(hash, mode),
+    () => buildAhead({ arena: hash, mode }),
+  ]) {
+    step();
+    gc!();
+  }
   const server = createMarbleServer({ model, seed }) as AuthorityServer;
   const peers = new Map<PeerId, { id: PeerId; inbox: Inbox }>();
   const outbox: Packets = [];
@@ -75,7 +91,7 @@ async function serve({
     calls.forEach(carryOut);
     for (const [peer, packet] of packets) peers.get(peer)?.inbox.push(packet);
     server.tick(nowMs);
-    if (ticks++ % WEIGH_EVERY_TICKS === 0) residentBytes = process.memoryUsage.rss();
+    if (ticks++ % WEIGH_EVERY_TICKS === 0) residentBytes = weigh();
     return {
       type: 'ticked',
       frame: server.frame,

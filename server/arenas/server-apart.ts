@@ -12,7 +12,7 @@ import type { Model } from '../../shared/netcode/model-names';
 import type { PackedArena } from '../../shared/room/arenas/stock';
 import type { Venue } from '../../shared/room/venues';
 import { MAX_ARENA_PROCESS_BYTES, MAX_ARENA_SERVERS, MAX_ARENA_WORK_SECONDS, MAX_BUSY_SHARE } from '../limits';
-import { arenaServers } from '../metrics/metrics';
+import { arenaServerBytes, arenaServers } from '../metrics/metrics';
 import { startApart, type Apart } from './apart';
 import type { Call, FromSandbox, Packets, Ticked } from './sandbox-messages';
 
@@ -37,6 +37,7 @@ export class ServerApart implements NetServer {
   private isReady = false;
   private isIdle = false;
   private waitedTicks = 0;
+  private residentBytes = 0;
   private window = { ticks: 0, busyMs: 0 };
   private readonly peers = new Map<PeerId, Connection>();
   private readonly records = new Map<EntityId, Uint8Array | undefined>();
@@ -92,6 +93,7 @@ export class ServerApart implements NetServer {
     if (this.apart) arenaServers.set(--running);
     this.apart?.end();
     this.apart = undefined;
+    this.count(0);
   }
 
   private begin(): void {
@@ -126,6 +128,7 @@ export class ServerApart implements NetServer {
   }
 
   private weigh({ busyMs, residentBytes }: Ticked): void {
+    this.count(residentBytes);
     if (residentBytes > MAX_ARENA_PROCESS_BYTES) return this.fail(TOO_LARGE);
     const { window } = this;
     // The first frames also do what is done only once, such as making the bots' map.
@@ -133,6 +136,11 @@ export class ServerApart implements NetServer {
     if (window.ticks < BUSY_WINDOW_TICKS) return;
     if (window.busyMs / 1000 > (MAX_BUSY_SHARE * window.ticks) / FRAMES_PER_SECOND) return this.fail(TOO_SLOW);
     this.window = { ticks: 0, busyMs: 0 };
+  }
+
+  private count(residentBytes: number): void {
+    if (residentBytes !== this.residentBytes) arenaServerBytes.inc(residentBytes - this.residentBytes);
+    this.residentBytes = residentBytes;
   }
 
   private fail(reason: string): void {

@@ -21,6 +21,8 @@ export const arenaBytes = new Gauge(named('arena_bytes', "Memory that players' a
 
 export const arenaServers = new Gauge(named('arena_servers', "Processes that simulate a room on a player's arena."));
 
+export const arenaServerBytes = new Gauge(named('arena_server_bytes', 'Resident memory of those processes together.'));
+
 export const refusals = new Counter({
   ...named('refusals_total', 'Requests and connections that were turned away.'),
   labelNames: ['reason'],

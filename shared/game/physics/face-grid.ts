@@ -10,8 +10,8 @@ const REACH = 0.55;
 /** The tree is quicker than a longer list than this. */
 const LONGEST_LIST = 160;
 const FINEST_CUBES_PER_METRE = 2.2;
-/** Cubes are widened until no more than this many are tried, whatever the size of the triangles. */
-const MOST_TRIED = { each: 100, besides: 200_000 };
+/** Cubes are widened until no more than this many are tried, whatever the size of the triangles. Each takes 10 bytes. */
+const MOST_TRIED = { each: 100, besides: 200_000, inAll: 6_500_000 };
 const ENTRIES_PER_BUCKET = 2;
 
 /** The cubes of a block four wide keep together, so a rolling ball finds its next list in the processor's cache. */
@@ -31,7 +31,8 @@ export class FaceGrid {
     const size = frames.length / STRIDE;
     const bounds = boundsOf(frames);
     let scale = FINEST_CUBES_PER_METRE;
-    while (cubesIn(bounds, scale) > MOST_TRIED.each * size + MOST_TRIED.besides) scale *= 0.85;
+    const most = Math.min(MOST_TRIED.each * size + MOST_TRIED.besides, MOST_TRIED.inAll);
+    while (cubesIn(bounds, scale) > most) scale *= 0.85;
     this.cubesPerMetre = scale;
 
     const hashes = new Int32Array(cubesIn(bounds, scale));
