@@ -90,8 +90,8 @@ test('p99 is the least bound that 99 ticks in 100 keep to, and a tick is late af
       ]),
     );
   expect([lateness(990, 1000), lateness(989, 990), lateness(0, 750)]).toEqual([
-    { p99Ms: 4, share: 0 },
-    { p99Ms: 8, share: expect.closeTo(0.01, 6) },
-    { p99Ms: Infinity, share: 0.25 },
+    { p99Ms: 4, worstMs: 8, share: 0 },
+    { p99Ms: 8, worstMs: Infinity, share: expect.closeTo(0.01, 6) },
+    { p99Ms: Infinity, worstMs: Infinity, share: 0.25 },
   ]);
 });

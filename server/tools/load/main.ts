@@ -1,12 +1,15 @@
 /** `npm run load`: starts a host of its own on loopback, loads it from this process, and stops by itself. */
 import { Command, InvalidArgumentError, Option } from 'commander';
+import { rewriteSection, rewriteTable } from '../../../shared/sim/testing/rewrite-table';
 import { wholeNumber } from '../../cli/arguments';
 import { MAX_ROOMS } from '../../limits';
+import { MACHINE } from '../figures';
 import { climb } from './capacity';
 import { Crowd, TRANSPORT_NAMES, type Transport } from './crowd';
 import { endure } from './endurance';
 import { loadAddon } from './light-channel';
 import { startBuiltHost, startIdleProcess } from './measured-host';
+import { measureNeighbours } from './neighbours';
 import { sentenceOn, writeDocs } from './summary';
 import { recordTape } from './tape';
 import { HEADING, LEGEND, type Rig, type Window } from './window';
@@ -26,12 +29,19 @@ const program = new Command('npm run load --')
   )
   .addOption(new Option('--write', 'rewrite the table of docs/hosting.md').conflicts(['rooms', 'transport']))
   .option('--rooms <number>', 'how many rooms to run, while players come and go', wholeNumber(1, MAX_ROOMS))
+  .addOption(
+    new Option('--arena', "measure what the largest of players' arenas costs other rooms").conflicts([
+      'rooms',
+      'transport',
+    ]),
+  )
   .option('--minutes <number>', 'how long to run them', minutesOf, 10)
   .parse();
-const { seconds, transport, write, rooms, minutes } = program.opts<{
+const { seconds, transport, write, arena, rooms, minutes } = program.opts<{
   seconds: number;
   transport?: Transport;
   write?: boolean;
+  arena?: boolean;
   rooms?: number;
   minutes: number;
 }>();
@@ -45,7 +55,7 @@ async function withRig(over: Transport, run: (rig: Rig) => Promise<void>): Promi
     const stepMs = 1000 * (await host.metric('marble_arena_timer_step_seconds'));
     if (stepMs > 0)
       console.log(`Timers here fire every ${stepMs.toFixed(1)} ms. Waiting for one does not count as late.`);
-    console.log(`\nOver ${TRANSPORT_NAMES[over]}:\n${HEADING}`);
+    if (!arena) console.log(`\nOver ${TRANSPORT_NAMES[over]}:\n${HEADING}`);
     await run({ host, idle, crowd: new Crowd(host.url, tape, rtc) });
   } catch (error) {
     throw new Error(`${(error as Error).message}\n${host.output.stderr}`.trim(), { cause: error });
@@ -73,10 +83,21 @@ async function findCapacities(): Promise<void> {
   if (write) await writeDocs(all);
 }
 
+async function weighArena(rig: Rig): Promise<void> {
+  const { rows, sentence } = await measureNeighbours(rig);
+  const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
+  for (const row of rows) console.log(row.map((cell, column) => cell.padEnd(widths[column])).join('  '));
+  console.log(sentence);
+  if (!write) return;
+  await rewriteTable('hosting.md', 'arena', rows);
+  await rewriteSection('hosting.md', 'size', `${sentence} That is with ${MACHINE}.`);
+}
+
 const tape = recordTape();
-console.log(LEGEND);
+if (!arena) console.log(LEGEND);
 try {
-  await (rooms ? withRig(transport ?? 'websocket', (rig) => runForLong(rig, rooms)) : findCapacities());
+  if (arena) await withRig('websocket', weighArena);
+  else await (rooms ? withRig(transport ?? 'websocket', (rig) => runForLong(rig, rooms)) : findCapacities());
 } catch (error) {
   console.error(`error: ${(error as Error).message}`);
   process.exitCode = 1;

@@ -28,6 +28,8 @@ const LATENESS = 'marble_arena_tick_lateness_seconds';
 export interface Lateness {
   /** The least bound of the histogram that 99% of ticks kept to. */
   p99Ms: number;
+  /** The same for all of them. */
+  worstMs: number;
   /** Of the ticks, those done more than a frame after they were due. */
   share: number;
 }
@@ -40,6 +42,7 @@ export function latenessOf(metrics: Metrics): Lateness {
   });
   return {
     p99Ms: buckets.find(({ share }) => share >= 0.99)?.boundMs ?? Infinity,
+    worstMs: buckets.find(({ share }) => share === 1)?.boundMs ?? Infinity,
     share: 1 - (buckets.findLast(({ boundMs }) => boundMs <= FRAME_MS)?.share ?? 0),
   };
 }
