@@ -1,5 +1,6 @@
 /** The worker: one play session, stepped by the clock, in a room that is either online or right here. */
 import { NEUTRAL_INPUT } from '../../../shared/game/input';
+import { isBuiltIn } from '../../../shared/game/setup';
 import type { Connection } from '../../../shared/netcode/core/connection';
 import type { Model } from '../../../shared/netcode/model-names';
 import { BareSession } from '../../../shared/play/bare-session';
@@ -31,6 +32,7 @@ let connection: Connection | undefined;
 let session: BareSession | undefined;
 let trial: TrialAccess | undefined;
 let stopWaitingForArena: (() => void) | undefined;
+let stopWaitingForHost: (() => void) | undefined;
 let model: Model = 'affection';
 let replays: ReplayTap | undefined;
 let input = NEUTRAL_INPUT;
@@ -61,10 +63,16 @@ const toPage: TrialListener = {
 function onConnection(newConnection: Connection | undefined, newModel = model, needs?: Venue): void {
   [connection, model, session] = [newConnection, newModel, undefined];
   stopWaitingForArena?.();
+  stopWaitingForHost?.();
   arenas.playing = needs;
   if (!newConnection) return;
   // While a model or an arena loads, the room may change to another, or the socket may break.
   stopWaitingForArena = arenas.whenLoaded(needs ? [needs] : [], () => {
+    // A host that simulates has to build a player's arena too. Its silence until then is no broken link.
+    if (needs && !isBuiltIn(needs.arena) && arenas.toHost && model !== 'affection') {
+      const wait = { name: 'the arena', endingFor: () => notLoaded('arena') };
+      stopWaitingForHost = arenas.waitFor(new Promise(() => {}), wait, () => {});
+    }
     loadModel(
       model,
       () => connection === newConnection && startSession(newConnection),
@@ -116,6 +124,7 @@ function tick(): void {
   const report = batch && session && reporter.take(session, model, nowMs);
   if (report) tellPage({ type: 'report', report });
 
+  if (session?.live) stopWaitingForHost?.();
   if (arenas.isLoading) {
     liveAtMs = nowMs;
   } else if (trial || session?.live) {

@@ -1,10 +1,11 @@
 /** The whole worker in solo play, on arenas from the player's library. */
 import 'fake-indexeddb/auto';
 import { afterEach, expect, test, vi } from 'vitest';
+import { nextEpoch } from '../../../shared/room/epoch';
 import { packedOf, yard } from '../../../shared/room/testing/own-arenas';
-import { profileOf } from '../../../shared/room/testing/virtual-room';
+import { profileOf, VirtualRoom } from '../../../shared/room/testing/virtual-room';
 import { library } from '../../arenas/library';
-import { last, post, run, startWorker } from './testing/fake-host';
+import { joinWithWorker, last, post, run, startWorker, world } from './testing/fake-host';
 
 const hashes: string[] = [];
 for (const name of ['A', 'B', 'C', 'D']) {
@@ -33,6 +34,27 @@ test.each(['affection', 'predict'] as const)(
     expect(last('ended')).toBeUndefined();
   },
 );
+
+test('while a host that simulates builds the arena, the player sees it loading, and no trouble', async () => {
+  await joinWithWorker(new VirtualRoom(), { unrecorded: true });
+  await until(() => last('state'));
+  const { isLoaded } = await import('../../../shared/game/arenas');
+  const epoch = nextEpoch(world.room.host.netcode.epoch);
+  const announce = () =>
+    world.socket.tell({ type: 'netcode', model: 'predict', epoch, needs: { arena: hashes[0], mode: 'hunt' } });
+  // The room has not begun that epoch, so none of its packets come.
+  announce();
+  await until(() => isLoaded(hashes[0], 'hunt'));
+  await run(3);
+  post({ type: 'ping' });
+  expect([last('state')!.state, last('loading')!.name, world.told.at(-1)!.type]).toEqual(['playing', 'the arena', 'alive']);
+
+  world.room.host.command(world.socket, { type: 'settings', settings: { model: 'predict' } });
+  announce();
+  expect(last('loading')!.name).toBe('the arena');
+  await until(() => last('loading')!.name === undefined);
+  expect([last('state')!.state, last('ended')]).toEqual(['playing', undefined]);
+});
 
 test('an arena that is nowhere to be found ends the game with the cause', async () => {
   await startWorker({ ...solo, settings: { arena: 'f'.repeat(64) } });
