@@ -6,7 +6,7 @@ import type { ComponentChildren, VNode } from 'preact';
 import { useRef, useState } from 'preact/hooks';
 import type { ArenaCard } from '../../shared/room/messages';
 import { baseUrl } from '../net/host-api';
-import { download } from '../replay/download';
+import { download, stemOf } from '../replay/download';
 import { useShell } from '../ui/state/shell';
 import { useStore } from '../ui/state/store';
 import { Button } from '../ui/widgets/button';
@@ -16,7 +16,7 @@ import { ArenaRow } from './arena-row';
 import { findArena } from './find';
 import { KeepButton, roomCards } from './in-room';
 import { library, type LibraryEntry } from './library';
-import { useOffers } from './offers';
+import { isWorthKeeping, useOffers } from './offers';
 import { canPickHere, openFile } from './open-file';
 import { modeFor, openRoom, pickHere, playSolo, playTrial, type Playable } from './play';
 
@@ -40,6 +40,14 @@ function PlayButtons({ arena, attempt }: { arena: Playable; attempt: Attempt }):
     );
   }
   if (!backdrop && !trialCourse) return null;
+  // Whoever comes from the list of courses is after a time.
+  if (shell.dialogs.value.includes('courses')) {
+    return card.modes.includes('race') ? (
+      <Button size="small" tone="sunny" icon="timer" onClick={() => playTrial(shell, arena)}>
+        Time trial
+      </Button>
+    ) : null;
+  }
   const mode = modeFor(card, shell.preferences.value.mode);
   return (
     <>
@@ -69,8 +77,7 @@ function DownloadButton({
   const save = async (): Promise<void> => {
     const bytes = file ?? (id ? (await library.get(id))?.file : await findArena(card.hash, baseUrl()));
     if (!bytes) throw new Error(`“${card.name}” is not there any more.`);
-    const name = card.name.replace(/[^\p{L}\p{N}]+/gu, '-').replace(/^-|-$/g, '') || 'arena';
-    shell.notify(download(new Blob([bytes.slice()], { type: 'application/octet-stream' }), `${name}.arena`));
+    shell.notify(download(new Blob([bytes.slice()], { type: 'application/octet-stream' }), `${stemOf(card.name)}.arena`));
   };
   return <Button size="small" icon="download" label="Download" onClick={attempt(save)} />;
 }
@@ -120,7 +127,8 @@ export function ArenasDialog(): VNode {
   const shell = useShell();
   const session = shell.session.value;
   const room = useStore(session.room);
-  const { own, hosts = [], shipped = [], loose, problem: libraryProblem } = useOffers();
+  const offers = useOffers();
+  const { own, hosts = [], shipped = [], loose, problem: libraryProblem } = offers;
   const [problem, setProblem] = useState<string>();
   const picker = useRef<HTMLInputElement>(null);
   const attempt: Attempt = (work) => () => {
@@ -140,7 +148,7 @@ export function ArenasDialog(): VNode {
       {entry && <OwnButtons entry={entry} attempt={attempt} />}
     </ArenaRow>
   );
-  const isOthers = ({ hash }: ArenaCard): boolean => own?.every((entry) => entry.hash !== hash) ?? false;
+  const isOthers = ({ hash }: ArenaCard): boolean => isWorthKeeping(offers, hash);
 
   return (
     <Dialog title="Arenas" width="wide">

@@ -8,7 +8,7 @@ import { useShell } from '../ui/state/shell';
 import { Button } from '../ui/widgets/button';
 import { Name } from '../ui/widgets/player';
 import { MODE_WORDS } from '../ui/words';
-import { useLibrary } from './offers';
+import { isWorthKeeping, useOffers } from './offers';
 
 export const roomCards = (room: RoomState): ArenaCard[] =>
   hashesOf(venuesIn(room)).flatMap((hash) => arenaCards.get(hash) ?? []);
@@ -25,7 +25,7 @@ export function KeepButton({ card: { hash } }: { card: ArenaCard }): VNode {
 /** Under the picker, while the settings name a player's arena. */
 export function OwnArenaNote({ room: { settings } }: { room: RoomState }): VNode | null {
   const { solo } = useShell().session.value;
-  const { own } = useLibrary();
+  const offers = useOffers();
   const card = arenaCards.get(settings.arena);
   if (!card) return null;
   return (
@@ -35,7 +35,7 @@ export function OwnArenaNote({ room: { settings } }: { room: RoomState }): VNode
           This arena lacks the parts for {MODE_WORDS[settings.mode].name}.
         </p>
       )}
-      {!solo && own?.every(({ hash }) => hash !== card.hash) && <KeepButton card={card} />}
+      {!solo && isWorthKeeping(offers, card.hash) && <KeepButton card={card} />}
     </>
   );
 }

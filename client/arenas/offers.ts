@@ -1,5 +1,6 @@
 /** Every arena that this player can pick: their own, the host's set, and those that come with the game. */
 import { useEffect, useState } from 'preact/hooks';
+import type { ArenaHash } from '../../shared/game/setup';
 import type { ArenaCard } from '../../shared/room/messages';
 import { fetchList } from '../net/host-api';
 import { learnCards } from '../ui/room/venue-words';
@@ -25,8 +26,11 @@ export const cardsIn = ({ own = [], hosts = [], shipped = [] }: Offers): ArenaCa
   return cards.filter((card, index) => cards.findIndex(({ hash }) => hash === card.hash) === index);
 };
 
-/** Only the library, which answers at once. */
-export function useLibrary(): Pick<Offers, 'own' | 'problem'> {
+/** Whether it is known that the player cannot pick this one by themselves, in any room. */
+export const isWorthKeeping = ({ own, shipped }: Offers, hash: ArenaHash): boolean =>
+  !!own && !!shipped && !cardsIn({ own, shipped }).some((card) => card.hash === hash);
+
+function useLibrary(): Pick<Offers, 'own' | 'problem'> {
   const [state, setState] = useState<Offers>({});
   useEffect(() => {
     const read = (): void =>

@@ -37,16 +37,20 @@ export function download(contents: Blob, name: string): string {
   return `Downloading ${name}.${mayBeHeld ? ' If the browser asks, choose Keep.' : ''}`;
 }
 
+/** An arena's name, in any script, as a part of a file's. */
+export const stemOf = (name: string): string => name.replace(/[^\p{L}\p{M}\p{N}]+/gu, '-').replace(/^-|-$/g, '') || 'arena';
+
 /** Such as `hunt-meadow-2026-03-14-2130`, in local time. */
 export function fileStem({ mode, arena, arenaName, recordedAtMs }: Summary): string {
-  const parts = [mode, isArenaHash(arena) ? arenaName.toLowerCase() : arena];
+  const plain = (word: string): string => word.replace(/[^\w-]/g, '_');
+  const parts = [plain(mode), isArenaHash(arena) ? stemOf(arenaName).toLowerCase() : plain(arena)];
   if (recordedAtMs !== undefined) {
     const date = new Date(recordedAtMs);
     const two = (value: number): string => String(value).padStart(2, '0');
     parts.push(String(date.getFullYear()), two(date.getMonth() + 1), two(date.getDate()));
     parts.push(two(date.getHours()) + two(date.getMinutes()));
   }
-  return parts.join('-').replace(/[^\w-]/g, '_');
+  return parts.join('-');
 }
 
 export function downloadReplay(file: Uint8Array, summary: Summary): string {
