@@ -77,7 +77,9 @@ function DownloadButton({
   const save = async (): Promise<void> => {
     const bytes = file ?? (id ? (await library.get(id))?.file : await findArena(card.hash, baseUrl()));
     if (!bytes) throw new Error(`“${card.name}” is not there any more.`);
-    shell.notify(download(new Blob([bytes.slice()], { type: 'application/octet-stream' }), `${stemOf(card.name)}.arena`));
+    shell.notify(
+      download(new Blob([bytes.slice()], { type: 'application/octet-stream' }), `${stemOf(card.name)}.arena`),
+    );
   };
   return <Button size="small" icon="download" label="Download" onClick={attempt(save)} />;
 }

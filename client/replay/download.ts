@@ -38,7 +38,8 @@ export function download(contents: Blob, name: string): string {
 }
 
 /** An arena's name, in any script, as a part of a file's. */
-export const stemOf = (name: string): string => name.replace(/[^\p{L}\p{M}\p{N}]+/gu, '-').replace(/^-|-$/g, '') || 'arena';
+export const stemOf = (name: string): string =>
+  name.replace(/[^\p{L}\p{M}\p{N}]+/gu, '-').replace(/^-|-$/g, '') || 'arena';
 
 /** Such as `hunt-meadow-2026-03-14-2130`, in local time. */
 export function fileStem({ mode, arena, arenaName, recordedAtMs }: Summary): string {

@@ -7,7 +7,7 @@ afterEach(() => void vi.useRealTimers());
 
 function ask() {
   const closing = new AbortController();
-  const room = { process: 'not started', answer(_message) {}, close: () => closing.abort() };
+  const room = { process: 'not started', answer() {}, close: () => closing.abort() };
   const outcome = vetArena('a hash', new Uint8Array(), closing.signal, (onMessage) => {
     Object.assign(room, { process: 'running', answer: onMessage });
     return { send() {}, end: () => (room.process = 'ended') };

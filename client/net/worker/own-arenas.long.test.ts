@@ -47,7 +47,11 @@ test('while a host that simulates builds the arena, the player sees it loading, 
   await until(() => isLoaded(hashes[0], 'hunt'));
   await run(3);
   post({ type: 'ping' });
-  expect([last('state')!.state, last('loading')!.name, world.told.at(-1)!.type]).toEqual(['playing', 'the arena', 'alive']);
+  expect([last('state')!.state, last('loading')!.name, world.told.at(-1)!.type]).toEqual([
+    'playing',
+    'the arena',
+    'alive',
+  ]);
 
   world.room.host.command(world.socket, { type: 'settings', settings: { model: 'predict' } });
   announce();
