@@ -46,6 +46,8 @@ export const OFFER_RATE: Rate = { perSecond: 0.2, burst: 4 };
 export const ARENA_FRAME_RATE: Rate = { perSecond: 600, burst: 1200 };
 /** Per room, in arenas that it is sent. The burst covers a cup. */
 export const UPLOAD_RATE: Rate = { perSecond: 0.2, burst: 16 };
+/** Per room. Starting a process to simulate an arena holds up every room for most of a frame. */
+export const PROCESS_RATE: Rate = { perSecond: 0.5, burst: 8 };
 /** In bytes of arenas that go out, per room and per host. */
 export const ROOM_SENDING_RATE: Rate = { perSecond: 8 * MEBIBYTE, burst: MEBIBYTE / 4 };
 export const HOST_SENDING_RATE: Rate = { perSecond: 32 * MEBIBYTE, burst: MEBIBYTE };

@@ -4,6 +4,7 @@
  * call, as parsing can, ends the whole process.
  */
 import { fork, type ChildProcess } from 'node:child_process';
+import { constants, getPriority, setPriority } from 'node:os';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { MAX_ARENA_PROCESS_BYTES } from '../limits';
@@ -14,10 +15,23 @@ const isSource = here.endsWith('.ts');
 /** The rest is for Node itself, and for typed arrays, which lie outside the heap. */
 const HEAP_SHARE = 0.75;
 
+/** As `nice` counts. Windows has no step that is smaller than 10. */
+const LOWER_PRIORITY_BY = process.platform === 'win32' ? 10 : 5;
+
 export interface Apart {
-  send(message: ToSandbox): void;
+  /** The first message comes with the arena, packed. */
+  send(message: ToSandbox, packed?: Uint8Array): void;
   /** Nothing more is heard of it after this. */
   end(): void;
+}
+
+/** There may be more of these than cores, and the one thread that ticks every room must not queue behind them. */
+function giveWay(pid: number | undefined): void {
+  try {
+    if (pid) setPriority(pid, Math.min(getPriority() + LOWER_PRIORITY_BY, constants.priority.PRIORITY_LOW));
+  } catch {
+    // It has ended already, or the system does not allow it.
+  }
 }
 
 /** `onEnded` is called if it ends by itself, or cannot be started. */
@@ -39,12 +53,20 @@ export function startApart(onMessage: (message: FromSandbox) => void, onEnded: (
       cwd: dirname(here),
       execArgv: ['--expose-gc', `--max-old-space-size=${heapMebibytes}`, ...(isSource ? ['--import', 'tsx'] : [])],
       serialization: 'advanced',
-      stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
+      stdio: ['pipe', 'ignore', 'inherit', 'ipc'],
     });
     child.on('message', (message: FromSandbox) => isOver || onMessage(message));
     child.on('error', fail).on('exit', fail);
+    child.stdin!.on('error', fail);
+    giveWay(child.pid);
   } catch {
     queueMicrotask(fail);
   }
-  return { send: (message) => void (isOver || child?.send?.(message)), end };
+  const send: Apart['send'] = (message, packed) => {
+    if (isOver) return;
+    child?.send?.(message);
+    // In a message it would be copied twice, which for the largest takes longer than a frame.
+    if (packed) child?.stdin?.end(packed);
+  };
+  return { send, end };
 }

@@ -1,4 +1,4 @@
-/** What a host and a process apart say to each other. */
+/** What a host and a process apart say to each other. The arena itself goes to the process's standard input. */
 import type { ArenaHash, Mode } from '../../shared/game/setup';
 import type { EntityId, Seat } from '../../shared/netcode/core/entities';
 import type { BOT, PeerId } from '../../shared/netcode/core/net-server';
@@ -15,8 +15,8 @@ export type Call =
 export type Packets = [peer: PeerId, packet: Uint8Array][];
 
 export type ToSandbox =
-  | { type: 'vet'; hash: ArenaHash; packed: Uint8Array }
-  | { type: 'serve'; hash: ArenaHash; packed: Uint8Array; mode: Mode; model: Model; seed: number }
+  | { type: 'vet'; hash: ArenaHash }
+  | { type: 'serve'; hash: ArenaHash; mode: Mode; model: Model; seed: number }
   | { type: 'tick'; nowMs: number; calls: Call[]; packets: Packets };
 
 export interface Ticked {

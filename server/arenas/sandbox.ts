@@ -1,4 +1,5 @@
 /** The process apart. It vets one arena, or runs one room's server on one. It ends when its host does. */
+import { buffer } from 'node:stream/consumers';
 import { sameBytes } from '../../shared/netcode/core/bytes';
 import type { AuthorityServer } from '../../shared/netcode/authority/server';
 import { Inbox } from '../../shared/netcode/core/connection';
@@ -24,7 +25,7 @@ function weigh(): number {
   return process.memoryUsage.rss();
 }
 
-function vet({ hash, packed }: Message<'vet'>): void {
+function vet({ hash }: Message<'vet'>, packed: Uint8Array): void {
   try {
     const { file, doc } = unpackArena(hash, packed);
     tell({ type: 'vetted', card: cardOf(file, doc, hash) });
@@ -34,13 +35,10 @@ function vet({ hash, packed }: Message<'vet'>): void {
 }
 
 /** Returns what does each tick. Vetting loads none of this: it builds nothing. */
-async function serve({
-  hash,
-  packed,
-  mode,
-  model,
-  seed,
-}: Message<'serve'>): Promise<(tick: Message<'tick'>) => Ticked> {
+async function serve(
+  { hash, mode, model, seed }: Message<'serve'>,
+  packed: Uint8Array,
+): Promise<(tick: Message<'tick'>) => Ticked> {
   const { arenaFor } = await import('../../shared/game/arenas');
   const { buildAhead, registerDoc } = await import('../../shared/room/arenas/register');
   const { createMarbleServer } = await import('../../shared/play/server');
@@ -107,9 +105,10 @@ async function serve({
 let tick: Awaited<ReturnType<typeof serve>>;
 
 process.on('message', async (message: ToSandbox) => {
-  if (message.type === 'vet') return vet(message);
   if (message.type === 'tick') return tell(tick(message));
-  tick = await serve(message);
+  const packed = await buffer(process.stdin);
+  if (message.type === 'vet') return vet(message, packed);
+  tick = await serve(message, packed);
   tell({ type: 'ready' });
 });
 // Ctrl+C reaches this process too. The host ends it once the players have been told.

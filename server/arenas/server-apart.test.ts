@@ -1,18 +1,18 @@
 /** The watch that is kept on a process apart, with a make-believe one whose every tick costs what a test says. */
 import { afterEach, expect, test } from 'vitest';
 import { FRAME_MS, FRAMES_PER_SECOND } from '../../shared/netcode/core/game';
-import { MAX_ARENA_PROCESS_BYTES, MAX_ARENA_SERVERS, MAX_ARENA_WORK_SECONDS } from '../limits';
+import { MAX_ARENA_PROCESS_BYTES, MAX_ARENA_SERVERS, MAX_ARENA_WORK_SECONDS, PROCESS_RATE, RateLimit } from '../limits';
 import type { FromSandbox } from './sandbox-messages';
 import { ServerApart } from './server-apart';
 
 const opened: ServerApart[] = [];
 afterEach(() => opened.splice(0).forEach((server) => server.close()));
 
-function pretend({ busyMs = 1, residentBytes = 1e8 } = {}) {
+function pretend({ busyMs = 1, residentBytes = 1e8, starts = new RateLimit(PROCESS_RATE) } = {}) {
   const child = { isRunning: false, ticksSent: 0, crash() {} };
   let answer: { dueMs: number; send(): void } | undefined;
   let nowMs = 0;
-  const server = new ServerApart('predict', {} as never, (onMessage, onEnded) => {
+  const server = new ServerApart('predict', {} as never, starts, (onMessage, onEnded) => {
     Object.assign(child, { isRunning: true, crash: onEnded });
     return {
       end: () => ((child.isRunning = false), (answer = undefined)),
@@ -28,7 +28,8 @@ function pretend({ busyMs = 1, residentBytes = 1e8 } = {}) {
   opened.push(server);
   function run(seconds: number) {
     for (let left = seconds * FRAMES_PER_SECOND; left > 0; left--) {
-      const due = answer && answer.dueMs <= (nowMs += FRAME_MS) ? answer : undefined;
+      nowMs += FRAME_MS;
+      const due = answer && answer.dueMs <= nowMs ? answer : undefined;
       if (due) answer = undefined;
       due?.send();
       server.tick(nowMs);
@@ -53,6 +54,14 @@ test.each([
   expect(run(seconds)).toMatch(cause);
   expect(child.isRunning).toBe(false);
   expect(child.ticksSent).toBeLessThanOrEqual(2 * seconds);
+});
+
+test('a room that has started many in a row waits its turn for the next', () => {
+  const starts = new RateLimit(PROCESS_RATE);
+  starts.allows(0, PROCESS_RATE.burst);
+  const { child, run } = pretend({ starts });
+  expect([run(0.9 / PROCESS_RATE.perSecond), child.isRunning]).toEqual([undefined, false]);
+  expect([run(0.2 / PROCESS_RATE.perSecond), child.isRunning]).toEqual([undefined, true]);
 });
 
 test('only so many run at once, and one that crashes makes room for another', () => {

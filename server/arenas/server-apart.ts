@@ -12,6 +12,7 @@ import type { Model } from '../../shared/netcode/model-names';
 import type { PackedArena } from '../../shared/room/arenas/stock';
 import type { Venue } from '../../shared/room/venues';
 import { MAX_ARENA_PROCESS_BYTES, MAX_ARENA_SERVERS, MAX_ARENA_WORK_SECONDS, MAX_BUSY_SHARE } from '../limits';
+import type { RateLimit } from '../limits';
 import { arenaServerBytes, arenaServers } from '../metrics/metrics';
 import { startApart, type Apart } from './apart';
 import type { Call, FromSandbox, Packets, Ticked } from './sandbox-messages';
@@ -44,9 +45,11 @@ export class ServerApart implements NetServer {
   private readonly calls: Call[] = [];
   private nextPeerId = 0;
 
+  /** `starts` is the room's, and outlasts any one of its servers. */
   constructor(
     private readonly model: Model,
     private readonly own: PackedArena & Venue,
+    private readonly starts: RateLimit,
     private readonly start = startApart,
   ) {}
 
@@ -80,7 +83,7 @@ export class ServerApart implements NetServer {
   tick(nowMs: number): void {
     if (this.failure) return;
     if (++this.waitedTicks > MAX_WAIT_TICKS) return this.fail(TOO_SLOW);
-    if (!this.apart && this.waitedTicks >= START_AFTER_TICKS) this.begin();
+    if (!this.apart && this.waitedTicks >= START_AFTER_TICKS && this.starts.allows(nowMs)) this.begin();
     // Until there is a server, packets are lost, as on any link. They are still read, since they show who is there.
     if (!this.isReady) return void this.readPackets();
     this.window.ticks++;
@@ -106,7 +109,7 @@ export class ServerApart implements NetServer {
       () => this.fail('The host could not simulate this arena.'),
     );
     const { packed, arena: hash, mode } = this.own;
-    this.apart.send({ type: 'serve', hash, packed, mode, model: this.model, seed: randomInt(2 ** 32) });
+    this.apart.send({ type: 'serve', hash, mode, model: this.model, seed: randomInt(2 ** 32) }, packed);
   }
 
   private readPackets(): Packets {

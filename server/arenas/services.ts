@@ -1,6 +1,13 @@
 /** What this host gives one room for players' arenas, out of what all its rooms share. */
 import type { ArenaServices } from '../../shared/room/arenas/stock';
-import { HOST_SENDING_RATE, MAX_HOST_ARENA_BYTES, RateLimit, ROOM_SENDING_RATE, UPLOAD_RATE } from '../limits';
+import {
+  HOST_SENDING_RATE,
+  MAX_HOST_ARENA_BYTES,
+  PROCESS_RATE,
+  RateLimit,
+  ROOM_SENDING_RATE,
+  UPLOAD_RATE,
+} from '../limits';
 import { arenaBytes, refusals } from '../metrics/metrics';
 import type { Shelf } from './shelf';
 import { vetArena } from './vetting';
@@ -14,6 +21,7 @@ function refuse(message: string): string {
 }
 
 export class RoomServices implements ArenaServices {
+  readonly starts = new RateLimit(PROCESS_RATE);
   private readonly closing = new AbortController();
   private readonly uploads = new RateLimit(UPLOAD_RATE);
   private readonly sending = new RateLimit(ROOM_SENDING_RATE);

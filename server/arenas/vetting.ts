@@ -30,7 +30,7 @@ export function vetArena(
         },
         () => finish('the process that was to read it crashed, or ran out of memory'),
       );
-      apart.send({ type: 'vet', hash, packed });
+      apart.send({ type: 'vet', hash }, packed);
     }
 
     function finish(outcome: ArenaCard | string): void {

@@ -55,7 +55,7 @@ export class MarbleRoom extends Room<object, RoomMetadata> {
       services: this.services,
       createServer: (model, own) => {
         this.apart?.close();
-        this.apart = own && model !== 'affection' ? new ServerApart(model, own) : undefined;
+        this.apart = own && model !== 'affection' ? new ServerApart(model, own, this.services.starts) : undefined;
         return this.apart ?? createMarbleServer({ model, seed: randomInt(2 ** 32) });
       },
       random: () => randomInt(2 ** 32) / 2 ** 32,

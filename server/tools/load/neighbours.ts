@@ -63,6 +63,8 @@ interface Stage {
 const sum = (a: Metrics | undefined, b: Metrics): Metrics =>
   new Map([...b].map(([name, value]) => [name, value + (a?.get(name) ?? 0)]));
 
+const boundText = (ms: number): string => (ms === Infinity ? 'off the scale' : `under ${ms.toFixed(0)}`);
+
 /** A table whose first row is its heading, and a sentence. */
 export async function measureNeighbours({ host, idle, crowd }: Rig): Promise<{ rows: string[][]; sentence: string }> {
   const file = largestArena();
@@ -123,7 +125,7 @@ export async function measureNeighbours({ host, idle, crowd }: Rig): Promise<{ r
     (ms / 1000 / TURNS).toFixed(1),
     percent(latenessOf(host).share, 1),
     percent(latenessOf(idle).share, 1),
-    `under ${latenessOf(host).worstMs.toFixed(0)}`,
+    boundText(latenessOf(host).worstMs),
     percent((1000 * host.get('process_cpu_seconds_total')!) / ms),
   ]);
   const mebibytes = (bytes: number): string => `${(bytes / 2 ** 20).toFixed(1)} MiB`;

@@ -15,6 +15,8 @@ export const MAX_ASKED_BYTES = 64_000;
 const MIN_ASKED_BYTES = 128;
 /** With its heading, a piece fits the longest message that a host accepts. */
 const PIECE_BYTES = 4000;
+/** A client accepts longer ones, and a host's work goes by their number. */
+export const HOST_PIECE_BYTES = 16_000;
 const HASH_LENGTH = 64;
 const HEADING_BYTES = 1 + HASH_LENGTH + 8;
 
@@ -96,6 +98,7 @@ export interface LineEnd {
   send(frame: Uint8Array): void;
   /** It is asked again on each update for as long as it says `later`. */
   find(hash: ArenaHash): Uint8Array | 'later' | undefined;
+  pieceBytes?: number;
   /** Whether this much may be sent now. */
   maySend?(bytes: number): boolean;
 }
@@ -160,9 +163,10 @@ export class ArenaLine {
     this.request = undefined;
     this.answeredAtMs = nowMs;
     if (!whole) return end.send(encode({ ...request, kind: Kind.lack, bytes: NO_BYTES }));
+    const { pieceBytes = PIECE_BYTES } = end;
     // Even an empty piece tells the size.
-    for (let at = 0; at === 0 || at < wanted.length; at += PIECE_BYTES) {
-      const bytes = wanted.subarray(at, at + PIECE_BYTES);
+    for (let at = 0; at === 0 || at < wanted.length; at += pieceBytes) {
+      const bytes = wanted.subarray(at, at + pieceBytes);
       end.send(encode({ kind: Kind.piece, hash: request.hash, from: request.from + at, size: whole.length, bytes }));
     }
   }

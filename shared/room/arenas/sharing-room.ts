@@ -16,7 +16,7 @@ import { ARENA_LOADER, type ArenaLoader, type Order } from '../rounds';
 import { check, commandSchema } from '../schemas';
 import { isSameVenue, playable, type Venue } from '../venues';
 import { hashesIn, hashesOf, Intake, NOT_IN_LIBRARY, type Pick as ArenaPick } from './intake';
-import { ArenaLine } from './line';
+import { ArenaLine, HOST_PIECE_BYTES } from './line';
 import { ArenaStock, type ArenaServices, type PackedArena } from './stock';
 
 export const ARENA_WAIT_SECONDS = 15;
@@ -88,6 +88,7 @@ export class SharingRoom {
       line: new ArenaLine({
         send: (frame) => guest.sendArenaFrame(frame),
         find: (hash) => this.stock.find(hash)?.packed,
+        pieceBytes: HOST_PIECE_BYTES,
         maySend: (bytes) => guest.maySendArena?.(bytes) ?? true,
       }),
       tell: (notice) => guest.tell(notice),
