@@ -66,7 +66,7 @@ function deedText({ deeds }: BestMoment): string {
 export function PodiumReplay({ file }: { file: Uint8Array }): VNode {
   const shell = useShell();
   const { replay, moment, star } = useMemo(() => {
-    const replay = new Replay(file);
+    const replay = new Replay(file, shell.session.value.arena);
     const moment = findBestMoment(replay);
     const star = moment && replay.at(moment.deeds[0].settledFrame).players.find(({ seat }) => seat === moment.seat);
     return { replay, moment, star };

@@ -49,6 +49,14 @@ test.each(['ball', 'race'] as const)(
   },
 );
 
+test('the arena that is still in play stands in for the file’s own, and no other does', () => {
+  const { layout, replay } = record(roughYard(200), 'race');
+  const again = new Replay(replay.file, layout);
+  expect(again.arena).toBe(layout);
+  expect([again.summary, again.missing, again.at(Infinity)]).toEqual([replay.summary, replay.missing, replay.at(Infinity)]);
+  expect(new Replay(replay.file, { ...layout, id: 'f'.repeat(64), solids: [] }).arena).toEqual(replay.arena);
+});
+
 test('the largest arena that is allowed plays, as format 3', () => {
   const doc = roughYard(LIMITS.triangles);
   const pieces = LIMITS.track / 5;

@@ -4,7 +4,7 @@
  */
 import type { Raced } from '../game/arenas/fingerprint';
 import { EventKind } from '../game/events';
-import { ARENA_IDS, MODES, phaseAt, type Setup } from '../game/setup';
+import { ARENA_IDS, isArenaHash, MODES, phaseAt, type Setup } from '../game/setup';
 import { DecodeError } from '../netcode/core/bytes';
 import { MAX_SEATS, type Seat } from '../netcode/core/entities';
 import { attempt, listContents, type Contents, type ListedChunk } from './contents';
@@ -40,13 +40,20 @@ export class Replay {
   private readonly cache = new Map<ListedChunk, Chunk>();
   private readonly unreadable: ListedChunk[] = [];
 
-  /** Throws a ReplayError if nothing in the file can be played. */
-  constructor(readonly file: Uint8Array) {
+  /**
+   * Throws a ReplayError if nothing in the file can be played. Whoever is still on the round's arena can give it as
+   * `inPlay`. If it is a player's, the file's copy, which can take most of a second to read, is then passed over.
+   */
+  constructor(
+    readonly file: Uint8Array,
+    inPlay?: Raced,
+  ) {
     this.contents = listContents(file);
     const { arena, mode, warmUp, startFrame, endFrame } = (this.header = this.contents.header);
-    const meshes = attempt(() => readMeshes(arena, this.contents.meshParts));
+    const known = isArenaHash(arena.id) && arena.id === inPlay?.id ? inPlay : undefined;
+    const meshes = known ? [] : attempt(() => readMeshes(arena, this.contents.meshParts));
     this.lacksMeshes = meshes instanceof DecodeError;
-    this.arena = restoreArena(arena, meshes instanceof DecodeError ? [] : meshes);
+    this.arena = known ?? restoreArena(arena, meshes instanceof DecodeError ? [] : meshes);
     this.setup = {
       round: 1,
       seed: 0,

@@ -47,13 +47,13 @@ export class Trial {
 
   private constructor(
     private readonly shell: Shell,
-    session: Session,
+    private readonly session: Session,
     readonly course: ArenaRef,
   ) {
     session.ghostsIn = (view) =>
       [this.ownGhost.value, rivals.value[course]].flatMap((ghost) => ghost?.poseIn(view) ?? []);
     session.view.watch(() => !this.ground && session.arena && void this.lookUp(session.arena));
-    session.replay.watch((run) => run && void this.finish(run.round, new Replay(run.file)));
+    session.replay.watch((run) => run && void this.finish(run.round, new Replay(run.file, session.arena)));
   }
 
   private async lookUp(arena: Arena): Promise<void> {
@@ -72,7 +72,7 @@ export class Trial {
     const { value: wanted } = this.best;
     const file = await recordBook.ghostOn(ground);
     try {
-      if (file && this.best.value === wanted) this.haunt(new Replay(file));
+      if (file && this.best.value === wanted) this.haunt(new Replay(file, this.session.arena));
     } catch (error) {
       this.shell.notify(explain(error, 'The ghost of your best run'));
     }
