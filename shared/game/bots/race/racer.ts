@@ -5,7 +5,7 @@ import { clamp, length, type Point, polar } from '../../arenas/geometry';
 import { type LinePoint, linesOf } from '../../arenas/lines';
 import { heldBy } from '../../rules/power-ups';
 import { chooseManoeuvre, type Manoeuvre } from './manoeuvre';
-import { distanceTo, type Fix, Route } from './route';
+import { distanceTo, type Fix, type Route, routeOn } from './route';
 import { laneMetres, type RaceSituation, type Run, stickAlong, stickTo } from './steering';
 import { raceAim } from './tricks';
 
@@ -71,7 +71,7 @@ export class Racer {
     this.tries = lines.shortcuts.map(() => (temperament.nerve > 0.55 ? 2 : 1));
     this.favouriteLane = 0.8 * (random() - 0.5);
     this.wanderTurns = random();
-    this.route = new Route(lines, this.takes, skill.race.grip);
+    this.route = routeOn(lines, this.takes, skill.race.grip);
   }
 
   drive(situation: RaceSituation): Wish {
@@ -89,7 +89,7 @@ export class Racer {
     const isOnShortcut = this.fix && this.route.at(this.fix.index).shortcut >= 0;
     if (this.wobble < WOBBLE.most || this.choice || isOnShortcut || !this.takes.includes(true)) return;
     this.takes.fill(false);
-    this.route = new Route(linesOf(this.arena), this.takes, skill.race.grip);
+    this.route = routeOn(linesOf(this.arena), this.takes, skill.race.grip);
     this.fix = undefined;
   }
 
@@ -175,7 +175,7 @@ export class Racer {
     const shortcut = this.fix ? this.route.at(this.fix.index).shortcut : -1;
     if (shortcut >= 0) this.tries[shortcut]--;
     this.tries.forEach((tries, i) => (this.takes[i] &&= tries > 0));
-    this.route = new Route(linesOf(this.arena), this.takes, skill.race.grip);
+    this.route = routeOn(linesOf(this.arena), this.takes, skill.race.grip);
     this.life = me.life;
     this.fix = undefined;
     this.plannedFrame = this.boostFrame = -Infinity;
@@ -196,7 +196,7 @@ export class Racer {
       const [fast, safe] = [gapTo(points), gapTo(lines.safe.slice(leaves, rejoins))];
       if (Math.min(fast, safe) > 1 || Math.abs(fast - safe) < 1 || this.takes[i] === fast < safe) return;
       this.takes[i] = fast < safe;
-      this.route = new Route(lines, this.takes, skill.race.grip);
+      this.route = routeOn(lines, this.takes, skill.race.grip);
     });
     // Where a course passes one place twice, the marble is on the pass that leads to its next gate.
     const { gates } = this.arena.course!;

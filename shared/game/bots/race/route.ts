@@ -38,6 +38,24 @@ const PIPE_BANK = 1.2;
 export const gripOn = ({ footing }: LinePoint): number =>
   footing === 'ice' ? ICE_FRICTION * GRAVITY : ROLLING_ACCELERATION;
 
+/** One for each bot of a full race. */
+const ROUTES_KEPT = 16;
+const routes = new WeakMap<Lines, Map<string, Route>>();
+
+/**
+ * A bot asks again after every fall, and on a player's course they may all fall all the time. A long route takes more
+ * than a frame to make, and never changes, so those in use are kept and shared.
+ */
+export function routeOn(lines: Lines, takes: readonly boolean[], gripShare: number): Route {
+  const kept = routes.get(lines) ?? new Map<string, Route>();
+  routes.set(lines, kept);
+  const key = `${takes} ${gripShare}`;
+  const route = kept.get(key) ?? new Route(lines, takes, gripShare);
+  kept.delete(key);
+  if (kept.set(key, route).size > ROUTES_KEPT) kept.delete(kept.keys().next().value!);
+  return route;
+}
+
 export class Route {
   readonly marks: Mark[] = [];
   /** For each point of the safe line that it takes, the index of its mark. A course may pass one place twice. */
