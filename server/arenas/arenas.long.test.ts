@@ -66,11 +66,13 @@ test('an arena that was sent is played under every model, after its sender has l
     const start = await vi.waitUntil(position, 60_000);
     await vi.waitUntil(() => Math.hypot(...(position() ?? start).map((at, axis) => at - start[axis])) > 0.3, 60_000);
     expect(await host.metric('marble_arena_arena_servers')).toBe(model === 'affection' ? 0 : 1);
+    expect((await host.metric('marble_arena_arena_server_bytes')) > 0).toBe(model !== 'affection');
   }
   expect(bo.ended).toBeUndefined();
   bo.leave();
   await expect.poll(() => host.metric('marble_arena_arena_bytes')).toBe(0);
   expect(await host.metric('marble_arena_arena_servers')).toBe(0);
+  expect(await host.metric('marble_arena_arena_server_bytes')).toBe(0);
 });
 
 test('a race that is simulated apart gets its results', async () => {
