@@ -14,7 +14,7 @@ import { sendArena } from '../testing/arena-sender';
 import { BareClient, entryOf } from '../testing/bare-client';
 import { spawnCli, startHost } from '../testing/host-process';
 
-const [offered, rough] = await Promise.all([yard('Offered'), roughYard(1000)].map(packedOf));
+const [offered, rough] = await Promise.all([yard('Offered'), roughYard(10_000)].map(packedOf));
 const folder = mkdtempSync(join(tmpdir(), 'arenas-'));
 writeFileSync(join(folder, 'broken.arena'), '{\n"format": ');
 writeFileSync(join(folder, 'good.ARENA'), offered.file);

@@ -53,7 +53,11 @@ test('the arena that is still in play stands in for the file’s own, and no oth
   const { layout, replay } = record(roughYard(200), 'race');
   const again = new Replay(replay.file, layout);
   expect(again.arena).toBe(layout);
-  expect([again.summary, again.missing, again.at(Infinity)]).toEqual([replay.summary, replay.missing, replay.at(Infinity)]);
+  expect([again.summary, again.missing, again.at(Infinity)]).toEqual([
+    replay.summary,
+    replay.missing,
+    replay.at(Infinity),
+  ]);
   expect(new Replay(replay.file, { ...layout, id: 'f'.repeat(64), solids: [] }).arena).toEqual(replay.arena);
 });
 
