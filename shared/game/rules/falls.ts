@@ -26,8 +26,9 @@ function isLost(
   frame: number,
 ): boolean {
   const { position, radius, grounded, resting } = body;
-  const abyss = (field?.floorHeight ?? 0) + ABYSS;
-  if (position.y < (isAvatar(body.entity) || course ? fallHeight : Math.min(fallHeight, abyss))) return true;
+  if (position.y < fallHeight) {
+    if (isAvatar(body.entity) || course || position.y < (field?.floorHeight ?? 0) + ABYSS) return true;
+  }
   if (!boards || !grounded || resting || frame % BOUNDS_CHECK_FRAMES !== 0) return false;
   return position.y - radius > abovePitch || !encloses(boards, position.x, position.z);
 }
