@@ -155,7 +155,7 @@ export function ArenasDialog(): VNode {
   return (
     <Dialog title="Arenas" width="wide">
       <div class="arenas-top">
-        <p class="note grow">Build one, or open a friend’s .arena file. Everybody in your room gets it by itself.</p>
+        <p class="note grow">Build one, or open a friend’s .arena file. Everybody in your room is sent it.</p>
         <span class="not-for-pads">
           {/* In a game, a tab of its own leaves the seat alone, and the list follows what is saved there. */}
           <a class="button" href="?view=editor" target={session.backdrop ? undefined : '_blank'}>

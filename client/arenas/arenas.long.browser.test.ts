@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import type { Page } from 'playwright-core';
 import { expect, test } from 'vitest';
+import { hashOf } from '../../shared/game/arenas/file/hash';
 import { packedOf, roughYard, yard } from '../../shared/room/testing/own-arenas';
 import { useArena } from '../testing/harness';
 import { button, look, names, rollWith } from '../ui/testing/player';
@@ -46,6 +47,17 @@ test('a file that the host drops reaches a latecomer, who plays it, keeps it, an
     row(bo, 'Your arenas').getByRole('button', { name: 'Download' }).click(),
   ]);
   expect(Buffer.compare(readFileSync(await download.path()), file)).toBe(0);
+});
+
+test('a file that is hosted from the editor, unchanged, is the same arena as in the library', async () => {
+  const file = readFileSync('shared/game/arenas/file/testing/version-1.arena');
+  const page = await arena.open('/?view=editor', { viewport: { width: 960, height: 540 } });
+  await page.getByLabel('Arena or model').setInputFiles({ name: 'a.arena', mimeType: '', buffer: file });
+  await page.getByText('Saved', { exact: true }).waitFor();
+  await button(page, 'Host').click();
+  await page.waitForURL(/room=/);
+  await expect.poll(() => arenaOf(page)).not.toBe('meadow');
+  expect(await arenaOf(page)).toBe(hashOf(file));
 });
 
 test('with no host, a course from a file has a time trial with its medals, which a reload returns to', async () => {

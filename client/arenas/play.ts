@@ -23,7 +23,7 @@ const NO_HOST =
 export const modeFor = ({ modes }: ArenaCard, wished: Mode): Mode =>
   [wished, 'race', 'ball', 'hunt', 'sumo'].find((mode): mode is Mode => modes.includes(mode as Mode)) ?? wished;
 
-function playableOf(doc: ArenaDoc): Playable {
+export function playableOf(doc: ArenaDoc): Playable {
   const file = writeArena(doc);
   return { card: cardOf(file, doc), file };
 }
@@ -68,6 +68,3 @@ export async function playAlone(
   const settings = { mode, arena: arena.card.hash, bots, botLevel: shell.preferences.value.botLevel };
   shell.enter({ ...common(shell, arena), kind: 'solo', settings, start: mode === 'race', unrecorded: true });
 }
-
-export const hostRoom = (shell: Shell, doc: ArenaDoc, mode: Mode): Promise<void> =>
-  openRoom(shell, playableOf(doc), mode);

@@ -50,6 +50,16 @@ export class Filing {
     void this.saver.save();
   }
 
+  /**
+   * The open document as the library has it, if it does. A file that was imported or written by hand has other bytes
+   * than the editor would write, and so another hash.
+   */
+  async stored(): Promise<{ card: LibraryEntry; file: Uint8Array } | undefined> {
+    const { entry, isBehind } = this.saver;
+    const found = entry && !isBehind ? await library.get(entry.id).catch(() => undefined) : undefined;
+    return found && found.entry.hash === entry?.hash ? { card: found.entry, file: found.file } : undefined;
+  }
+
   download(): void {
     const doc = (this.downloaded = this.bench.doc);
     const stem =

@@ -2,7 +2,7 @@
 import { render } from 'preact';
 import type { ArenaDoc } from '../../shared/game/arenas/file/doc';
 import { modesOf } from '../../shared/game/arenas/file/modes';
-import { hostRoom, playAlone } from '../arenas/play';
+import { openRoom, playableOf, playAlone } from '../arenas/play';
 import { actionFor } from '../input/bindings';
 import { Button } from '../ui/widgets/button';
 import { MODE_WORDS } from '../ui/words';
@@ -69,7 +69,8 @@ export function tryOut(editor: Editor, doc = wholeOf(editor)): Promise<void> {
 export function host(editor: Editor): Promise<void> {
   return editor.attempt(async () => {
     const doc = wholeOf(editor);
-    await hostRoom(editor.shell, doc, editor.mode);
+    const stored = doc === editor.bench.doc ? await editor.filing.stored() : undefined;
+    await openRoom(editor.shell, stored ?? playableOf(doc), editor.mode);
     tellOfLacks(editor, doc);
     leave(editor);
   });
