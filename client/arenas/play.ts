@@ -1,5 +1,6 @@
 /** The ways to play an arena of one's own: alone, against the clock, in a new room, or in the room that one hosts. */
 import type { ArenaDoc } from '../../shared/game/arenas/file/doc';
+import { LIKELIEST_FIRST } from '../../shared/game/arenas/file/modes';
 import { writeArena } from '../../shared/game/arenas/file/write';
 import type { Mode } from '../../shared/game/setup';
 import { cardOf } from '../../shared/room/arenas/card';
@@ -21,7 +22,7 @@ const NO_HOST =
 
 /** The wished mode if the arena has its parts. Or else the one that it was most likely built for. */
 export const modeFor = ({ modes }: ArenaCard, wished: Mode): Mode =>
-  [wished, 'race', 'ball', 'hunt', 'sumo'].find((mode): mode is Mode => modes.includes(mode as Mode)) ?? wished;
+  [wished, ...LIKELIEST_FIRST].find((mode) => modes.includes(mode)) ?? wished;
 
 export function playableOf(doc: ArenaDoc): Playable {
   const file = writeArena(doc);

@@ -5,7 +5,7 @@ import { readArena } from '../../shared/game/arenas/file/read';
 import { checkArenaSize } from '../../shared/game/arenas/file/text';
 import { writeArena } from '../../shared/game/arenas/file/write';
 import { library, type LibraryEntry } from '../arenas/library';
-import { download } from '../replay/download';
+import { download, stemOf } from '../replay/download';
 import { Store } from '../ui/state/store';
 import { note } from './memo';
 import { Saver, type SaveState } from './model/saver';
@@ -62,13 +62,8 @@ export class Filing {
 
   download(): void {
     const doc = (this.downloaded = this.bench.doc);
-    const stem =
-      doc.name
-        .toLowerCase()
-        .match(/[\p{L}\p{M}\p{N}]+/gu)
-        ?.join('-') ?? 'arena';
     const file = new Blob([writeArena(doc).slice()], { type: 'application/octet-stream' });
-    this.listener.notify(download(file, `${stem}.arena`));
+    this.listener.notify(download(file, `${stemOf(doc.name).toLowerCase()}.arena`));
   }
 
   /** It joins the library when it is first changed. Resolves to whether it was opened. */

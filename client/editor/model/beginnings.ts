@@ -1,7 +1,7 @@
 /** What a new arena begins as, and the mode that a document is most likely meant for. */
 import { type ArenaDoc, isPiece, type Part, type Theme } from '../../../shared/game/arenas/file/doc';
 import { newPart } from '../../../shared/game/arenas/file/fields';
-import { modesOf } from '../../../shared/game/arenas/file/modes';
+import { LIKELIEST_FIRST, modesOf } from '../../../shared/game/arenas/file/modes';
 import type { Mode } from '../../../shared/game/setup';
 import { finished } from './finish';
 
@@ -30,6 +30,6 @@ export const nothing = (): ArenaDoc => begun('My arena', 'meadow', []);
 
 export function likelyMode(doc: ArenaDoc): Mode {
   const { playable } = modesOf(doc);
-  const special = (['race', 'ball', 'hunt'] as const).find((mode) => playable.includes(mode));
+  const special = LIKELIEST_FIRST.find((mode) => mode !== 'sumo' && playable.includes(mode));
   return special ?? (doc.parts.some(isPiece) ? 'race' : 'sumo');
 }

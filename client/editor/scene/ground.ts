@@ -4,10 +4,11 @@
  * the player pauses. Models have a third layer, which moving them does not rebuild.
  */
 import type { Vector3 } from 'three';
-import type { Arena, Solid } from '../../../shared/game/arenas/arena';
+import type { Solid } from '../../../shared/game/arenas/arena';
 import { raised } from '../../../shared/game/arenas/courses/sweep';
 import type { ArenaDoc, Part } from '../../../shared/game/arenas/file/doc';
 import { layered } from '../../../shared/game/arenas/file/layers';
+import { arenaOf } from '../../../shared/game/arenas/file/scene';
 import type { Studio } from '../../render/gpu/studio';
 import type { Moment } from '../../render/moment';
 import { Platforms } from '../../render/scenery/platforms';
@@ -45,8 +46,7 @@ class Layer {
 
   build(solids: Solid[], theme: Theme): void {
     const startMs = performance.now();
-    const nothing = { id: '', name: '', blurb: '', starts: [], pads: [], goals: [], fallHeight: 0 };
-    const arena: Arena = { ...nothing, solids, radius: KEEL_RADIUS };
+    const arena = { ...arenaOf(solids, 0), radius: KEEL_RADIUS };
     this.platforms.build(arena, theme);
     this.solids = new Solids(arena);
     this.theme = theme;

@@ -3,6 +3,7 @@ import { Vector3 } from 'three';
 import { type ArenaDoc, isPiece } from '../../../shared/game/arenas/file/doc';
 import type { Quality } from '../../render/stage-types';
 import { Store } from '../../ui/state/store';
+import { isInDialog } from '../keys/focus';
 import { selectedIn } from '../model/draft';
 import { pivotOf } from '../model/frames';
 import { exitOf } from '../model/joints';
@@ -61,7 +62,7 @@ export class Scene {
   appear(clearing: Element): () => void {
     const sizes = new ResizeObserver(() => this.picture.invalidate());
     sizes.observe((this.viewpoint.clearing = clearing));
-    if (!document.querySelector('dialog[open]')) this.canvas.focus({ preventScroll: true });
+    if (!isInDialog()) this.canvas.focus({ preventScroll: true });
     return () => {
       sizes.disconnect();
       this.pointer.cancel();

@@ -5,9 +5,8 @@ export class RunningClock {
   nowMs = 0;
   private lastMs?: number;
 
-  advance(realMs: number): number {
+  advance(realMs: number): void {
     this.nowMs += Math.max(0, Math.min(MAX_STEP_MS, realMs - (this.lastMs ?? realMs)));
     this.lastMs = realMs;
-    return this.nowMs;
   }
 }

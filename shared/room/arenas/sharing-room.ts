@@ -152,7 +152,7 @@ export class SharingRoom {
     const person = visit && this.host.personOf(visit);
     if (!person) return;
     // Whoever is fetching the epoch's arena sends no packets, and must not be taken for absent.
-    person.lastHeardMs = this.nowMs;
+    this.host.roster.noteHeard(person);
     visit.line.hear(frame, this.nowMs);
   }
 

@@ -8,6 +8,9 @@ export interface Modes {
   lacks: Partial<Record<Mode, string>>;
 }
 
+/** An arena was most likely made for the first of these that it has the parts for. */
+export const LIKELIEST_FIRST: readonly Mode[] = ['race', 'ball', 'hunt', 'sumo'];
+
 const GROUND: Kind[] = ['floor', 'disc', 'ramp', 'bowl', 'model', 'track', 'link', 'funnel'];
 
 export function modesOf(doc: Pick<ArenaDoc, 'parts'>): Modes {
